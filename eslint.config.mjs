@@ -1,0 +1,36 @@
+import js from "@eslint/js";
+import roblox from "eslint-plugin-roblox-ts";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+const LUAU_BOUND = ["src", "headless", "driver", "examples", "templates", "tests/specs", "tests/games", "bench/lune"];
+
+export default defineConfig(
+	{ ignores: ["**/out", "**/dist", "**/include", "**/.cache"] },
+	js.configs.recommended,
+	typescript.configs.recommended,
+	{
+		rules: {
+			"@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
+		},
+	},
+	{
+		files: ["src/**/*.ts", "headless/**/*.ts", "driver/**/*.ts", "cli/**/*.ts", "scripts/**/*.mts"],
+		rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+	},
+	{
+		files: LUAU_BOUND.map((folder) => `${folder}/**/*.ts`),
+		extends: [roblox.configs.recommended],
+		languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+		rules: {
+			// Here `require` is Luau's.
+			"@typescript-eslint/no-require-imports": "off",
+			// Lua's string functions and Adonis's FindDependency return several values.
+			"roblox-ts/no-user-defined-lua-tuple": "off",
+		},
+	},
+	{
+		files: ["**/*.mjs"],
+		languageOptions: { globals: { process: "readonly", URL: "readonly", console: "readonly" } },
+	},
+);
