@@ -1,0 +1,53 @@
+// The parts of Lune that host.luau hands to every module.
+
+interface LuneInstance {
+	readonly ClassName: string;
+	Name: string;
+	Parent: LuneInstance | undefined;
+	GetChildren(): Array<LuneInstance>;
+	GetDescendants(): Array<LuneInstance>;
+	GetDebugId(): string;
+	GetAttributes(): Map<string, unknown>;
+	GetTags(): Array<string>;
+}
+
+interface LuneProperty {
+	readonly Datatype: string;
+	readonly Scriptability: "None" | "Custom" | "Read" | "ReadWrite" | "Write";
+}
+
+interface LuneClass {
+	readonly Superclass?: string;
+	readonly Properties: ReadonlyMap<string, LuneProperty>;
+	readonly DefaultProperties: ReadonlyMap<string, unknown>;
+	readonly Tags: ReadonlyArray<string>;
+}
+
+interface LuneDatabase {
+	GetClass(name: string): LuneClass | undefined;
+	GetEnum(name: string): { readonly Items: ReadonlyMap<string, number> } | undefined;
+}
+
+declare const lune: {
+	/** Where host.luau is. */
+	readonly folder: string;
+	readonly fs: {
+		readFile: (path: string) => string;
+		writeFile: (path: string, contents: string) => void;
+	};
+	readonly luau: {
+		compile: (source: string, options?: { optimizationLevel: number }) => string;
+		load: (code: string, options: { debugName: string; environment: object; injectGlobals: boolean }) => Callback;
+	};
+	readonly process: { args: ReadonlyArray<string>; exit: (code: number) => never };
+	readonly roblox: {
+		deserializePlace: (contents: string) => LuneInstance;
+		deserializeModel: (contents: string) => Array<LuneInstance>;
+		serializePlace: (place: LuneInstance, xml?: boolean) => string;
+		getReflectionDatabase: () => LuneDatabase;
+		Enum: Record<string, Record<string, unknown>>;
+	};
+	readonly serde: { decode: (format: "json", text: string) => unknown };
+	readonly stdio: { readLine: () => string };
+	readonly task: { spawn: (work: () => void) => void; wait: (seconds?: number) => number };
+};

@@ -1,0 +1,140 @@
+import type { Side } from "../side";
+import { info, traceback } from "../threads/stack";
+import { createThreadLibraries } from "../threads/thread-libraries";
+import { findClass } from "../tree/class-info";
+import { copyOne } from "../tree/copy";
+import { expectNode } from "../tree/node-of";
+import { createDatatypes } from "../values/datatypes";
+import { enums } from "../values/enums";
+import { formatOutput } from "../values/format-output";
+import { engineTypeOf, userdataOf } from "../values/userdata";
+import { variadic } from "../values/varargs";
+
+declare function getfenv(target?: unknown): Record<string, unknown>;
+declare function setfenv(target: unknown, environment: object): unknown;
+
+// An allow-list: game code gets nothing of Lune's, so no files, processes or network.
+const PURE_GLOBALS =
+	"assert error gcinfo ipairs newproxy next pairs pcall rawequal rawget rawlen rawset select setmetatable " +
+	"tonumber tostring type unpack xpcall bit32 buffer string table utf8 vector";
+
+// Code that spins until `os.clock` has moved on must come to an end.
+const SECONDS_PER_CLOCK_READ = 1e-6;
+
+const engineEnvironment = getfenv(isEngineEnvironment);
+
+function isEngineEnvironment(environment: Record<string, unknown>): boolean {
+	return environment._VERSION === engineEnvironment._VERSION;
+}
+
+/** A stack level as game code means it, seen from inside our wrapper. */
+function pastWrapper(target: unknown): unknown {
+	return typeIs(target, "function") ? target : math.max(tonumber(target) ?? 1, 1) + 1;
+}
+
+function createEnvironmentAccess(): Record<string, unknown> {
+	return {
+		getfenv: (target?: unknown) => {
+			const environment = getfenv(pastWrapper(target));
+			return isEngineEnvironment(environment) ? {} : environment;
+		},
+		setfenv: (target: unknown, environment: object) => {
+			if (isEngineEnvironment(getfenv(pastWrapper(target))))
+				error("'setfenv' cannot change environment of given object", 2);
+			return setfenv(pastWrapper(target), environment);
+		},
+		loadstring: () => error("loadstring() is not available", 0),
+		getmetatable: (value: object) => (userdataOf(value) ? "The metatable is locked" : getmetatable(value)),
+		typeof: engineTypeOf,
+	};
+}
+
+function createClocks(side: Side): Record<string, unknown> {
+	let spent = 0;
+	const clock = (): number => side.scheduler.now + (spent += SECONDS_PER_CLOCK_READ);
+	const now = (): number => math.floor(side.unixTime());
+	return {
+		os: table.freeze({
+			clock,
+			time: (date?: DateTable) => (date ? os.time(date) : now()),
+			date: (format = "%c", at = now()) => os.date(format.sub(1, 1) === "!" ? format : `!${format}`, at),
+			difftime: os.difftime,
+		}),
+		tick: () => side.unixTime() + clock() - side.scheduler.now,
+		time: () => side.scheduler.now,
+		elapsedTime: clock,
+	};
+}
+
+function createMath(side: Side): object {
+	const dice = side.dice.fork();
+	return table.freeze({
+		...math,
+		random: (first?: number, second?: number) => {
+			if (first === undefined) return dice.fraction();
+			const [lowest, highest] = second === undefined ? [1, first] : [first, second];
+			if (lowest > highest) error("invalid argument to 'random' (interval is empty)", 2);
+			return dice.integer(math.floor(lowest), math.floor(highest));
+		},
+		randomseed: (seed: number) => dice.reseed(seed),
+	});
+}
+
+function createDebug(side: Side): object {
+	const state = () => side.scheduler.stateOf(coroutine.running()) ?? {};
+	const category = (): string => state().memoryCategory ?? "Script";
+	const setCategory = (name?: string): string => {
+		const previous = category();
+		state().memoryCategory = name;
+		return previous;
+	};
+	return table.freeze({
+		traceback,
+		info: variadic(info),
+		profilebegin: (label: string) => side.onProfile?.(label),
+		profileend: () => {},
+		getmemorycategory: category,
+		setmemorycategory: setCategory,
+		resetmemorycategory: () => setCategory(),
+	});
+}
+
+function createInstanceLibrary(side: Side): object {
+	return table.freeze({
+		new: (className: string, parent?: unknown) => {
+			if (!findClass(className)?.isCreatable) error(`Unable to create an Instance of type "${className}"`, 0);
+			const node = side.create(className);
+			if (parent !== undefined) node.setParent(expectNode(parent));
+			return node.expose();
+		},
+		fromExisting: (instance: unknown) => copyOne(expectNode(instance), side).expose(),
+	});
+}
+
+/** Everything that a script of this side can name. */
+export function createGlobals(side: Side): Map<string, unknown> {
+	const globals = createDatatypes(side.dice.fork(), () => side.unixTime());
+	for (const name of PURE_GLOBALS.split(" ")) globals.set(name, engineEnvironment[name]);
+	const workspace = side.service("Workspace").expose();
+	const own = {
+		...createThreadLibraries(side.scheduler),
+		...createEnvironmentAccess(),
+		...createClocks(side),
+		_G: side.sharedGlobals,
+		_VERSION: "Luau",
+		shared: {},
+		game: side.root.expose(),
+		Game: side.root.expose(),
+		workspace,
+		Workspace: workspace,
+		Enum: enums,
+		Instance: createInstanceLibrary(side),
+		math: createMath(side),
+		debug: createDebug(side),
+		collectgarbage: () => gcinfo(),
+		print: variadic((args) => side.log("print", formatOutput(args))),
+		warn: variadic((args) => side.log("warning", formatOutput(args))),
+	};
+	for (const [name, value] of pairs(own)) globals.set(name as string, value);
+	return globals;
+}

@@ -1,0 +1,143 @@
+import { tagObserver } from "./api/collection-service";
+import { playerObserver } from "./api/players";
+import { createProxy } from "./api/proxy";
+import type { Game } from "./game";
+import type { Client } from "./network/client";
+import type { OutputLine } from "./options";
+import { createGlobals } from "./scripts/globals";
+import { Modules } from "./scripts/modules";
+import { scriptObserver } from "./scripts/starter";
+import { Scheduler, type Failure, type Owner } from "./threads/scheduler";
+import { describeFrames } from "./threads/stack";
+import { findClass } from "./tree/class-info";
+import { Node } from "./tree/node";
+import type { Observer } from "./tree/observer";
+import type { Dice } from "./values/dice";
+import { enumItem } from "./values/enums";
+import { pack } from "./values/varargs";
+
+export const FRAME = 1 / 60;
+
+/** 2025-01-01, when every game begins. */
+const EPOCH = 1735689600;
+const LOG_HISTORY = 512;
+const MESSAGE_TYPES = { print: "MessageOutput", warning: "MessageWarning", error: "MessageError" };
+const SERVER_EVENTS = ["PreAnimation", "Stepped", "PreSimulation", "PostSimulation"];
+const CLIENT_EVENTS = ["PreRender", "RenderStepped", ...SERVER_EVENTS];
+const STANDING_SERVICES =
+	"Workspace Players Lighting ReplicatedFirst ReplicatedStorage ServerScriptService ServerStorage StarterGui StarterPack StarterPlayer SoundService Teams RunService LogService ScriptContext";
+
+/** The server or one client: an instance tree, its threads, its modules and its `_G`. */
+export class Side {
+	readonly scheduler: Scheduler;
+	readonly modules = new Modules(this);
+	readonly root: Node;
+	readonly observers: Array<Observer> = [scriptObserver, tagObserver, playerObserver];
+	readonly sharedGlobals = new Map<unknown, unknown>();
+	readonly globals: Map<string, unknown>;
+	readonly environmentMetatable: LuaMetatable<object>;
+	readonly watchdog: () => void;
+	readonly logHistory = new Array<object>();
+	readonly isServer: boolean;
+	readonly deferSignals: boolean;
+	readonly createProxy = createProxy;
+	connections = 0;
+	loaded = false;
+	startsScripts = false;
+	localPlayer?: Node;
+	onProfile?: (label: string) => void;
+	private readonly services = new Map<string, Node>();
+
+	constructor(
+		readonly session: Game,
+		readonly name: string,
+		readonly dice: Dice,
+		readonly client?: Client,
+	) {
+		this.isServer = client === undefined;
+		this.deferSignals = session.options.signals === "deferred";
+		this.scheduler = new Scheduler(session.options.scriptTimeout, (failure, owner) =>
+			this.reportFailure(failure, owner),
+		);
+		this.scheduler.now = session.frame * FRAME;
+		this.watchdog = this.scheduler.createWatchdog();
+		this.root = this.create("DataModel", "Game");
+		this.root.inGame = true;
+		for (const service of STANDING_SERVICES.split(" ")) this.service(service);
+		this.globals = createGlobals(this);
+		this.environmentMetatable = { __index: this.globals } as unknown as LuaMetatable<object>;
+	}
+
+	create(className: string, name = className, parent?: Node): Node {
+		const node = new Node(this, findClass(className) ?? error(`Unknown class ${className}`));
+		node.name = name;
+		node.setParent(parent);
+		return node;
+	}
+
+	service(className: string): Node {
+		let service = this.services.get(className);
+		if (!service) {
+			service = this.create(className);
+			service.inGame = true;
+			this.root.adopt(service);
+			this.services.set(className, service);
+		}
+		return service;
+	}
+
+	/** The instance at a dotted path from the root. */
+	find(path: string): Node | undefined {
+		return path.split(".").reduce<Node | undefined>((node, name) => node?.findChild(name), this.root);
+	}
+
+	unixTime(): number {
+		return EPOCH + this.scheduler.now;
+	}
+
+	/** Runs `work` as game code would run, until it first yields. */
+	spawn(work: () => void): void {
+		this.scheduler.resume(this.scheduler.create(work, undefined), pack());
+		this.scheduler.flush();
+	}
+
+	log(kind: OutputLine["kind"], text: string, trace?: string): void {
+		this.session.options.onOutput({ side: this.name, kind, text, trace });
+		const messageType = enumItem("MessageType", MESSAGE_TYPES[kind]);
+		if (this.logHistory.push({ message: text, messageType, timestamp: this.unixTime() }) > LOG_HISTORY)
+			this.logHistory.shift();
+		// On the next frame, as a handler that prints would otherwise feed itself.
+		const logService = this.service("LogService");
+		if (logService.isHeard("MessageOut"))
+			this.scheduler.delay(0, () => logService.fire("MessageOut", pack(text, messageType)));
+	}
+
+	logError(message: string): void {
+		this.log("error", message);
+	}
+
+	step(): void {
+		const { scheduler } = this;
+		const runService = this.service("RunService");
+		scheduler.now = this.session.frame * FRAME;
+		const before = this.isServer ? SERVER_EVENTS : CLIENT_EVENTS;
+		scheduler.flush();
+		for (const event of before) {
+			if (!runService.isHeard(event)) continue;
+			runService.fire(event, event === "Stepped" ? pack(scheduler.now, FRAME) : pack(FRAME));
+			scheduler.flush();
+		}
+		scheduler.runTimers();
+		runService.fire("Heartbeat", pack(FRAME));
+		scheduler.flush();
+	}
+
+	private reportFailure({ thrown, frames, timedOut }: Failure, owner?: Owner): void {
+		const [printable, text] = pcall(tostring, thrown);
+		const isOpaque = !printable || text.match("^%a+: 0x")[0] !== undefined || thrown === undefined;
+		const message = isOpaque ? "Error occurred, no output from Luau." : text;
+		const trace = describeFrames(frames);
+		this.log("error", message, trace);
+		if (!timedOut) this.service("ScriptContext").fire("Error", pack(message, trace, owner?.script));
+	}
+}

@@ -1,0 +1,195 @@
+import { apply, applyAfter, guarded, pack, prepend, rest, type Pack } from "../values/varargs";
+import { gameFrames, type Frame } from "./stack";
+import { TimerQueue } from "./timer-queue";
+
+/** One run of a script. Once it is stopped, its threads and connections never run again. */
+export interface Owner {
+	stopped: boolean;
+	readonly script: object;
+}
+
+export interface Failure {
+	readonly thrown: unknown;
+	readonly frames: ReadonlyArray<Frame>;
+	readonly timedOut: boolean;
+}
+
+export interface ThreadState {
+	readonly owner?: Owner;
+	failure?: Failure;
+	/** Takes the place of the usual error report. */
+	onFailure?: (failure: Failure) => void;
+	memoryCategory?: string;
+}
+
+interface Deferred {
+	readonly work: () => void;
+	readonly depth: number;
+}
+
+const MAX_DEFER_DEPTH = 80;
+const STEPS_BETWEEN_CLOCK_READS = 1024;
+const TIMEOUT_MESSAGE = "Script timeout: exhausted allowed execution time";
+// Sums of frame lengths fall just short of whole numbers.
+const ROUNDING = 1e-9;
+
+/** The threads of one side, on simulated time. */
+export class Scheduler {
+	now = 0;
+	private readonly states = new WeakMap<thread, ThreadState>();
+	private readonly timers = new TimerQueue<() => void>();
+	private deferred = new Array<Deferred>();
+	private deferDepth = 0;
+	private nesting = 0;
+	private sliceStart = 0;
+
+	constructor(
+		private readonly scriptTimeout: number,
+		private readonly report: (failure: Failure, owner?: Owner) => void,
+	) {}
+
+	stateOf(thread: thread): ThreadState | undefined {
+		return this.states.get(thread);
+	}
+
+	currentOwner(): Owner | undefined {
+		return this.states.get(coroutine.running())?.owner;
+	}
+
+	create(body: Callback, owner: Owner | undefined): thread {
+		const state: ThreadState = { owner };
+		// Lune's `coroutine.resume` turns what was thrown into a string, so it is caught on the inside.
+		const thread = coroutine.create(
+			guarded(body, (thrown) => {
+				state.failure = { thrown, frames: gameFrames(coroutine.running()), timedOut: false };
+			}),
+		);
+		this.states.set(thread, state);
+		return thread;
+	}
+
+	/** `coroutine.resume`: a failure goes to the caller. */
+	transfer(thread: thread, args: Pack): Pack {
+		const status = coroutine.status(thread);
+		if (status !== "suspended")
+			return pack(false, `cannot resume ${status === "dead" ? "dead" : "non-suspended"} coroutine`);
+
+		if (this.nesting++ === 0) this.sliceStart = os.clock();
+		const results = applyAfter(coroutine.resume, thread, args);
+		this.nesting--;
+
+		const state = this.states.get(thread);
+		if (!state) return results;
+		if (results[1] === false) state.failure ??= { thrown: results[2], frames: [], timedOut: false };
+		if (!state.failure) return results;
+		if (state.failure.timedOut) coroutine.close(thread);
+		state.onFailure?.(state.failure);
+		return pack(false, state.failure.thrown);
+	}
+
+	/** A resumption by the engine: a failure goes to the output. */
+	resume(thread: thread, args: Pack): void {
+		if (coroutine.status(thread) !== "suspended") return;
+		const state = this.states.get(thread);
+		if (state?.owner?.stopped) {
+			coroutine.close(thread);
+			return;
+		}
+		this.transfer(thread, args);
+		if (state?.failure && !state.onFailure) this.report(state.failure, state.owner);
+	}
+
+	suspend(): Pack {
+		return apply(coroutine.yield, pack());
+	}
+
+	/** Runs `callback` on a thread of its own, and hands `finish` what `pcall` would give. */
+	call(callback: Callback, args: Pack, finish: (succeeded: boolean, results: Pack) => void): void {
+		const thread = this.create(() => finish(true, apply(callback, args)), undefined);
+		this.states.get(thread)!.onFailure = (failure) => {
+			this.report(failure);
+			finish(false, pack(failure.thrown));
+		};
+		this.resume(thread, pack());
+	}
+
+	/** Waits for what `begin` passes to its `finish`, as `call` does, and rethrows a failure. */
+	awaitCall(begin: (finish: (succeeded: boolean, results: Pack) => void) => void): Pack {
+		const caller = coroutine.running();
+		let outcome: Pack | undefined;
+		let waiting = false;
+		begin((succeeded, results) => {
+			outcome = prepend(succeeded, results);
+			if (waiting) this.resume(caller, pack());
+		});
+		waiting = true;
+		while (!outcome) this.suspend();
+		const settled = outcome as Pack;
+		return settled[1] === true ? rest(settled) : error(settled[2], 0);
+	}
+
+	wait(seconds: number): number {
+		const thread = coroutine.running();
+		const start = this.now;
+		this.delay(seconds, () => this.resume(thread, pack(this.now - start)));
+		return this.suspend()[1] as number;
+	}
+
+	delay(seconds: number, work: () => void): void {
+		this.timers.add(this.now + math.max(seconds, 2 * ROUNDING), work);
+	}
+
+	defer(work: () => void): void {
+		if (this.deferDepth < MAX_DEFER_DEPTH) {
+			this.deferred.push({ work, depth: this.deferDepth + 1 });
+			return;
+		}
+		const thrown = `Maximum re-entrancy depth (${MAX_DEFER_DEPTH}) exceeded calling task.defer`;
+		this.report({ thrown, frames: gameFrames(coroutine.running()), timedOut: false });
+	}
+
+	/** Ends a resumption point. */
+	flush(): void {
+		while (this.deferred.size() > 0) {
+			const batch = this.deferred;
+			this.deferred = [];
+			for (const { work, depth } of batch) {
+				this.deferDepth = depth;
+				work();
+			}
+		}
+		this.deferDepth = 0;
+	}
+
+	runTimers(): void {
+		for (let work = this.takeTimer(); work; work = this.takeTimer()) {
+			work();
+			this.flush();
+		}
+	}
+
+	liveThreads(): number {
+		let count = 0;
+		for (const [thread] of this.states) if (coroutine.status(thread) !== "dead") count++;
+		return count;
+	}
+
+	/** The function that instrumented code calls in each loop and return. It stops a thread that never yields. */
+	createWatchdog(): () => void {
+		let steps = 0;
+		return () => {
+			if (++steps % STEPS_BETWEEN_CLOCK_READS !== 0 || os.clock() - this.sliceStart < this.scriptTimeout) return;
+			this.sliceStart = os.clock();
+			const thread = coroutine.running();
+			const state = this.states.get(thread);
+			if (!state || !coroutine.isyieldable()) error(TIMEOUT_MESSAGE, 2);
+			// Never resumed, so no `pcall` can carry on.
+			state.failure = { thrown: TIMEOUT_MESSAGE, frames: gameFrames(thread), timedOut: true };
+			coroutine.yield();
+		};
+	}
+
+	private takeTimer(): (() => void) | undefined {
+		return this.timers.takeDue(this.now + ROUNDING);
+	}
+}

@@ -1,0 +1,68 @@
+import { apply, pack, type Pack } from "../values/varargs";
+
+export interface Frame {
+	readonly source: string;
+	readonly line: number;
+	readonly name: string;
+}
+
+/** The real engine's own frames are native, so ours pass for native too. */
+export function isEngineSource(source: string): boolean {
+	return source === "[C]" || source.sub(1, 5) === "lune:";
+}
+
+/** The frames of game code on a thread, innermost first. */
+export function gameFrames(thread: thread): Array<Frame> {
+	const frames = new Array<Frame>();
+	for (let level = 0; frames.size() < 40; level++) {
+		const [source, line, name] = debug.info(thread, level, "sln");
+		if ((source as string | undefined) === undefined) break;
+		if (!isEngineSource(source)) frames.push({ source, line, name: name ?? "" });
+	}
+	return frames;
+}
+
+function describe({ source, line, name }: Frame): string {
+	return name === "" ? `${source}:${line}` : `${source}:${line} function ${name}`;
+}
+
+export function describeFrames(frames: ReadonlyArray<Frame>): string {
+	return frames.map((frame) => `${describe(frame)}\n`).join("");
+}
+
+/** `debug.traceback([thread,] message?, level?)` */
+export function traceback(first: unknown, second: unknown, third: unknown): string {
+	const [thread, message, level] = typeIs(first, "thread")
+		? [first, second, third]
+		: [coroutine.running(), first, second];
+	const frames = gameFrames(thread).filter((_, index) => index + 1 >= ((level as number | undefined) ?? 1));
+	return (message === undefined ? "" : `${message}\n`) + describeFrames(frames);
+}
+
+// Between the game's call and Luau's own `debug.info` stand `variadic`, `info` and `apply`.
+const OWN_FRAMES = 3;
+
+/** `debug.info([thread,] levelOrFunction, options)`, which must not hand out the engine's functions. */
+export function info(args: Pack): Pack {
+	const hasThread = typeIs(args[1], "thread");
+	const thread = hasThread ? (args[1] as thread) : coroutine.running();
+	const options = args[hasThread ? 3 : 2] as string;
+	let target = args[hasThread ? 2 : 1];
+	if (typeIs(target, "number") && thread === coroutine.running()) target = target + OWN_FRAMES;
+
+	const request = typeIs(target, "function") ? pack(target, "s") : pack(thread, target, "s");
+	const source = apply(debug.info, request)[1] as string | undefined;
+	const results = apply(
+		debug.info,
+		typeIs(target, "function") ? pack(target, options) : pack(thread, target, options),
+	);
+	if (source === undefined || !isEngineSource(source)) return results;
+
+	const native: Record<string, unknown> = { s: "[C]", l: -1, f: () => {} };
+	let position = 1;
+	for (const option of options) {
+		results[position] = native[option] ?? results[position];
+		position += option === "a" ? 2 : 1;
+	}
+	return results;
+}

@@ -1,0 +1,77 @@
+import { fromLune } from "../values/enums";
+import { decodeJson } from "../values/json";
+
+export interface PropertyInfo {
+	/** As the reflection database names it: `String`, `Ref`, `Enum.Material` and so on. */
+	readonly dataType: string;
+	readonly writable: boolean;
+}
+
+export type MemberKind = "method" | "event" | "callback";
+
+const database = lune.roblox.getReflectionDatabase();
+// The reflection database lists properties only. The build takes the other members from @rbxts/types.
+const listed = decodeJson(lune.fs.readFile(`${lune.folder}/members.json`)) as Map<string, Map<string, MemberKind>>;
+
+/** What Roblox says of a class, inherited members included. */
+export class ClassInfo {
+	/** This class first, `Object` last. */
+	readonly lineage: ReadonlyArray<string>;
+	readonly properties = new Map<string, PropertyInfo>();
+	readonly references = new Array<string>();
+	readonly isService: boolean;
+	readonly isCreatable: boolean;
+	readonly isReplicated: boolean;
+	private readonly ancestors: ReadonlySet<string>;
+	private defaults?: ReadonlyMap<string, unknown>;
+
+	constructor(
+		readonly name: string,
+		private readonly reflected: LuneClass,
+		private readonly base: ClassInfo | undefined,
+	) {
+		this.lineage = [name, ...(base?.lineage ?? [])];
+		this.ancestors = new Set(this.lineage);
+		this.isService = reflected.Tags.includes("Service");
+		this.isCreatable = !reflected.Tags.includes("NotCreatable");
+		this.isReplicated = !reflected.Tags.includes("NotReplicated");
+
+		if (base) this.properties = table.clone(base.properties);
+		for (const [key, { Scriptability, Datatype }] of reflected.Properties) {
+			if (Scriptability === "None") continue;
+			this.properties.set(key, { dataType: Datatype, writable: Scriptability !== "Read" });
+		}
+		for (const [key, { dataType, writable }] of this.properties) {
+			if (dataType === "Ref" && writable && key !== "Parent") this.references.push(key);
+		}
+		this.references.sort();
+	}
+
+	isA(name: string): boolean {
+		return this.ancestors.has(name);
+	}
+
+	kindOf(member: string): MemberKind | undefined {
+		return listed.get(this.name)?.get(member) ?? this.base?.kindOf(member);
+	}
+
+	defaultOf(property: string): unknown {
+		this.defaults ??= this.reflected.DefaultProperties;
+		return fromLune(this.defaults.get(property));
+	}
+}
+
+const classes = new Map<string, ClassInfo>();
+
+export function findClass(name: string): ClassInfo | undefined {
+	const known = classes.get(name);
+	const reflected = known ? undefined : database.GetClass(name);
+	if (!reflected) return known;
+	const info = new ClassInfo(
+		name,
+		reflected,
+		reflected.Superclass === undefined ? undefined : findClass(reflected.Superclass),
+	);
+	classes.set(name, info);
+	return info;
+}

@@ -1,0 +1,208 @@
+import type { Side } from "../side";
+import { Signal } from "../threads/signal";
+import { fromLune } from "../values/enums";
+import { pack, type Pack } from "../values/varargs";
+import type { ClassInfo } from "./class-info";
+
+/** An instance, as the engine holds it. Game code sees `expose()`. */
+export class Node {
+	name: string;
+	parent?: Node;
+	readonly children = new Array<Node>();
+	inGame = false;
+	destroyed = false;
+	source?: string;
+	/** Values that were set. A reference is a Node. */
+	properties = new Map<string, unknown>();
+	attributes = new Map<string, unknown>();
+	tags = new Array<string>();
+	/** The instance in the place file, which is asked for a property only when a script reads it. */
+	origin?: LuneInstance;
+	private signals?: Map<string, Signal>;
+	private firstByName?: Map<string, Node>;
+	private proxy?: object;
+	private extras?: Map<object, unknown>;
+
+	constructor(
+		readonly side: Side,
+		readonly info: ClassInfo,
+	) {
+		this.name = info.name;
+	}
+
+	expose(): object {
+		return (this.proxy ??= this.side.createProxy(this));
+	}
+
+	/** State that one part of the engine keeps on this instance, made by `create` on first use. */
+	extra<T>(create: (node: Node) => T): T {
+		const extras = (this.extras ??= new Map());
+		if (!extras.has(create)) extras.set(create, create(this));
+		return extras.get(create) as T;
+	}
+
+	fullName(): string {
+		const { parent } = this;
+		return parent && parent !== this.side.root ? `${parent.fullName()}.${this.name}` : this.name;
+	}
+
+	findChild(name: string): Node | undefined {
+		if (!this.firstByName) {
+			const index = new Map<string, Node>();
+			for (const child of this.children) if (!index.has(child.name)) index.set(child.name, child);
+			this.firstByName = index;
+		}
+		return this.firstByName.get(name);
+	}
+
+	findChildOfClass(className: string): Node | undefined {
+		return this.children.find((child) => child.info.name === className);
+	}
+
+	findAncestor(matches: (ancestor: Node) => boolean): Node | undefined {
+		let ancestor = this.parent;
+		while (ancestor && !matches(ancestor)) ancestor = ancestor.parent;
+		return ancestor;
+	}
+
+	isInside(other: Node | undefined): boolean {
+		return this.findAncestor((ancestor) => ancestor === other) !== undefined;
+	}
+
+	/** Appends the descendants to `found`, each parent before its children. */
+	descendants(found = new Array<Node>()): Array<Node> {
+		for (const child of this.children) {
+			found.push(child);
+			child.descendants(found);
+		}
+		return found;
+	}
+
+	subtree(): Array<Node> {
+		return this.descendants([this]);
+	}
+
+	signal(key: string): Signal {
+		const signals = (this.signals ??= new Map());
+		if (!signals.has(key)) signals.set(key, new Signal(this.side, key));
+		return signals.get(key)!;
+	}
+
+	isHeard(key: string): boolean {
+		return this.signals?.get(key)?.hasListeners() === true;
+	}
+
+	fire(key: string, args: Pack = pack()): void {
+		this.signals?.get(key)?.fire(args);
+	}
+
+	get(property: string): unknown {
+		const value = this.properties.get(property);
+		if (value !== undefined || this.info.properties.get(property)?.dataType === "Ref") return value;
+		if (!this.origin) return this.info.defaultOf(property);
+		const [saved, fromFile] = pcall(() => (this.origin as unknown as Record<string, unknown>)[property]);
+		const found = saved ? fromLune(fromFile) : this.info.defaultOf(property);
+		this.properties.set(property, found);
+		return found;
+	}
+
+	set(property: string, value: unknown): void {
+		const previous = this.get(property);
+		if (previous === value) return;
+		this.properties.set(property, value);
+		for (const observer of this.side.observers) observer.propertyChanged?.(this, property, previous);
+		this.announce(property);
+	}
+
+	setName(name: string): void {
+		if (name === this.name) return;
+		const previous = this.name;
+		this.name = name;
+		if (this.parent) this.parent.firstByName = undefined;
+		for (const observer of this.side.observers) observer.propertyChanged?.(this, "Name", previous);
+		this.parent?.fire(`ChildNamed ${name}`, pack(this.expose()));
+		this.announce("Name");
+	}
+
+	setAttribute(name: string, value: unknown): void {
+		if (this.attributes.get(name) === value) return;
+		this.attributes.set(name, value);
+		for (const observer of this.side.observers) observer.attributeChanged?.(this, name);
+		this.fire(`Attribute ${name}`);
+		this.fire("AttributeChanged", pack(name));
+	}
+
+	setTag(tag: string, present: boolean): void {
+		if (this.tags.includes(tag) === present) return;
+		this.tags = present ? [...this.tags, tag] : this.tags.filter((other) => other !== tag);
+		for (const observer of this.side.observers) observer.tagChanged?.(this, tag, present);
+	}
+
+	/** Fires the signals of a changed property. */
+	announce(property: string): void {
+		if (!this.signals) return;
+		this.fire(`Property ${property}`);
+		if (!this.info.isA("ValueBase")) return this.fire("Changed", pack(property));
+		if (property !== "Value") return;
+		const value = this.get("Value");
+		this.fire("Changed", pack(this.info.name === "ObjectValue" ? (value as Node | undefined)?.expose() : value));
+	}
+
+	/** Adds a child to a tree that nothing can be watching yet. */
+	adopt(child: Node): void {
+		child.parent = this;
+		this.children.push(child);
+		if (this.firstByName && !this.firstByName.has(child.name)) this.firstByName.set(child.name, child);
+	}
+
+	setParent(parent: Node | undefined): void {
+		const previous = this.parent;
+		if (parent === previous) return;
+		const moved = this.subtree();
+		const left = ancestry(previous, parent);
+		for (const observer of this.side.observers) observer.leaving?.(this);
+		for (const ancestor of left) ancestor.fireForEach("DescendantRemoving", moved);
+		// An immediate handler may have moved it.
+		if (this.parent !== previous) return;
+
+		if (previous) {
+			previous.children.remove(previous.children.indexOf(this));
+			if (previous.firstByName?.get(this.name) === this) previous.firstByName = undefined;
+		}
+		this.parent = undefined;
+		parent?.adopt(this);
+		const wasInGame = this.inGame;
+		for (const node of moved) node.inGame = parent?.inGame === true;
+		for (const observer of this.side.observers) observer.moved?.(this, moved, wasInGame);
+
+		previous?.fireForEach("ChildRemoved", [this]);
+		parent?.fireForEach("ChildAdded", [this]);
+		parent?.fireForEach(`ChildNamed ${this.name}`, [this]);
+		for (const ancestor of ancestry(parent, previous)) ancestor.fireForEach("DescendantAdded", moved);
+		for (const node of moved) {
+			if (node.isHeard("AncestryChanged")) node.fire("AncestryChanged", pack(this.expose(), parent?.expose()));
+		}
+		this.announce("Parent");
+	}
+
+	destroy(): void {
+		if (this.destroyed) return;
+		this.destroyed = true;
+		this.fire("Destroying");
+		this.setParent(undefined);
+		for (const child of table.clone(this.children)) child.destroy();
+		for (const observer of this.side.observers) observer.destroyed?.(this);
+		if (this.signals) for (const [, signal] of this.signals) signal.disconnectAll();
+	}
+
+	private fireForEach(key: string, nodes: ReadonlyArray<Node>): void {
+		if (this.isHeard(key)) for (const node of nodes) this.fire(key, pack(node.expose()));
+	}
+}
+
+/** `node` and its ancestors, up to the first that also holds `other`. */
+function ancestry(node: Node | undefined, other: Node | undefined): Array<Node> {
+	const found = new Array<Node>();
+	for (let at = node; at && at !== other && !other?.isInside(at); at = at.parent) found.push(at);
+	return found;
+}

@@ -1,0 +1,46 @@
+/** The metatable of a value that stands for an engine object. Game code never sees it. */
+export interface Userdata<T = unknown> {
+	readonly engineType: string;
+	readonly target: T;
+	readonly __index: (self_: unknown, key: string) => unknown;
+	readonly __newindex?: (self_: unknown, key: string, value: unknown) => void;
+	readonly __tostring: () => string;
+}
+
+declare function newproxy(withMetatable: true): object;
+
+export function createUserdata<T>(definition: Userdata<T>): object {
+	const value = newproxy(true);
+	const metatable = getmetatable(value) as Map<string, unknown>;
+	for (const [key, field] of pairs(definition)) metatable.set(key, field);
+	return value;
+}
+
+export function userdataOf(value: unknown): Userdata | undefined {
+	if (type(value) !== "userdata") return undefined;
+	const metatable = getmetatable(value as object) as Userdata | undefined;
+	return typeIs(metatable, "table") && metatable.engineType !== undefined ? metatable : undefined;
+}
+
+/** The engine's `typeof`. */
+export function engineTypeOf(value: unknown): string {
+	return userdataOf(value)?.engineType ?? typeOf(value);
+}
+
+/** A read-only engine value with fixed members. */
+export function createDatatype(engineType: string, members: object, text = engineType): object {
+	return createUserdata({
+		engineType,
+		target: members,
+		__index: (_, key) => (members as Record<string, unknown>)[key] ?? notAMember(key, text),
+		__tostring: () => text,
+	});
+}
+
+export function notAMember(key: unknown, owner: string): never {
+	error(`${key} is not a valid member of ${owner}`, 0);
+}
+
+export function notImplemented(what: string): never {
+	error(`${what} is not implemented by the headless engine`, 0);
+}
