@@ -1,0 +1,167 @@
+--!strict
+-- Lading for Luau: its types, and the way to the compiled library from wherever this module stands.
+
+export type Side = "Server" | "Client"
+
+export type Dependency = string | {
+	Name: string,
+	As: string?,
+	MinVersion: (string | number)?,
+	MaxVersion: (string | number)?,
+	Optional: boolean?,
+	Side: Side?,
+	Registry: string?,
+}
+
+export type ConfigRule = { Type: string | (unknown) -> boolean, Default: unknown, Client: boolean? }
+
+export type Metadata = {
+	Name: string,
+	Version: string | number,
+	Description: string,
+	Author: string,
+	Package: Instance,
+	Dependencies: { Dependency },
+	Replaces: (string | { string })?,
+	Conflicts: { string }?,
+	LibModule: string?,
+	AppModule: string?,
+	LoaderVersion: (string | number)?,
+	Config: { [string]: ConfigRule }?,
+	KeepOnClient: { string }?,
+}
+
+export type Settings = {
+	Packages: { [string]: { [string]: unknown } }?,
+	DisabledPackages: { string }?,
+	App: string?,
+	Namespace: string?,
+	Strict: boolean?,
+	InitTimeout: number?,
+	Concurrent: boolean?,
+	DeliverToClients: boolean?,
+	HotReload: boolean?,
+	Verbose: boolean?,
+}
+
+-- Packages add fields of their own, and only they know the types of those and of what they import.
+export type Root = {
+	Warn: (...unknown) -> (),
+	Error: (reason: unknown, level: number?) -> (),
+	Print: (...unknown) -> (),
+	DebugWarn: (...unknown) -> (),
+	AppName: string,
+	Verbose: boolean,
+	Packages: { Instance },
+	PackageHandlerModule: ModuleScript,
+	PackagesFolder: Instance,
+	Settings: Settings?,
+	[string]: any,
+}
+
+export type Context<Config = { [string]: unknown }> = {
+	Name: string,
+	Version: string,
+	Folder: Instance,
+	Config: Config,
+	Import: (self: Context<Config>, name: string) -> any,
+	Add: <T>(self: Context<Config>, thing: T) -> T,
+	OnPlayer: (self: Context<Config>, callback: (Player) -> ()) -> (),
+	Register: (self: Context<Config>, kind: string, name: string, value: unknown) -> (),
+	Resolve: (self: Context<Config>, kind: string, name: string) -> any,
+	Remote: ((self: Context<Config>, name: string, className: "RemoteEvent"?) -> RemoteEvent)
+		& ((self: Context<Config>, name: string, className: "RemoteFunction") -> RemoteFunction)
+		& ((self: Context<Config>, name: string, className: "UnreliableRemoteEvent") -> UnreliableRemoteEvent),
+	WaitForClient: (self: Context<Config>, player: Player) -> boolean,
+	UpdateAudience: (self: Context<Config>, player: Player) -> (),
+}
+
+export type Hook<Config = { [string]: unknown }> = (
+	root: Root,
+	packages: Instance,
+	context: Context<Config>
+) -> ...unknown
+
+export type Initializer<Config = { [string]: unknown }> = {
+	Init: Hook<Config>?,
+	AfterInit: Hook<Config>?,
+	Shutdown: Hook<Config>?,
+	Audience: ((player: Player) -> boolean)?,
+}
+
+export type Problem = { Id: string, Severity: "error" | "warning", Package: string?, Path: string?, Message: string }
+
+export type Report = {
+	Side: Side,
+	Phase: string,
+	Packages: { { Key: string, Name: string, Version: string?, Status: string, Problem: Problem?, Seconds: number } },
+	Problems: { Problem },
+	Seconds: number,
+}
+
+export type App = { Phase: string, Run: (self: App) -> App, Shutdown: (self: App) -> (), Report: (self: App) -> Report }
+
+export type CreateOptions = {
+	Packages: Instance | { Instance },
+	Settings: (Instance | Settings)?,
+	StartClients: boolean?,
+}
+
+export type IsolateOptions = {
+	Imports: { [string]: unknown }?,
+	Config: { [string]: unknown }?,
+	Registered: { [string]: { [string]: unknown } }?,
+}
+
+export type IsolatedPackage = { Exports: any, Root: Root, Context: Context, Shutdown: (self: IsolatedPackage) -> () }
+
+export type Lading = {
+	Create: (options: CreateOptions) -> App,
+	Plan: (options: CreateOptions) -> Report,
+	StartClient: (outpost: Instance?) -> App,
+	Apps: () -> { App },
+	Isolate: (folder: Instance, options: IsolateOptions?) -> IsolatedPackage,
+	PrepareSpecs: (options: CreateOptions?) -> { ModuleScript },
+	PackageHandler: { [string]: (...any) -> ...any },
+	Version: string,
+}
+
+local home = script.Parent
+
+-- The copy in ReplicatedStorage. Like everything else there, Lading reaches a client in pieces.
+local function awaitPublished(): Instance
+	if game:GetService("RunService"):IsServer() then
+		return script.ServerModule.Value
+	end
+	if not game:IsLoaded() then
+		game.Loaded:Wait()
+	end
+	local pointer = script:WaitForChild("ClientModule")
+	while true do
+		local size = script:GetAttribute("IncludeSize")
+		local include = home:FindFirstChild("include")
+		if size and pointer.Value and (if include then #include:GetDescendants() else 0) >= size then
+			return pointer.Value
+		end
+		task.wait()
+	end
+end
+
+local function findLibrary(): Instance
+	if string.match(home.Name, "^LadingClient%d*$") then
+		return awaitPublished()
+	end
+	-- Inside the library when it comes from npm, and beside `include` in the drop-in.
+	return if home:IsA("ModuleScript") then home else home.include.node_modules["@rbxts"].lading
+end
+
+local library = findLibrary()
+local holder = library
+while holder.Parent and not holder:FindFirstChild("RuntimeLib") do
+	holder = holder.Parent
+end
+local runtime = require(
+	holder:FindFirstChild("RuntimeLib") or game:GetService("ReplicatedStorage"):FindFirstChild("RuntimeLib", true)
+)
+
+return runtime.import(script, library) :: Lading

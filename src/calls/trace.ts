@@ -1,0 +1,45 @@
+import { loaderModule } from "./runtime";
+
+const MAX_FRAMES = 8;
+const LOADER_PREFIX = `${loaderModule.GetFullName()}.`;
+
+function isUserSource(source: string): boolean {
+	if (source === "[C]" || source.sub(1, LOADER_PREFIX.size()) === LOADER_PREFIX) return false;
+	return source.sub(-11) !== ".RuntimeLib" && source.find("@rbxts.trove", 1, true)[0] === undefined;
+}
+
+/** `Path.To.Script:12` for each frame of the user's own code on a thread, innermost first. */
+export function userFrames(thread: thread): Array<string> {
+	const frames = new Array<string>();
+	for (let level = 0; frames.size() < MAX_FRAMES; level++) {
+		const [source, line] = debug.info(thread, level, "sl");
+		if ((source as string | undefined) === undefined) break;
+		if (isUserSource(source)) frames.push(`${source}:${line}`);
+	}
+	return frames;
+}
+
+export function definitionOf(callback: Callback): string {
+	const [source, line] = debug.info(callback, "sl");
+	return `${source}:${line}`;
+}
+
+function describeThrown(thrown: unknown): string {
+	const [printable, text] = pcall(tostring, thrown);
+	if (printable && text.match("^table: ")[0] === undefined) return text;
+	const fields = new Array<string>();
+	if (typeIs(thrown, "table")) {
+		for (const [key, value] of pairs(thrown as Map<unknown, unknown>)) {
+			const isPlain = typeIs(value, "string") || typeIs(value, "number") || typeIs(value, "boolean");
+			if (isPlain && (typeIs(key, "string") || typeIs(key, "number"))) fields.push(`${key} = ${value}`);
+		}
+	}
+	return `{ ${fields.sort().join(", ")} }`;
+}
+
+/** What was thrown, and below it the frames that its text does not already give. */
+export function describeError(thrown: unknown, frames: ReadonlyArray<string>): string {
+	const text = describeThrown(thrown);
+	const news = frames.filter((frame) => text.find(`${frame}:`, 1, true)[0] === undefined);
+	return [text, ...news].join("\n    at ");
+}

@@ -1,0 +1,163 @@
+import { requireModule, unwrapDefault } from "../calls/runtime";
+import { strip } from "../delivery/strip";
+import { Lifecycle } from "../lifecycle/lifecycle";
+import { detachedNetwork } from "../lifecycle/network";
+import { adonisKey, createUnit, type Unit } from "../lifecycle/unit";
+import { arrange, unitsFromPlan } from "../lifecycle/units-from-plan";
+import { parseDependency } from "../manifest/dependency";
+import type { Dependency, Manifest } from "../manifest/manifest";
+import { findLoosely } from "../manifest/parts";
+import { readManifest } from "../manifest/read-manifests";
+import { scanPackage } from "../manifest/scan";
+import { defaultSettings } from "../manifest/settings";
+import { createPlan } from "../plan/create-plan";
+import { Directory } from "../plan/directory";
+import type { Plan } from "../plan/plan";
+import { describeValue } from "../problems/describe";
+import { createProblem, throwProblem } from "../problems/problem";
+import { ProblemLog } from "../problems/problem-log";
+import type { Side } from "../report";
+import type { AdonisPackageHandler, Metadata, PackageList } from "../types";
+
+declare function unpack(list: ReadonlyArray<unknown>, first: number, last: number): LuaTuple<Array<unknown>>;
+
+// These functions know no Settings: the caller has chosen the packages, and configures them itself.
+const SETTINGS = defaultSettings();
+
+function read(folder: Instance, log: ProblemLog): Manifest | undefined {
+	const manifest = scanPackage(folder);
+	if (!manifest) return undefined;
+	readManifest(manifest, SETTINGS.timeout, log);
+	manifest.schema = undefined;
+	return manifest;
+}
+
+/** For the functions that take one package, which throw in Adonis as well. */
+function readOne(call: string, folder: Instance): Manifest {
+	const manifest = typeIs(folder, "Instance") ? read(folder, new ProblemLog()) : undefined;
+	if (!manifest)
+		throwProblem(
+			createProblem("bad-options", {
+				call,
+				wanted: "a package, with its Metadata",
+				found: describeValue(folder),
+			}),
+		);
+	if (manifest.problem) throwProblem(manifest.problem);
+	return manifest;
+}
+
+function readAll(packages: PackageList, log: ProblemLog): Array<Manifest> {
+	const manifests = new Array<Manifest>();
+	for (const [, folder] of pairs(packages as ReadonlyMap<unknown, Instance>)) {
+		const manifest = read(folder, log);
+		if (manifest) manifests.push(manifest);
+	}
+	return manifests;
+}
+
+function planOf(packages: PackageList, log: ProblemLog): Plan {
+	return createPlan({ manifests: readAll(packages, log), aliases: new Map() }, SETTINGS);
+}
+
+function loggedPlanOf(packages: PackageList, log: ProblemLog): Plan {
+	const plan = planOf(packages, log);
+	for (const problem of plan.problems) log.add(problem);
+	return plan;
+}
+
+/** By `Name==Version`, what `pick` gives for each sound package. */
+function keyed(packages: PackageList, pick: (manifest: Manifest) => Instance | undefined): Map<string, Instance> {
+	const log = new ProblemLog();
+	const found = new Map<string, Instance>();
+	const first = new Map<string, Manifest>();
+	for (const manifest of readAll(packages, log)) {
+		const key = adonisKey(manifest);
+		const used = first.get(key)?.folder.GetFullName();
+		const problem =
+			used === undefined
+				? manifest.problem
+				: createProblem("duplicate-package", { used }, manifest, manifest.folder);
+		if (problem) log.add(problem);
+		const picked = problem ? undefined : pick(manifest);
+		if (!picked) continue;
+		first.set(key, manifest);
+		found.set(key, picked);
+	}
+	return found;
+}
+
+function finderIn(packages: PackageList): (dependency: Dependency) => Manifest | undefined {
+	const { entries } = planOf(packages, new ProblemLog());
+	const directory = new Directory(entries, SETTINGS.namespace, new Map());
+	directory.applyReplacements(entries);
+	return (dependency) => {
+		const manifest = directory.choose(dependency)?.manifest;
+		return manifest?.problem ? undefined : manifest;
+	};
+}
+
+function boot(units: ReadonlyArray<Unit>, side: Side, args: ReadonlyArray<unknown>, log: ProblemLog): void {
+	// Counted by hand, since a nil among the arguments can shorten the array.
+	let count = 0;
+	for (const [position] of pairs(args as unknown as Map<number, unknown>)) count = math.max(count, position);
+	const invoke = ({ hook }: { hook: Callback }): unknown => hook(...unpack(args, 1, count));
+	const lifecycle = new Lifecycle({ side, log, began: os.clock(), network: detachedNetwork(), invoke });
+	lifecycle.timeout = SETTINGS.timeout;
+	lifecycle.setUnits(units);
+	lifecycle.begin();
+	lifecycle.finish();
+}
+
+function getPackages(packages: PackageList, side?: string): Map<string, Instance> {
+	return keyed(packages, ({ folder }) => (side === undefined || findLoosely(folder, side) ? folder : undefined));
+}
+
+/** Adonis 2.0's PackageHandler, as a thin face on the planner and the lifecycle. */
+export const packageHandler: AdonisPackageHandler = table.freeze({
+	GetMetadata: (folder) =>
+		unwrapDefault(requireModule(readOne("GetMetadata", folder).metadata as ModuleScript)) as Metadata,
+	GetPackages: getPackages,
+	GetServerPackages: (packages) => getPackages(packages, "Server"),
+	GetClientPackages: (packages) => getPackages(packages, "Client"),
+	StripPackages: (packages, name) =>
+		keyed(packages, ({ folder, keepOnClient }) => strip(folder, { name, keep: keepOnClient })),
+
+	FindDependency: (packages, name, version) => {
+		const dependency = parseDependency(version === undefined ? name : `${name}==${version}`);
+		const manifest = dependency && finderIn(packages)(dependency);
+		return $tuple(manifest && adonisKey(manifest), manifest?.folder);
+	},
+
+	CheckDependencies: (packages, folder) => {
+		const find = finderIn(packages);
+		return readOne("CheckDependencies", folder).dependencies.every(
+			(dependency) => dependency.optional || find(dependency) !== undefined,
+		);
+	},
+
+	GetOrderedPackageList: (packages) =>
+		loggedPlanOf(packages, new ProblemLog()).order.Server.map(({ manifest }) => manifest.folder),
+
+	InitPackage: (folder, side, ...args) => {
+		const manifest = readOne("InitPackage", folder);
+		if (!manifest[side]) {
+			throwProblem(
+				createProblem("bad-options", {
+					call: "InitPackage",
+					wanted: `a package with a ${side} side`,
+					found: manifest.name,
+				}),
+			);
+		}
+		const unit = createUnit(manifest, {});
+		boot([unit], side, args, new ProblemLog());
+		return (unit.hooks?.steps ?? []).map(({ order, hook }) => ({ RunOrder: order, Function: hook }));
+	},
+
+	LoadPackages: (packages, side, ...args) => {
+		const log = new ProblemLog();
+		const plan = loggedPlanOf(packages, log);
+		boot(arrange(plan, side, unitsFromPlan(plan, side)), side, args, log);
+	},
+} satisfies AdonisPackageHandler);

@@ -1,0 +1,32 @@
+import { create } from "../instances/create";
+
+// JSON has no mixed tables, infinities or engine datatypes. Tables go as lists of pairs, and the rest as attributes.
+
+interface Encoded {
+	readonly pairs?: ReadonlyArray<[unknown, unknown]>;
+	readonly holder?: string;
+}
+
+/** A JSON-safe form of `value`. What JSON cannot hold is put on new children of `parcel`. */
+export function encodeConfig(value: unknown, parcel: Instance): unknown {
+	if (typeIs(value, "string") || typeIs(value, "boolean")) return value;
+	if (typeIs(value, "number") && math.abs(value) < math.huge) return value;
+	if (typeIs(value, "table")) {
+		const entries = new Array<[unknown, unknown]>();
+		for (const [key, field] of pairs(value as Map<unknown, unknown>))
+			entries.push([encodeConfig(key, parcel), encodeConfig(field, parcel)]);
+		return { pairs: entries } satisfies Encoded;
+	}
+	const holder = create("Configuration", tostring(parcel.GetChildren().size()), parcel);
+	holder.SetAttribute("Value", value as AttributeValue);
+	return { holder: holder.Name } satisfies Encoded;
+}
+
+export function decodeConfig(encoded: unknown, parcel: Instance): unknown {
+	if (!typeIs(encoded, "table")) return encoded;
+	const { pairs: entries, holder } = encoded as Encoded;
+	if (holder !== undefined) return parcel.FindFirstChild(holder)!.GetAttribute("Value");
+	const decoded = new Map<unknown, unknown>();
+	for (const [key, field] of entries!) decoded.set(decodeConfig(key, parcel), decodeConfig(field, parcel));
+	return decoded;
+}

@@ -1,0 +1,39 @@
+import { ServerScriptService } from "@rbxts/services";
+import type { Manifest } from "../manifest/manifest";
+import { createProblem, type Problem } from "../problems/problem";
+import { judge } from "./strip";
+
+const PLAIN = new Set(["Folder", "ModuleScript"]);
+
+function startsByItself(instance: Instance): boolean {
+	if (!instance.IsA("Script") || !instance.Enabled) return false;
+	// A LocalScript does not run where a client keeps its packages.
+	if (instance.ClassName === "LocalScript") return false;
+	return instance.RunContext !== Enum.RunContext.Legacy || instance.IsDescendantOf(ServerScriptService);
+}
+
+/** Warnings about instances in a package that will not do what their author expects. */
+export function inspect(manifest: Manifest, isSent: boolean): Array<Problem> {
+	const { folder } = manifest;
+	const rule = { name: "Server", keep: manifest.keepOnClient };
+	const warnings = new Array<Problem>();
+	const flag = (
+		id: "self-starting-script" | "remote-in-package" | "not-archivable" | "withheld-in-doubt",
+		at: Instance,
+	) => warnings.push(createProblem(id, {}, manifest, at));
+
+	const isWithheld = (instance: Instance): boolean =>
+		instance !== folder && (judge(instance, folder, rule) !== "send" || isWithheld(instance.Parent!));
+
+	if (startsByItself(folder)) flag("self-starting-script", folder);
+	for (const instance of folder.GetDescendants()) {
+		if (isSent && !instance.Archivable && !isWithheld(instance)) flag("not-archivable", instance);
+		if (PLAIN.has(instance.ClassName)) continue;
+		if (startsByItself(instance)) flag("self-starting-script", instance);
+		const isRemote = instance.IsA("BaseRemoteEvent") || instance.IsA("RemoteFunction");
+		if (isRemote && !isWithheld(instance)) flag("remote-in-package", instance);
+		if (isSent && judge(instance, folder, rule) === "in-doubt" && !isWithheld(instance.Parent!))
+			flag("withheld-in-doubt", instance);
+	}
+	return warnings;
+}

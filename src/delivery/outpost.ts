@@ -1,0 +1,66 @@
+import { ReplicatedStorage } from "@rbxts/services";
+import { loaderModule } from "../calls/runtime";
+import { create } from "../instances/create";
+import { isReplicated } from "../instances/is-replicated";
+
+/** The name of the folder in ReplicatedStorage. Loader.luau and PackageHandler.luau know it too. */
+export const OUTPOST = "LadingClient";
+/** An attribute of it: whether a shipment is on its way, or will be without more being asked. */
+export const EXPECTED = "Expected";
+
+/** What the server keeps in ReplicatedStorage for one app. */
+export interface Outpost extends Folder {
+	readonly Depot: Folder;
+	readonly Remotes: Folder;
+	readonly Ready: RemoteEvent;
+}
+
+function runtimeFolder(): Instance {
+	let folder = loaderModule.Parent!;
+	while (folder.Parent && !folder.FindFirstChild("RuntimeLib")) folder = folder.Parent;
+	return folder;
+}
+
+/** Adds the module by which clients reach Lading, and a copy of Lading itself if it is out of their sight. */
+function addLoader(outpost: Instance): void {
+	const loader = loaderModule.FindFirstChild("Loader")!.Clone();
+	let clientModule = loaderModule;
+	let size = 0;
+	if (!isReplicated(loaderModule)) {
+		const include = runtimeFolder().Clone();
+		// A roblox-ts `model` project looks for this name beside Packages.
+		include.Name = "include";
+		include.Parent = outpost;
+		clientModule = include
+			.FindFirstChild("node_modules")!
+			.FindFirstChild("@rbxts")!
+			.FindFirstChild(loaderModule.Name)!;
+		size = include.GetDescendants().size();
+	}
+	create("ObjectValue", "ServerModule", loader).Value = loaderModule;
+	create("ObjectValue", "ClientModule", loader).Value = clientModule;
+	loader.SetAttribute("IncludeSize", size);
+	loader.Parent = outpost;
+}
+
+export function createOutpost(): Outpost {
+	let name = OUTPOST;
+	for (let count = 2; ReplicatedStorage.FindFirstChild(name); count++) name = `${OUTPOST}${count}`;
+	const outpost = create("Folder", name);
+	// Rojo's plugin removes instances that it does not know, unless they are not Archivable.
+	outpost.Archivable = false;
+	create("Folder", "Depot", outpost);
+	create("Folder", "Remotes", outpost);
+	create("RemoteEvent", "Ready", outpost);
+	addLoader(outpost);
+	outpost.Parent = ReplicatedStorage;
+	return outpost as Outpost;
+}
+
+export function addStarter(outpost: Outpost): void {
+	// Scripts cannot set RunContext, so this one comes ready-made.
+	const starter = script.Parent!.FindFirstChild("starter")!.Clone() as Script;
+	starter.Name = "Starter";
+	starter.Enabled = true;
+	starter.Parent = outpost;
+}

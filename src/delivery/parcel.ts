@@ -1,0 +1,59 @@
+import { create } from "../instances/create";
+import type { Manifest } from "../manifest/manifest";
+import { encodeConfig } from "./config-codec";
+import type { Item } from "./shipment";
+import { strip } from "./strip";
+
+/** A stripped package, ready to travel. */
+export interface Parcel {
+	readonly instance: Instance;
+	/** The part of its `Item` that never changes. */
+	readonly label: Omit<Item, "rank" | "links" | "remotes">;
+}
+
+const CONTENTS = "Package";
+const PARKED = "LadingParked";
+
+let lastId = 0;
+
+function scriptsIn(root: Instance): Array<BaseScript> {
+	return [root, ...root.GetDescendants()].filter((instance): instance is BaseScript => instance.IsA("BaseScript"));
+}
+
+export function packParcel(manifest: Manifest, config: object, keepSpecs = false): Parcel {
+	const { folder, groups, name, writtenVersion, libModule } = manifest;
+	const contents = strip(folder, { name: "Server", keep: manifest.keepOnClient, keepSpecs });
+	// Left enabled, a script would start on half a package, and again in the client's copy.
+	for (const found of scriptsIn(contents)) {
+		if (!found.Enabled) continue;
+		found.Enabled = false;
+		found.SetAttribute(PARKED, true);
+	}
+
+	const id = ++lastId;
+	const instance = create("Folder", tostring(id));
+	contents.Name = CONTENTS;
+	contents.Parent = instance;
+	const encoded = encodeConfig(config, instance);
+	const size = instance.GetDescendants().size();
+	const version = manifest.version?.text ?? "0.0.0";
+	return {
+		instance,
+		label: { id, size, groups, folderName: folder.Name, name, version, writtenVersion, libModule, config: encoded },
+	};
+}
+
+/** The client's own copy of the package, which nothing that the server later does can take away. */
+export function unpackParcel(parcel: Instance, item: Item): Instance {
+	const folder = parcel.FindFirstChild(CONTENTS)!.Clone();
+	folder.Name = item.folderName;
+	return folder;
+}
+
+export function releaseScripts(folder: Instance): void {
+	for (const found of scriptsIn(folder)) {
+		if (found.GetAttribute(PARKED) === undefined) continue;
+		found.SetAttribute(PARKED, undefined);
+		found.Enabled = true;
+	}
+}

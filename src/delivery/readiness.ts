@@ -1,0 +1,39 @@
+import { Players } from "@rbxts/services";
+
+/** Which clients have finished booting. That is all a client can tell the loader, and it may lie. */
+export class Readiness {
+	/** Until packages are on offer, no client can have booted. */
+	accepting = false;
+	private readonly ready = new Set<Player>();
+	private readonly waiting = new Map<Player, Array<thread>>();
+
+	constructor(remote: RemoteEvent) {
+		// Its arguments are never read.
+		remote.OnServerEvent.Connect((player) => {
+			if (!this.accepting || player.Parent !== Players) return;
+			this.ready.add(player);
+			this.wake(player, true);
+		});
+		// Not PlayerRemoving, during which other handlers could still begin a wait.
+		Players.ChildRemoved.Connect((player) => {
+			this.ready.delete(player as Player);
+			this.wake(player as Player, false);
+		});
+	}
+
+	await(player: Player): boolean {
+		if (player.Parent !== Players) return false;
+		if (this.ready.has(player)) return true;
+		const threads = this.waiting.get(player) ?? [];
+		threads.push(coroutine.running());
+		this.waiting.set(player, threads);
+		return coroutine.yield()[0] === true;
+	}
+
+	private wake(player: Player, isReady: boolean): void {
+		const threads = this.waiting.get(player);
+		if (!threads) return;
+		this.waiting.delete(player);
+		for (const thread of threads) if (coroutine.status(thread) === "suspended") task.spawn(thread, isReady);
+	}
+}

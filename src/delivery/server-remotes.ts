@@ -1,0 +1,54 @@
+import { HttpService } from "@rbxts/services";
+import { create } from "../instances/create";
+import type { RemoteClass } from "../types";
+import { remoteName } from "./remote-name";
+import type { RemoteAddress } from "./shipment";
+
+// The engine cuts longer names short.
+const MAX_NAME = 100;
+
+interface Shelf {
+	readonly folder: Folder;
+	readonly remotes: Map<string, Instance>;
+	salt?: string;
+}
+
+/** The packages' remotes. They are kept by the package's path, so they outlive a reload. */
+export class ServerRemotes {
+	private readonly shelves = new Map<string, Shelf>();
+	private unnamed = 0;
+
+	constructor(private readonly container: Instance) {}
+
+	get(key: string, isPublic: boolean, name: string, className: RemoteClass): Instance {
+		const { folder, remotes, salt } = this.shelfOf(key, isPublic);
+		if (!remotes.has(name)) remotes.set(name, create(className, remoteName(name, salt), folder));
+		// Only now, so that a package without remotes costs clients nothing.
+		folder.Parent = this.container;
+		return remotes.get(name)!;
+	}
+
+	addressOf(key: string, isPublic: boolean): RemoteAddress {
+		const { folder, remotes, salt } = this.shelfOf(key, isPublic);
+		return { folder: folder.Name, salt, made: [...remotes].map(([name]) => name).sort() };
+	}
+
+	/** Keeps a stopped package's code from answering calls. */
+	release(key: string): void {
+		for (const [, remote] of this.shelves.get(key)?.remotes ?? new Map<string, Instance>()) {
+			if (remote.IsA("RemoteFunction")) remote.OnServerInvoke = undefined;
+		}
+	}
+
+	private shelfOf(key: string, isPublic: boolean): Shelf {
+		const known = this.shelves.get(key);
+		if (known && (known.salt === undefined) === isPublic) return known;
+
+		const shelf: Shelf = known ?? { folder: new Instance("Folder"), remotes: new Map() };
+		shelf.salt = isPublic ? undefined : HttpService.GenerateGUID(false);
+		shelf.folder.Name = isPublic && key.size() <= MAX_NAME ? key : `#${++this.unnamed}`;
+		for (const [name, remote] of shelf.remotes) remote.Name = remoteName(name, shelf.salt);
+		this.shelves.set(key, shelf);
+		return shelf;
+	}
+}

@@ -1,0 +1,60 @@
+import type { Path } from "../manifest/manifest";
+import type { Side } from "../report";
+
+/** One dependency, as a client is told of it. The names are already public, in the package's Metadata. */
+export interface ItemLink {
+	readonly names: ReadonlyArray<string>;
+	readonly optional: boolean;
+	readonly side?: Side;
+	readonly waits: boolean;
+	/** The `id` of the dependency, which this client may or may not be sent. */
+	readonly id?: number;
+	readonly serverOnly?: boolean;
+}
+
+export interface RemoteAddress {
+	readonly folder: string;
+	/** Set where the remotes' names are scrambled. */
+	readonly salt?: string;
+	/** Those that exist so far, and so are sure to arrive. */
+	readonly made: ReadonlyArray<string>;
+}
+
+/** One package, as a client is told of it. */
+export interface Item {
+	/** Names its parcel. A reload gives it a new one. */
+	readonly id: number;
+	/** How many descendants the parcel has once it has wholly arrived. */
+	readonly size: number;
+	/** Its place in the start order. */
+	readonly rank: number;
+	readonly groups: Path;
+	readonly folderName: string;
+	readonly name: string;
+	readonly version: string;
+	readonly writtenVersion: string;
+	readonly libModule?: Path;
+	readonly appModule?: Path;
+	readonly config: unknown;
+	readonly links: ReadonlyArray<ItemLink>;
+	readonly remotes?: RemoteAddress;
+}
+
+export interface Terms {
+	/** Absent for no limit. */
+	readonly timeout?: number;
+	readonly concurrent: boolean;
+	/** Where the server's Packages folders are, for compiled TypeScript that imports by absolute path. */
+	readonly roots: ReadonlyArray<Path>;
+	/** Whether each player also gets a shipment of their own, which may be empty. */
+	readonly personal: boolean;
+}
+
+/** All that a depot holds. */
+export interface Shipment {
+	/** Rises with each reload. A personal shipment belongs with the public one of its generation. */
+	readonly generation: number;
+	readonly items: ReadonlyArray<Item>;
+	/** In the public shipment only. */
+	readonly terms?: Terms;
+}

@@ -1,0 +1,93 @@
+import { t } from "@rbxts/t";
+import { describeType } from "../problems/describe";
+import { nearest } from "../problems/suggest";
+
+export const INIT = 1;
+export const AFTER_INIT = 2;
+
+/** Which arguments a hook takes. */
+export type Style = "standard" | "register" | "activate" | "adonis";
+
+export interface Step {
+	readonly order: number;
+	readonly name: string;
+	readonly style: Style;
+	readonly hook: Callback;
+}
+
+/** An Initializer of any form, as the lifecycle sees it. */
+export interface Hooks {
+	readonly steps: ReadonlyArray<Step>;
+	readonly shutdown?: Step;
+	readonly audience?: Callback;
+	readonly isAdonis: boolean;
+}
+
+const NAMED_STEPS: ReadonlyArray<Omit<Step, "hook">> = [
+	{ name: "Init", order: INIT, style: "standard" },
+	{ name: "register", order: INIT, style: "register" },
+	{ name: "activate", order: AFTER_INIT, style: "activate" },
+	{ name: "AfterInit", order: AFTER_INIT, style: "standard" },
+];
+const HOOK_NAMES = [...NAMED_STEPS.map(({ name }) => name), "Shutdown", "Audience"];
+const isAdonisStep = t.interface({ RunOrder: t.number, Function: t.callback });
+
+function adonisStep(order: number, hook: Callback): Step {
+	return { order, name: `RunOrder ${order}`, style: "adonis", hook };
+}
+
+function readAdonisSteps(list: ReadonlyArray<defined>): Hooks | string {
+	const steps = new Array<Step>();
+	for (const entry of list) {
+		if (!isAdonisStep(entry)) return `step ${steps.size() + 1} is not a table with a RunOrder and a Function`;
+		steps.push(adonisStep(entry.RunOrder, entry.Function));
+	}
+	return { steps, isAdonis: true };
+}
+
+/** The hooks in what an Initializer returned, or else what is wrong with it. */
+export function readHooks(returned: unknown): Hooks | string {
+	if (typeIs(returned, "function")) return { steps: [adonisStep(INIT, returned)], isAdonis: true };
+	if (!typeIs(returned, "table")) return `it returns ${describeType(returned)}`;
+	if (rawget(returned, 1) !== undefined) return readAdonisSteps(returned as Array<defined>);
+
+	const named = returned as Record<string, Callback | undefined>;
+	for (const name of HOOK_NAMES) {
+		if (named[name] !== undefined && !typeIs(named[name], "function"))
+			return `its ${name} is ${describeType(named[name])}`;
+	}
+	const steps = new Array<Step>();
+	for (const { name, order, style } of NAMED_STEPS) {
+		const hook = named[name];
+		if (hook) steps.push({ name, order, style, hook });
+	}
+	const shutdown: Step | undefined = named.Shutdown && {
+		name: "Shutdown",
+		order: 0,
+		style: "standard",
+		hook: named.Shutdown,
+	};
+	return { steps, shutdown, audience: named.Audience, isAdonis: false };
+}
+
+/**
+ * A key that looks like a mistake for a hook. Beside real hooks, that is one that differs from a missing hook only in
+ * case. An empty table is how Adonis packages say that they have nothing to do.
+ */
+export function findStrayKey(returned: unknown, hooks: Hooks): { key: string; meant?: string } | undefined {
+	if (hooks.isAdonis) return undefined;
+	const named = returned as Map<unknown, unknown>;
+	const hasHooks = hooks.steps.size() > 0 || hooks.shutdown !== undefined || hooks.audience !== undefined;
+	const keys = new Array<string>();
+	for (const [key] of pairs(named)) {
+		if (typeIs(key, "string") && !HOOK_NAMES.includes(key) && key !== "requires" && key !== "replaces")
+			keys.push(key);
+	}
+	for (const key of keys.sort()) {
+		// `Register` and `Activate` are likely names for a package's own functions.
+		const sameLetters = (name: string) => name.lower() === key.lower() && name !== name.lower() && !named.has(name);
+		const meant = hasHooks ? HOOK_NAMES.find(sameLetters) : nearest(key, HOOK_NAMES);
+		if (meant !== undefined) return { key, meant };
+	}
+	return hasHooks || keys.size() === 0 ? undefined : { key: keys[0] };
+}

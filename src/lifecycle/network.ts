@@ -1,0 +1,33 @@
+import { create } from "../instances/create";
+import { createProblem, throwProblem } from "../problems/problem";
+import type { RemoteClass } from "../types";
+import type { Unit } from "./unit";
+
+/** The members of `Context` that reach the other side. */
+export interface Network {
+	readonly remote: (unit: Unit, name: string, className: RemoteClass) => Instance;
+	readonly waitForClient: (unit: Unit, player: Player) => boolean;
+	readonly updateAudience: (unit: Unit, player: Player) => void;
+}
+
+function serverOnly(method: string): () => never {
+	return () =>
+		throwProblem(
+			createProblem("bad-options", { call: `Context:${method}`, wanted: "the server", found: "a client" }),
+		);
+}
+
+export function clientNetwork(remote: Network["remote"]): Network {
+	return { remote, waitForClient: serverOnly("WaitForClient"), updateAudience: serverOnly("UpdateAudience") };
+}
+
+/** For packages that run apart from any app. Their remotes lead nowhere, and every client counts as ready. */
+export function detachedNetwork(): Network {
+	const made = new Map<string, Instance>();
+	const remote: Network["remote"] = ({ spec }, name, className) => {
+		const id = `${spec.key}/${name}`;
+		if (!made.has(id)) made.set(id, create(className, name));
+		return made.get(id)!;
+	};
+	return { remote, waitForClient: () => true, updateAudience: () => {} };
+}

@@ -1,0 +1,37 @@
+import { createProblem, throwProblem } from "../problems/problem";
+import { suggest } from "../problems/suggest";
+import type { Unit } from "./unit";
+
+interface Binding {
+	readonly owner: Unit;
+	readonly value: unknown;
+}
+
+/** Late binding by kind and name. */
+export class Registry {
+	private readonly kinds = new Map<string, Map<string, Binding>>();
+
+	/** Returns the function that takes the name back. */
+	register(owner: Unit, kind: string, name: string, value: unknown): () => void {
+		const bindings = this.kinds.get(kind) ?? new Map<string, Binding>();
+		const taken = bindings.get(name);
+		if (taken) throwProblem(createProblem("duplicate-name", { kind, name, owner: taken.owner.name }, owner.spec));
+		this.kinds.set(kind, bindings.set(name, { owner, value }));
+		return () => bindings.delete(name);
+	}
+
+	resolve(asker: Unit, kind: string, name: string): unknown {
+		if (!asker.mayResolve) throwProblem(createProblem("resolve-too-early", { kind, name }, asker.spec));
+		const bindings = this.kinds.get(kind) ?? new Map<string, Binding>();
+		const binding = bindings.get(name);
+		if (!binding) {
+			const suggestion = suggest(
+				name,
+				[...bindings].map(([known]) => known),
+			);
+			throwProblem(createProblem("unknown-name", { kind, name, suggestion }, asker.spec));
+		}
+		(binding.owner.borrowers ??= new WeakSet()).add(asker);
+		return binding.value;
+	}
+}

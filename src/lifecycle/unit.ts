@@ -1,0 +1,85 @@
+import type { SupervisedCall } from "../calls/supervise";
+import type { Dependency, Path } from "../manifest/manifest";
+import type { Problem } from "../problems/problem";
+import type { Side, Status, StepReport } from "../report";
+import type { Context } from "../types";
+import type { Hooks } from "./hooks";
+import type { Scope } from "./scope";
+
+export interface Link {
+	readonly dependency: Dependency;
+	readonly names: ReadonlyArray<string>;
+	/** Whether the target's steps come first on this side. */
+	readonly waits: boolean;
+	target?: Unit;
+	/** On a client: the dependency started, but has nothing to send. */
+	readonly serverOnly?: boolean;
+}
+
+/** What one side is told about a package, by the planner or by the server. */
+export interface UnitSpec {
+	readonly key: string;
+	readonly name: string;
+	readonly version?: { readonly text: string };
+	readonly writtenVersion: string;
+	readonly folder: Instance;
+	readonly libModule?: Path;
+	readonly Server?: ModuleScript;
+	readonly Client?: ModuleScript;
+}
+
+/** One life of a package on one side. A reload makes a new one. */
+export interface Unit {
+	readonly spec: UnitSpec;
+	readonly name: string;
+	readonly config: object;
+	readonly links: Array<Link>;
+	/** Those that cannot run without it. */
+	readonly dependents: Array<Unit>;
+	status: Status;
+	problem?: Problem;
+	/** What its Initializer on this side returned. */
+	exports?: unknown;
+	hooks?: Hooks;
+	context?: Context;
+	scope?: Scope;
+	/** The call that is being waited for. */
+	call?: SupervisedCall;
+	/** Whether its Init finished, so that it is owed a Shutdown. */
+	initialised: boolean;
+	/** Whether every Init of its boot is over. */
+	mayResolve: boolean;
+	/** Those that resolved something it registered, and so hold its code. */
+	borrowers?: Set<Unit>;
+	readonly timings: Array<StepReport>;
+}
+
+export function createUnit(spec: UnitSpec, config: object): Unit {
+	return {
+		spec,
+		name: spec.name,
+		config,
+		links: [],
+		dependents: [],
+		status: "planned",
+		initialised: false,
+		mayResolve: false,
+		timings: [],
+	};
+}
+
+export function appliesTo({ dependency }: Link, side: Side): boolean {
+	return (dependency.side ?? side) === side;
+}
+
+/** Fills in `dependents` from the links. */
+export function connectUnits(units: ReadonlyArray<Unit>): void {
+	for (const unit of units) unit.dependents.clear();
+	for (const unit of units) {
+		for (const { target, dependency } of unit.links) if (!dependency.optional) target?.dependents.push(unit);
+	}
+}
+
+export function adonisKey({ name, writtenVersion }: UnitSpec): string {
+	return `${name}==${writtenVersion}`;
+}

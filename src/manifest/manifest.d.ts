@@ -1,0 +1,55 @@
+import type { Problem } from "../problems/problem";
+import type { Side } from "../report";
+import type { Range } from "./range";
+import type { Version } from "./version";
+
+export interface Dependency {
+	readonly name: string;
+	readonly range?: Range;
+	readonly optional: boolean;
+	readonly side?: Side;
+	readonly importAs?: string;
+	readonly registry?: string;
+}
+
+export interface ConfigKey {
+	readonly Type: string | ((value: unknown) => unknown);
+	readonly Default?: unknown;
+	readonly Client?: boolean;
+}
+
+/** Names from a package's folder down to something in it. */
+export type Path = ReadonlyArray<string>;
+
+/** All that the planner knows of one package. It carries the instances along, but never looks into them. */
+export interface Manifest {
+	/** The path under Packages, joined by slashes. */
+	readonly key: string;
+	/** The folders between Packages and the package. */
+	readonly groups: Path;
+	readonly folder: Instance;
+	/** Where its dependencies are declared. */
+	metadata: Instance;
+	readonly installed: boolean;
+	name: string;
+	version?: Version;
+	/** The version as written, for Adonis's `Name==Version` keys. */
+	writtenVersion: string;
+	dependencies: ReadonlyArray<Dependency>;
+	conflicts: ReadonlyArray<Dependency>;
+	replaces: ReadonlyArray<string>;
+	keepOnClient: ReadonlyArray<Path>;
+	libModule?: Path;
+	appModule?: Path;
+	schema?: ReadonlyMap<string, ConfigKey>;
+	Server?: ModuleScript;
+	Client?: ModuleScript;
+	/** Set when the package cannot start. It keeps its name, so that its dependents can be told why. */
+	problem?: Problem;
+}
+
+/** What a key of `lading.json` stands for. */
+export interface Alias {
+	readonly name: string;
+	readonly version?: Version;
+}

@@ -1,0 +1,86 @@
+import { t } from "@rbxts/t";
+import { describeValue, listFaults, wrongValue } from "../problems/describe";
+import { createProblem } from "../problems/problem";
+import { readDependency, readDependencyText } from "./dependency";
+import { checked, isName, listOf, readerOf, readName, readText, readVersion, type Reader } from "./fields";
+import { LOADER_VERSION } from "./loader-version";
+import type { Manifest, Path } from "./manifest";
+import { findPath, partNamed, passesServer } from "./parts";
+import { between, satisfies } from "./range";
+import { readSchema } from "./schema";
+import { createVersion } from "./version";
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const UNVERSIONED = createVersion(0, 0, 0);
+
+const readInstance = checked("the package's folder, script.Parent", t.Instance);
+const readDependencies = listOf("dependencies", readDependency);
+const readConflicts = listOf("dependency strings", readDependencyText);
+const readNames = listOf("names", readName);
+const readPath = readerOf('a path such as "Shared/Api"', (value) => (isName(value) ? value.split("/") : undefined));
+const readPaths = listOf("paths", readPath);
+
+const readReplaces: Reader<ReadonlyArray<string>> = (value, field, faults) =>
+	readNames(typeIs(value, "string") ? [value] : value, field, faults);
+
+function readModulePath(manifest: Manifest, value: unknown, field: string, faults: Array<string>): Path | undefined {
+	const path = readPath(value, field, faults);
+	// A package that has been stripped still names its server modules.
+	if (!path || (passesServer(path) && !manifest.Server)) return path;
+	if (!findPath(manifest.folder, path)?.IsA("ModuleScript")) {
+		faults.push(`${field} is ${describeValue(value)}, but the package has no ModuleScript there.`);
+	}
+	return path;
+}
+
+function readOptionalFields(manifest: Manifest, fields: Fields, faults: Array<string>): void {
+	const { Replaces, Conflicts, LibModule, AppModule, Config, KeepOnClient, LoaderVersion } = fields;
+	if (Replaces !== undefined) manifest.replaces = readReplaces(Replaces, "Replaces", faults) ?? [];
+	if (Conflicts !== undefined) manifest.conflicts = readConflicts(Conflicts, "Conflicts", faults) ?? [];
+	if (LibModule !== undefined) manifest.libModule = readModulePath(manifest, LibModule, "LibModule", faults);
+	if (AppModule !== undefined) manifest.appModule = readModulePath(manifest, AppModule, "AppModule", faults);
+	if (Config !== undefined) manifest.schema = readSchema(Config, "Config", faults);
+	if (KeepOnClient !== undefined) {
+		manifest.keepOnClient = readPaths(KeepOnClient, "KeepOnClient", faults) ?? [];
+		if (manifest.keepOnClient.some((path) => partNamed(path[0]) === "Server")) {
+			faults.push("KeepOnClient cannot name the package's own Server, or anything in it.");
+		}
+	}
+
+	const wanted = LoaderVersion === undefined ? undefined : readVersion(LoaderVersion, "LoaderVersion", faults);
+	if (wanted && !satisfies(LOADER_VERSION, between(wanted, undefined))) {
+		const values = { wanted: wanted.text, found: LOADER_VERSION.text };
+		manifest.problem ??= createProblem("loader-version", values, manifest, manifest.metadata);
+	}
+}
+
+function readFields(manifest: Manifest, fields: Fields, faults: Array<string>): void {
+	manifest.name = readName(fields.Name, "Name", faults) ?? manifest.name;
+	manifest.version = readVersion(fields.Version, "Version", faults);
+	if (manifest.version) manifest.writtenVersion = tostring(fields.Version);
+	readText(fields.Description, "Description", faults);
+	readText(fields.Author, "Author", faults);
+	readInstance(fields.Package, "Package", faults);
+	manifest.dependencies = readDependencies(fields.Dependencies, "Dependencies", faults) ?? [];
+	readOptionalFields(manifest, fields, faults);
+}
+
+function readSingleModule(manifest: Manifest, { requires, replaces }: Fields, faults: Array<string>): void {
+	manifest.version = UNVERSIONED;
+	manifest.writtenVersion = UNVERSIONED.text;
+	manifest.Server = manifest.folder as ModuleScript;
+	manifest.dependencies = readDependencies(requires ?? [], "requires", faults) ?? [];
+	manifest.replaces = readReplaces(replaces ?? [], "replaces", faults) ?? [];
+}
+
+/** Fills in a manifest from what its Metadata returned, or from the module itself for a single-module package. */
+export function applyMetadata(manifest: Manifest, returned: unknown): void {
+	const faults = new Array<string>();
+	if (!typeIs(returned, "table")) faults.push(wrongValue("What it returns", "a table", returned));
+	else if (manifest.metadata === manifest.folder) readSingleModule(manifest, returned as Fields, faults);
+	else readFields(manifest, returned as Fields, faults);
+
+	if (faults.size() === 0) return;
+	manifest.problem = createProblem("bad-metadata", { faults: listFaults(faults) }, manifest, manifest.metadata);
+}

@@ -1,0 +1,36 @@
+import type { Path } from "./manifest";
+
+export type Part = "Metadata" | "Server" | "Client" | "Initializer";
+
+const PARTS = new Map<string, Part>();
+for (const part of ["Metadata", "Server", "Client", "Initializer"] as const)
+	PARTS.set(part, part).set(part.lower(), part);
+
+/** A name without regard to letter case or outer spaces. */
+export function looseName(name: string): string {
+	return name.lower().match("^%s*(.-)%s*$")[0] as string;
+}
+
+/** The part of a package that a name stands for. */
+export function partNamed(name: string): Part | undefined {
+	return PARTS.get(name) ?? PARTS.get(looseName(name));
+}
+
+export function findLoosely(parent: Instance, name: string): Instance | undefined {
+	const wanted = looseName(name);
+	return parent.FindFirstChild(name) ?? parent.GetChildren().find((child) => looseName(child.Name) === wanted);
+}
+
+export function findPath(folder: Instance, path: Path): Instance | undefined {
+	let found: Instance | undefined = folder;
+	for (const name of path) found = found && findLoosely(found, name);
+	return found;
+}
+
+export function passesServer(path: Path): boolean {
+	return path.some((name) => partNamed(name) === "Server");
+}
+
+export function isSpec(instance: Instance): instance is ModuleScript {
+	return instance.IsA("ModuleScript") && looseName(instance.Name).sub(-5) === ".spec";
+}

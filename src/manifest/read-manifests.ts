@@ -1,0 +1,72 @@
+import { t } from "@rbxts/t";
+import { breathe } from "../calls/breather";
+import { requireModule, unwrapDefault } from "../calls/runtime";
+import { supervise } from "../calls/supervise";
+import { createProblem } from "../problems/problem";
+import type { ProblemLog } from "../problems/problem-log";
+import type { Alias, Manifest } from "./manifest";
+import { applyMetadata } from "./metadata";
+import { ALIASES, type Scan } from "./scan";
+import type { GameSettings } from "./settings";
+import { parseVersion } from "./version";
+
+export interface Inventory {
+	readonly manifests: ReadonlyArray<Manifest>;
+	readonly aliases: ReadonlyMap<string, Alias>;
+}
+
+const isAliasList = t.map(t.string, t.interface({ Name: t.string, Version: t.optional(t.string) }));
+
+/** Runs one package's Metadata. Whatever goes wrong becomes `manifest.problem`. */
+export function readManifest(manifest: Manifest, timeout: number, log: ProblemLog): void {
+	const module = manifest.metadata;
+	if (!module.IsA("ModuleScript")) {
+		const faults = ` It must be a ModuleScript, but is a ${module.ClassName}.`;
+		manifest.problem ??= createProblem("bad-metadata", { faults }, manifest, module);
+		return;
+	}
+	const run = () => applyMetadata(manifest, unwrapDefault(requireModule(module)));
+	const what = module === manifest.folder ? "module" : "Metadata";
+	manifest.problem = supervise({ what, subject: manifest, module, timeout, run }, log) ?? manifest.problem;
+}
+
+function readAliases(module: ModuleScript, aliases: Map<string, Alias>, log: ProblemLog): void {
+	const [loaded, list] = pcall(require, module);
+	if (!loaded || !isAliasList(list)) return log.add(createProblem("bad-aliases", {}, undefined, module));
+	for (const [key, { Name, Version }] of list) aliases.set(key, { name: Name, version: parseVersion(Version) });
+}
+
+function failSharedPaths(sorted: ReadonlyArray<Manifest>): void {
+	sorted.forEach((manifest, index) => {
+		if (manifest.key !== sorted[index - 1]?.key && manifest.key !== sorted[index + 1]?.key) return;
+		manifest.problem = createProblem("duplicate-path", { key: manifest.key }, manifest, manifest.folder);
+	});
+}
+
+/** Reads the Metadata of what a scan found, in an order that does not depend on the engine's. `known` has, by folder, those read before. */
+export function readManifests(
+	{ packages, modules }: Scan,
+	settings: GameSettings,
+	log: ProblemLog,
+	known?: ReadonlyMap<Instance, Manifest>,
+): Inventory {
+	const named = new Set<string>();
+	for (const [name] of settings.configs) named.add(name).add(`${settings.namespace}.${name}`);
+
+	const manifests = table.clone(packages);
+	const aliases = new Map<string, Alias>();
+	for (const module of modules) {
+		if (module.name === ALIASES) readAliases(module.folder as ModuleScript, aliases, log);
+		else if (named.has(module.name)) manifests.push(module);
+	}
+
+	manifests.sort((left, right) => left.key < right.key);
+	manifests.forEach((manifest, index) => {
+		breathe();
+		const earlier = known?.get(manifest.folder);
+		if (earlier?.key === manifest.key && earlier.problem?.id !== "duplicate-path") manifests[index] = earlier;
+		else readManifest(manifest, settings.timeout, log);
+	});
+	failSharedPaths(manifests);
+	return { manifests, aliases };
+}

@@ -1,0 +1,99 @@
+import { breathe } from "../calls/breather";
+import { createProblem } from "../problems/problem";
+import type { Side } from "../report";
+import type { Manifest, Path } from "./manifest";
+import { partNamed } from "./parts";
+
+const IGNORED = new Set(["_Index", "node_modules"]);
+const NONE: ReadonlyArray<never> = [];
+
+/** The module that `lading install` writes beside the packages that it installs. */
+export const ALIASES = "_Aliases";
+
+export interface Scan {
+	/** Their Metadata is not read yet. */
+	readonly packages: Array<Manifest>;
+	/** ModuleScripts directly in a Packages folder, each a package only if Settings names it. */
+	readonly modules: Array<Manifest>;
+}
+
+function blankManifest(folder: Instance, groups: Path, installed: boolean): Manifest {
+	const name = folder.Name;
+	return {
+		key: groups.size() === 0 ? name : `${groups.join("/")}/${name}`,
+		groups,
+		folder,
+		metadata: folder,
+		installed,
+		name,
+		writtenVersion: "",
+		dependencies: NONE,
+		conflicts: NONE,
+		replaces: NONE,
+		keepOnClient: NONE,
+	};
+}
+
+function findInitializer(manifest: Manifest, side: Side, sideFolder: Instance): void {
+	for (const child of sideFolder.GetChildren()) {
+		if (partNamed(child.Name) !== "Initializer" || !child.IsA("ModuleScript")) continue;
+		if (manifest[side])
+			manifest.problem = createProblem(
+				"duplicate-part",
+				{ part: `${side} Initializer` },
+				manifest,
+				manifest.folder,
+			);
+		manifest[side] = child;
+	}
+}
+
+/** The layout of a package, or nothing for an instance that is not one. */
+export function scanPackage(folder: Instance, groups: Path = NONE, installed = false): Manifest | undefined {
+	const manifest = blankManifest(folder, groups, installed);
+	let serverFolder: Instance | undefined;
+	let clientFolder: Instance | undefined;
+	for (const child of folder.GetChildren()) {
+		const part = partNamed(child.Name);
+		if (part === "Metadata") {
+			if (manifest.metadata !== folder)
+				manifest.problem = createProblem("duplicate-part", { part }, manifest, folder);
+			manifest.metadata = child;
+		} else if (part === "Server" || part === "Client") {
+			if (part === "Server") serverFolder = child;
+			else clientFolder = child;
+			findInitializer(manifest, part, child);
+		}
+	}
+
+	if (manifest.metadata === folder) {
+		if (!(serverFolder ?? clientFolder) || !folder.IsA("Folder")) return undefined;
+		manifest.problem = createProblem(
+			"missing-metadata",
+			{ side: serverFolder ? "Server" : "Client" },
+			manifest,
+			folder,
+		);
+	}
+	const bare = (manifest.Server ? undefined : serverFolder) ?? (manifest.Client ? undefined : clientFolder);
+	if (bare) manifest.problem ??= createProblem("missing-initializer", {}, manifest, bare);
+	return manifest;
+}
+
+/** Finds the packages in these folders, without running any code. */
+export function scan(roots: ReadonlyArray<Instance>): Scan {
+	const found: Scan = { packages: [], modules: [] };
+	const search = (group: Instance, groups: Path, installed: boolean): void => {
+		for (const child of group.GetChildren()) {
+			breathe();
+			if (IGNORED.has(child.Name)) continue;
+			const manifest = scanPackage(child, groups, installed);
+			if (manifest) found.packages.push(manifest);
+			else if (child.IsA("Folder")) search(child, [...groups, child.Name], installed);
+			else if (child.IsA("ModuleScript") && groups.size() === 0)
+				found.modules.push(blankManifest(child, groups, installed));
+		}
+	};
+	for (const root of roots) search(root, NONE, root.FindFirstChild(ALIASES) !== undefined);
+	return found;
+}

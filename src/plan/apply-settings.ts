@@ -1,0 +1,63 @@
+import { describeDependency } from "../manifest/dependency";
+import type { Dependency } from "../manifest/manifest";
+import { satisfies } from "../manifest/range";
+import type { GameSettings } from "../manifest/settings";
+import { listFaults } from "../problems/describe";
+import { createProblem, type Problem } from "../problems/problem";
+import { buildConfigs } from "./config";
+import type { Directory } from "./directory";
+import type { Entry } from "./plan";
+
+export function matching(directory: Directory, { name, range }: Dependency): Array<Entry> {
+	return directory.named(name).filter(({ manifest: { version } }) => !version || satisfies(version, range));
+}
+
+export function disablePackages(directory: Directory, settings: GameSettings, problems: Array<Problem>): void {
+	for (const pattern of settings.disabled) {
+		const found = matching(directory, pattern);
+		for (const entry of found) entry.status = "disabled";
+		if (found.size() > 0) continue;
+		const suggestion = directory.named(pattern.name).size() > 0 ? "" : directory.suggest(pattern.name);
+		problems.push(createProblem("unknown-disabled", { name: describeDependency(pattern), suggestion }));
+	}
+}
+
+/** The package that a key of Settings names, or else a problem. */
+export function findNamed(
+	directory: Directory,
+	setting: string,
+	name: string,
+	problems: Array<Problem>,
+): Entry | undefined {
+	const found = directory.choose({ name, optional: false });
+	if (!found) problems.push(createProblem("unknown-package", { setting, name, suggestion: directory.suggest(name) }));
+	return found;
+}
+
+/** Gives each entry its config, failing those that it does not fit. Returns the packages that Settings configures. */
+export function configurePackages(
+	entries: ReadonlyArray<Entry>,
+	directory: Directory,
+	{ configs }: GameSettings,
+	problems: Array<Problem>,
+): Array<Entry> {
+	const given = new Map<Entry, object>();
+	const names = [...configs].map(([name]) => name).sort();
+	for (const name of names) for (const entry of directory.named(name)) given.set(entry, configs.get(name)!);
+
+	for (const entry of entries) {
+		const { manifest } = entry;
+		if (entry.status !== "planned" || (!manifest.schema && !given.has(entry))) continue;
+		const faults = new Array<string>();
+		entry.config = buildConfigs(manifest, given.get(entry) ?? {}, faults);
+		if (faults.size() === 0) continue;
+		entry.status = "failed";
+		entry.problem = createProblem(
+			"bad-config",
+			{ faults: listFaults(faults), name: entry.name },
+			manifest,
+			manifest.metadata,
+		);
+	}
+	return names.mapFiltered((name) => findNamed(directory, "Packages", name, problems));
+}

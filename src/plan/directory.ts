@@ -1,0 +1,125 @@
+import type { Alias, Dependency } from "../manifest/manifest";
+import { satisfies } from "../manifest/range";
+import { createProblem, titleOf } from "../problems/problem";
+import { suggest } from "../problems/suggest";
+import type { Entry } from "./plan";
+
+const NONE: ReadonlyArray<Entry> = [];
+// Each suggestion compares with every name, so a game with thousands of missing ones would stall.
+const MAX_SUGGESTIONS = 25;
+
+function append(lists: Map<string, Array<Entry>>, name: string, entry: Entry): void {
+	const list = lists.get(name);
+	if (list) list.push(entry);
+	else lists.set(name, [entry]);
+}
+
+/** Finds packages by name: short names, aliases, replacements and versions. */
+export class Directory {
+	private readonly byName = new Map<string, Array<Entry>>();
+	private readonly replacers = new Map<string, Array<Entry>>();
+	private suggestions = 0;
+
+	/** `entries` has the newest version of each name first. */
+	constructor(
+		entries: ReadonlyArray<Entry>,
+		private readonly namespace: string,
+		private readonly aliases: ReadonlyMap<string, Alias>,
+	) {
+		for (const entry of entries) append(this.byName, entry.name, entry);
+	}
+
+	/** The name that a written one stands for. */
+	fullName(name: string): string {
+		if (name.find(".", 1, true)[0] !== undefined) return name;
+		const prefixed = `${this.namespace}.${name}`;
+		return this.byName.has(prefixed) || this.replacers.has(prefixed) ? prefixed : name;
+	}
+
+	shortName(name: string): string | undefined {
+		const size = this.namespace.size();
+		return name.sub(1, size + 1) === `${this.namespace}.` ? name.sub(size + 2) : undefined;
+	}
+
+	/** The packages that really have this name. The keys of `lading.json` count only for the game's own code. */
+	named(name: string, useAliases = true): ReadonlyArray<Entry> {
+		const alias = useAliases ? this.aliases.get(name) : undefined;
+		if (!alias) return this.byName.get(this.fullName(name)) ?? NONE;
+		const versions = this.byName.get(alias.name) ?? NONE;
+		return versions.filter(({ manifest }) => !alias.version || manifest.version?.text === alias.version.text);
+	}
+
+	/** What stands in for this name, following replacements of replacements. */
+	replacementOf(name: string, useAliases = true): Entry | undefined {
+		if (this.replacers.isEmpty()) return undefined;
+		const alias = useAliases ? this.aliases.get(name) : undefined;
+		let found = this.replacers.get(alias?.name ?? this.fullName(name))?.[0];
+		while (found?.status === "replaced") found = this.replacers.get(found.name)![0];
+		return found;
+	}
+
+	/** The newest package that fits. One that is disabled or unreadable is chosen only for want of any other. */
+	choose({ name, range }: Dependency, useAliases = true): Entry | undefined {
+		const replacement = this.replacementOf(name, useAliases);
+		if (replacement) return replacement;
+		let fallback: Entry | undefined;
+		for (const entry of this.named(name, useAliases)) {
+			const { version } = entry.manifest;
+			if (version && !satisfies(version, range)) continue;
+			if (version && entry.status !== "disabled") return entry;
+			fallback ??= entry;
+		}
+		return fallback;
+	}
+
+	suggest(name: string): string {
+		if (++this.suggestions > MAX_SUGGESTIONS) return "";
+		const names = new Array<string>();
+		for (const [known] of this.byName) names.push(known, this.shortName(known) ?? known);
+		for (const [key] of this.aliases) names.push(key);
+		return suggest(name, names);
+	}
+
+	/** Marks the packages that are replaced, and fails those whose claims clash. */
+	applyReplacements(entries: ReadonlyArray<Entry>): void {
+		const claims = new Map<string, Array<Entry>>();
+		for (const entry of entries) {
+			if (entry.status === "disabled" || entry.status === "unused") continue;
+			for (const written of entry.manifest.replaces) {
+				const name = this.fullName(written);
+				if (name === entry.name) continue;
+				append(claims, name, entry);
+				// With the original absent, a short name could mean either.
+				const isOpen = !this.byName.has(name) && name.find(".", 1, true)[0] === undefined;
+				if (isOpen) append(claims, `${this.namespace}.${name}`, entry);
+			}
+		}
+		for (const [name, claimants] of claims) this.replacers.set(name, claimants);
+
+		for (const name of [...claims].map(([claimed]) => claimed).sort()) {
+			const claimants = claims.get(name)!;
+			const rivals = claimants.some((other) => other.name !== claimants[0].name)
+				? claimants
+				: this.findRing(name);
+			for (const entry of rivals) {
+				const values = { name, rivals: rivals.map(({ manifest }) => titleOf(manifest)).join(" and ") };
+				entry.status = "failed";
+				entry.problem ??= createProblem("replacement-clash", values, entry.manifest, entry.manifest.metadata);
+			}
+		}
+		for (const entry of entries) {
+			const isRival = entry.problem?.id === "replacement-clash";
+			if (claims.has(entry.name) && entry.status !== "disabled" && !isRival) entry.status = "replaced";
+		}
+	}
+
+	/** The packages that replace each other in a ring through this name, if there is one. */
+	private findRing(name: string): ReadonlyArray<Entry> {
+		const ring = new Array<Entry>();
+		for (let at = this.replacers.get(name)?.[0]; at && !ring.includes(at); at = this.replacers.get(at.name)?.[0]) {
+			ring.push(at);
+			if (at.name === name) return ring;
+		}
+		return NONE;
+	}
+}

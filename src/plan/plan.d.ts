@@ -1,0 +1,36 @@
+import type { Dependency, Manifest } from "../manifest/manifest";
+import type { Problem } from "../problems/problem";
+import type { Side, Status } from "../report";
+
+export interface Edge {
+	readonly dependency: Dependency;
+	/** What `Context:Import` may call it, the surest name first. */
+	readonly names: ReadonlyArray<string>;
+	/** Absent when nothing fits. */
+	readonly target?: Entry;
+	/** The sides on which this optional dependency would close a cycle, and so is not waited for. */
+	unordered?: Set<Side>;
+}
+
+export interface Entry {
+	readonly manifest: Manifest;
+	readonly name: string;
+	status: Status;
+	problem?: Problem;
+	readonly edges: Array<Edge>;
+	/** Those that cannot start without it. */
+	readonly dependents: Array<Entry>;
+	config?: Configs;
+}
+
+export type Configs = Readonly<Record<Side, object>>;
+
+export interface Plan {
+	/** Every package, by name and then from the newest version. */
+	readonly entries: ReadonlyArray<Entry>;
+	/** Those that start, dependencies first. */
+	readonly order: Readonly<Record<Side, ReadonlyArray<Entry>>>;
+	/** The package that `Settings.App` names. */
+	readonly app?: Entry;
+	readonly problems: ReadonlyArray<Problem>;
+}

@@ -1,0 +1,243 @@
+/**
+ * Every message of the loader, by id. docs/errors.md has a section for each.
+ *
+ * `fatal` stops a package, `error` fails a run without stopping one, and `misuse` is thrown at the caller.
+ * `{path}` is the instance to look at.
+ */
+export const CATALOGUE = {
+	"bad-options": {
+		kind: "misuse",
+		says: "{call} needs {wanted}, but got {found}.",
+		fix: "Change the call.",
+	},
+	"bad-settings": {
+		kind: "error",
+		says: "Nothing was started: Settings is not valid.{faults}",
+		fix: "Correct {path}.",
+	},
+	"unknown-package": {
+		kind: "error",
+		says: 'Settings.{setting} names "{name}", but no package has that name.{suggestion}',
+		fix: "Correct the name, or add the package.",
+	},
+	"unknown-disabled": {
+		kind: "warning",
+		says: 'Settings.DisabledPackages lists "{name}", which matches no package.{suggestion}',
+		fix: "Correct the entry, or remove it.",
+	},
+	"packages-exposed": {
+		kind: "warning",
+		says: "{path} replicates, so every client can read its Server code.",
+		fix: "Move it to ServerScriptService or ServerStorage.",
+	},
+	"bad-aliases": {
+		kind: "error",
+		says: "{path} should list the installed packages, but cannot be read.",
+		fix: "Run `lading install`.",
+	},
+
+	"missing-metadata": {
+		kind: "fatal",
+		says: "{path} has a {side} folder, but no Metadata.",
+		fix: "Add a ModuleScript named Metadata beside it.",
+	},
+	"bad-metadata": {
+		kind: "fatal",
+		says: "its Metadata is not valid.{faults}",
+		fix: "Correct {path}.",
+	},
+	"missing-initializer": {
+		kind: "fatal",
+		says: "{path} has no Initializer.",
+		fix: "Add a ModuleScript named Initializer to it, or remove the folder.",
+	},
+	"duplicate-part": {
+		kind: "fatal",
+		says: "{path} has more than one {part}, counting names that differ only in case or spaces.",
+		fix: "Keep one of them.",
+	},
+	"duplicate-path": {
+		kind: "fatal",
+		says: "another package is also at {key}, and clients could not tell them apart.",
+		fix: "Rename {path}.",
+	},
+	"duplicate-package": {
+		kind: "warning",
+		says: "it is present twice. {used} is used, and {path} is not.",
+		fix: "Remove one, or change its Version.",
+	},
+	"loader-version": {
+		kind: "fatal",
+		says: "it was written for Lading {wanted}, but this is Lading {found}.",
+		fix: "Change the version of Lading or of the package.",
+	},
+
+	"missing-dependency": {
+		kind: "fatal",
+		says: "it needs {wanted}, but no package has that name.{suggestion}",
+		fix: "Add the package, or change the dependencies in {path}.",
+	},
+	"wrong-version": {
+		kind: "fatal",
+		says: "it needs {wanted}, but only {found} is present.",
+		fix: "Update {name}, or change the range in {path}.",
+	},
+	"optional-wrong-version": {
+		kind: "warning",
+		says: "it starts without its optional {wanted}, as only {found} is present.",
+		fix: "Update {name}, or change the range in {path}.",
+	},
+	"older-version": {
+		kind: "warning",
+		says: "it runs beside {newest}, because {dependent} needs it.",
+		fix: "Widen the range in {dependent}, unless both should run.",
+	},
+	cycle: {
+		kind: "fatal",
+		says: "its dependencies form a cycle, so none of these can start: {cycle}.",
+		fix: "Remove one of the dependencies, or make it Optional.",
+	},
+	conflict: {
+		kind: "fatal",
+		says: "it conflicts with {wanted}, and {found} would start.",
+		fix: "Remove or disable one of them.",
+	},
+	"replacement-clash": {
+		kind: "fatal",
+		says: "more than one package claims to stand for {name}: {rivals}.",
+		fix: "Disable all but one of them, or change their Replaces.",
+	},
+	"bad-config": {
+		kind: "fatal",
+		says: "its config does not fit its schema.{faults}",
+		fix: 'Correct Settings.Packages["{name}"].',
+	},
+	skipped: {
+		kind: "skipped",
+		says: "it needs {dependency}, and {root} {fate}.",
+		fix: "It can start once {root} does.",
+	},
+
+	"load-error": {
+		kind: "fatal",
+		says: "its {what} did not load: {error}",
+		fix: "Correct {path}.",
+	},
+	"bad-initializer": {
+		kind: "fatal",
+		says: "its Initializer must return a table of hooks, a list of steps or a function, but {fault}.",
+		fix: "Correct {path}.",
+	},
+	"unknown-hook": {
+		kind: "warning",
+		says: "its Initializer has {found}, which Lading does not call.{suggestion}",
+		fix: "The hooks are Init, AfterInit, Shutdown and Audience, or register and activate. See {path}.",
+	},
+	"step-error": {
+		kind: "fatal",
+		says: "its {what} threw: {error}",
+		fix: "Correct the error.",
+	},
+	"hook-error": {
+		kind: "error",
+		says: "its {what} threw: {error}",
+		fix: "Correct the error. Nothing was stopped because of it.",
+	},
+	slow: {
+		kind: "warning",
+		says: "its {what} has taken {seconds} s, and is still waiting{where}.",
+		fix: "Move long waits to AfterInit, which nothing waits for.",
+	},
+	timeout: {
+		kind: "fatal",
+		says: "its {what} was cancelled after {seconds} s, while waiting{where}.",
+		fix: "Move long waits to AfterInit, or raise Settings.InitTimeout.",
+	},
+	"hook-timeout": {
+		kind: "error",
+		says: "its {what} was cancelled after {seconds} s, while waiting{where}.",
+		fix: "Make it finish sooner. Lading went on without it.",
+	},
+
+	"undeclared-import": {
+		kind: "misuse",
+		says: 'it imports "{name}", which is not among its dependencies.{suggestion}',
+		fix: "Add it to Dependencies in its Metadata.",
+	},
+	"wrong-side": {
+		kind: "misuse",
+		says: "it asks for {what} on the {side}, but {reason}.",
+		fix: "Move the call to the other side, or give the dependency a LibModule outside Server and Client.",
+	},
+	"resolve-too-early": {
+		kind: "misuse",
+		says: 'it resolves the {kind} "{name}" while other packages may still be registering.',
+		fix: "Register in Init, and resolve from AfterInit on.",
+	},
+	"unknown-name": {
+		kind: "misuse",
+		says: 'no package has registered a {kind} named "{name}".{suggestion}',
+		fix: "Correct the name, or add the package that registers it.",
+	},
+	"duplicate-name": {
+		kind: "misuse",
+		says: '{owner} has already registered a {kind} named "{name}".',
+		fix: "Choose another name.",
+	},
+	"missing-remote": {
+		kind: "misuse",
+		says: 'the server has made no remote named "{name}" for it.{suggestion}',
+		fix: 'Call Context:Remote("{name}") in its server Init.',
+	},
+	"remote-class": {
+		kind: "misuse",
+		says: 'its remote "{name}" is a {found}, but was asked for as a {wanted}.',
+		fix: "Name the same class in each call.",
+	},
+	"client-wait": {
+		kind: "misuse",
+		says: "WaitForClient would wait forever, as {reason}.",
+		fix: "Call it from AfterInit or OnPlayer, in a game that delivers to clients.",
+	},
+
+	"audience-undeliverable": {
+		kind: "fatal",
+		says: "it has an Audience, which cannot be honoured while Settings.DeliverToClients is false.",
+		fix: "Remove the Audience, or let Lading deliver.",
+	},
+	"remote-in-package": {
+		kind: "warning",
+		says: "{path} is a remote. A client gets a copy of it, which is connected to nothing.",
+		fix: "Use Context:Remote on both sides.",
+	},
+	"self-starting-script": {
+		kind: "warning",
+		says: "{path} starts by itself, outside Lading's order.",
+		fix: "Make it a ModuleScript and call it from an Initializer, or disable it.",
+	},
+	"not-archivable": {
+		kind: "warning",
+		says: "{path} is not Archivable, so clients will not get it.",
+		fix: "Set Archivable, or move it under Server.",
+	},
+	"withheld-in-doubt": {
+		kind: "warning",
+		says: "{path} is named Server and holds scripts, so clients will not get it.",
+		fix: "If they need it, rename it or list it in KeepOnClient.",
+	},
+	"stripped-import": {
+		kind: "error",
+		says: "client code reaches for something that was stripped or never sent: {error}",
+		fix: "Nothing under Server reaches a client. Move what both sides need to Shared, and declare the packages it uses.",
+	},
+	"no-server": {
+		kind: "warning",
+		says: "This client has waited {seconds} s, and no server has booted to send it packages.",
+		fix: "Call Lading.Create(...):Run() in a server script, and look for errors in the server's output.",
+	},
+	"restart-needed": {
+		kind: "warning",
+		says: "the change needs it to start again, but an Initializer in an Adonis form cannot clean up after itself.",
+		fix: "Restart the playtest to see the change.",
+	},
+} as const;

@@ -1,0 +1,38 @@
+const MAX_COMPARED_LENGTH = 100;
+
+/** Edits from one text to the other, where swapping two neighbours counts as one. */
+function distance(from: string, to: string): number {
+	const [left, right] = [from.byte(1, -1), to.byte(1, -1)];
+	let twoBack = new Array<number>();
+	let previous = [0, ...right.map((_, column) => column + 1)];
+	left.forEach((character, row) => {
+		const current = [row + 1];
+		right.forEach((other, column) => {
+			const swapped = row > 0 && column > 0 && character === right[column - 1] && other === left[row - 1];
+			const replaced = swapped ? twoBack[column - 1] + 1 : previous[column] + 1;
+			const kept = character === other ? previous[column] : replaced;
+			current.push(math.min(kept, replaced, current[column] + 1, previous[column + 1] + 1));
+		});
+		[twoBack, previous] = [previous, current];
+	});
+	return previous[right.size()];
+}
+
+export function nearest(name: string, candidates: ReadonlyArray<string>): string | undefined {
+	if (name.size() > MAX_COMPARED_LENGTH) return undefined;
+	let best: string | undefined;
+	let limit = math.clamp(name.size().idiv(3), 1, 3);
+	for (const candidate of candidates) {
+		if (math.abs(candidate.size() - name.size()) > limit) continue;
+		const edits = distance(name.lower(), candidate.lower());
+		if (edits > limit || (edits === limit && best !== undefined && best < candidate)) continue;
+		[best, limit] = [candidate, edits];
+	}
+	return best;
+}
+
+/** A sentence to append to a message, or nothing. */
+export function suggest(name: string, candidates: ReadonlyArray<string>): string {
+	const best = nearest(name, candidates);
+	return best === undefined ? "" : ` Did you mean "${best}"?`;
+}

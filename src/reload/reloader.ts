@@ -1,0 +1,144 @@
+import type { Roster } from "../delivery/consignment";
+import type { Unit } from "../lifecycle/unit";
+import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";
+import type { Manifest } from "../manifest/manifest";
+import { scan } from "../manifest/scan";
+import type { Entry, Plan } from "../plan/plan";
+import { createProblem } from "../problems/problem";
+import type { ProblemLog } from "../problems/problem-log";
+import { hasChanged } from "./has-changed";
+import { Sources } from "./sources";
+import { Watcher } from "./watcher";
+
+/** What a reload asks of the app. */
+export interface Reloadable {
+	readonly roots: ReadonlyArray<Instance>;
+	readonly log: ProblemLog;
+	currentRoster(): Roster;
+	/** Nothing means that the module is gone. */
+	useSettings(module: Instance | undefined): void;
+	makePlan(known: ReadonlyMap<Instance, Manifest>): Plan;
+	stopUnits(units: ReadonlyArray<Unit>): void;
+	/** Starts what the plan has beyond `kept`, and delivers. */
+	restart(plan: Plan, kept: ReadonlyMap<Instance, Unit>): void;
+}
+
+/** Turns changes to scripts into "stop these, start those". */
+export class Reloader {
+	private readonly sources = new Sources((live) => this.isInPlace(live));
+	private readonly watcher = new Watcher(
+		(edited) => this.sources.edited.add(edited),
+		() => this.check(),
+	);
+	/** During the boot too: changes wait for it. */
+	private busy = true;
+	private missed = false;
+	private readonly initial = new Array<Instance>();
+
+	constructor(
+		private readonly app: Reloadable,
+		private settingsModule: Instance | undefined,
+	) {
+		for (const root of [...app.roots, this.sources.aside]) this.watcher.watchTree(root);
+		const { packages, modules } = scan(app.roots);
+		for (const { folder } of [...packages, ...modules]) this.initial.push(folder);
+		if (!settingsModule) return;
+		this.initial.push(settingsModule);
+		this.watcher.watch(settingsModule);
+	}
+
+	/** To be called once the boot is over, so that what packages made in their folders during it is no change. */
+	begin(): void {
+		for (const live of this.initial) this.sources.accept(live);
+		this.initial.clear();
+		this.busy = false;
+		if (this.missed) this.watcher.poke();
+	}
+
+	stop(): void {
+		this.watcher.stop();
+	}
+
+	private isInPlace(live: Instance): boolean {
+		return live === this.settingsModule
+			? live.Parent !== undefined
+			: this.app.roots.some((root) => root.IsAncestorOf(live));
+	}
+
+	private check(): void {
+		this.missed = this.busy;
+		if (this.busy) return;
+		this.busy = true;
+		this.reload();
+		const { aside } = this.sources;
+		const isGone = (instance: Instance) => !this.isInPlace(instance) && !aside.IsAncestorOf(instance);
+		this.watcher.prune(isGone);
+		for (const edited of this.sources.edited) if (isGone(edited)) this.sources.edited.delete(edited);
+		this.busy = false;
+		if (this.missed) this.watcher.poke();
+	}
+
+	private reload(): void {
+		const { app, sources } = this;
+		const { packages, modules } = scan(app.roots);
+		const newModules = modules.filter(({ folder }) => !sources.has(folder));
+		for (const { folder } of newModules) sources.accept(folder);
+		const newPackages = packages.mapFiltered(({ folder }) => (sources.has(folder) ? undefined : folder));
+
+		const kept = new Map<Instance, Unit>();
+		const entries = new Map<Unit, Entry>();
+		for (const [entry, unit] of app.currentRoster().units) {
+			kept.set(entry.manifest.folder, unit);
+			entries.set(unit, entry);
+		}
+		let stale = [...sources.findChanged(), ...newPackages].filter((live) => this.mayRestart(live, kept));
+		if (stale.size() === 0 && newModules.size() === 0) return;
+
+		// New Metadata can change what becomes of packages that were not edited, so this goes on until nothing more does.
+		const refused = new Set<Instance>();
+		let plan: Plan;
+		do {
+			this.retire(stale, kept);
+			plan = app.makePlan(
+				new Map([...kept].map(([folder, unit]) => [folder, entries.get(unit)!.manifest] as const)),
+			);
+			const planned = new Map(plan.entries.map((entry) => [entry.manifest.folder, entry] as const));
+			stale = [];
+			for (const [folder, unit] of kept) {
+				if (refused.has(folder) || !hasChanged(entries.get(unit)!, planned.get(folder))) continue;
+				if (this.mayRestart(folder, kept)) stale.push(folder);
+				else refused.add(folder);
+			}
+		} while (stale.size() > 0);
+		app.restart(plan, kept);
+	}
+
+	private affectedBy(changed: ReadonlyArray<Instance>, kept: ReadonlyMap<Instance, Unit>): Array<Unit> {
+		return withDependents(
+			[...kept].map(([, unit]) => unit),
+			changed.mapFiltered((live) => kept.get(live)),
+		);
+	}
+
+	private mayRestart(live: Instance, kept: ReadonlyMap<Instance, Unit>): boolean {
+		const stuck = findUnrestartable(this.affectedBy([live], kept));
+		if (!stuck) return true;
+		this.app.log.add(createProblem("restart-needed", {}, stuck.spec, stuck.spec.folder));
+		this.sources.ignoreChange(live);
+		return false;
+	}
+
+	/** Stops these and their dependents, and gives each fresh modules. */
+	private retire(changed: ReadonlyArray<Instance>, kept: Map<Instance, Unit>): void {
+		const units = this.affectedBy(changed, kept);
+		this.app.stopUnits(units);
+		for (const live of new Set([...changed, ...units.map(({ spec }) => spec.folder)])) {
+			kept.delete(live);
+			const fresh = this.sources.refresh(live);
+			if (live !== this.settingsModule) continue;
+			this.settingsModule = fresh;
+			if (fresh) this.watcher.watch(fresh);
+			this.app.useSettings(fresh);
+		}
+	}
+}

@@ -1,0 +1,64 @@
+import { RunService } from "@rbxts/services";
+import { locate } from "../app/locate";
+import { ClientTree } from "../delivery/client-tree";
+import { stockDepot } from "../delivery/depot";
+import { createOutpost, EXPECTED, OUTPOST } from "../delivery/outpost";
+import { packParcel, unpackParcel } from "../delivery/parcel";
+import { termsOf } from "../delivery/publisher";
+import { Receiver } from "../delivery/receiver";
+import { isSpec, partNamed } from "../manifest/parts";
+import { readManifests } from "../manifest/read-manifests";
+import { scan } from "../manifest/scan";
+import { defaultSettings } from "../manifest/settings";
+import { createProblem, throwProblem } from "../problems/problem";
+import { ProblemLog } from "../problems/problem-log";
+import type { CreateOptions } from "../types";
+
+/** Specs under `Client` belong to a client. All others belong to the server. */
+function specsIn(folders: ReadonlyArray<Instance>, forClient: boolean): Array<ModuleScript> {
+	const specs = new Array<ModuleScript>();
+	for (const folder of folders) {
+		for (const child of folder.GetChildren()) {
+			if ((partNamed(child.Name) === "Client") !== forClient) continue;
+			for (const instance of [child, ...child.GetDescendants()]) if (isSpec(instance)) specs.push(instance);
+		}
+	}
+	return specs.sort((left, right) => left.GetFullName() < right.GetFullName());
+}
+
+function prepareServer(options: CreateOptions | undefined): Array<ModuleScript> {
+	const call = "Lading.PrepareSpecs";
+	// It sends every package, whatever its Audience.
+	if (!RunService.IsStudio())
+		throwProblem(createProblem("bad-options", { call, wanted: "Studio", found: "a live server" }));
+	const { roots } = locate(call, options);
+	const settings = defaultSettings();
+	const { manifests } = readManifests(scan(roots), settings, new ProblemLog());
+
+	const parcels = manifests.map((manifest) => packParcel(manifest, {}, !manifest.installed));
+	const items = parcels.map(({ label }, rank) => ({ ...label, rank, links: [] }));
+	const outpost = createOutpost();
+	outpost.SetAttribute(EXPECTED, true);
+	const shipment = { generation: 1, items, terms: termsOf(roots, settings, false) };
+	stockDepot(outpost.Depot, shipment, (id) => parcels.find(({ label }) => label.id === id)!.instance);
+	return specsIn(
+		manifests.mapFiltered(({ folder, installed }) => (installed ? undefined : folder)),
+		false,
+	);
+}
+
+function prepareClient(): Array<ModuleScript> {
+	const delivery = new Receiver(OUTPOST).awaitFirst(new ProblemLog());
+	const tree = new ClientTree(delivery);
+	const folders = delivery.items.map((item) => {
+		const folder = unpackParcel(delivery.parcels.get(item.id)!, item);
+		tree.place(item.groups, folder);
+		return folder;
+	});
+	return specsIn(folders, true);
+}
+
+/** For a test runner to call on each side, in place of booting. Returns the specs that belong to that side. */
+export function prepareSpecs(options?: CreateOptions): Array<ModuleScript> {
+	return RunService.IsServer() ? prepareServer(options) : prepareClient();
+}

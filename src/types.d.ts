@@ -1,0 +1,212 @@
+import type { Report } from "./report";
+
+/** One key of `Metadata.Config`. */
+export interface ConfigRule {
+	/** A `typeof` name, or a guard such as `t.numberMin(0)`. */
+	readonly Type: keyof CheckableTypes | ((value: unknown) => boolean);
+	/** Without one, the key is required. Defaults are public. */
+	readonly Default?: unknown;
+	/** Whether clients receive the value. */
+	readonly Client?: boolean;
+}
+
+export interface DependencyTable {
+	readonly Name: string;
+	/** The name to import it by. */
+	readonly As?: string;
+	readonly MinVersion?: string | number;
+	/** Inclusive. Without it, the major of `MinVersion` is the limit. */
+	readonly MaxVersion?: string | number;
+	readonly Optional?: boolean;
+	readonly Side?: "Server" | "Client";
+	readonly Registry?: string;
+}
+
+/** Write `export = { ... } satisfies Metadata`, which keeps the type of `Config` for `ConfigOf`. */
+export interface Metadata {
+	readonly Name: string;
+	readonly Version: string | number;
+	readonly Description: string;
+	readonly Author: string;
+	/** `script.Parent` */
+	readonly Package: Instance | undefined;
+	readonly Dependencies: ReadonlyArray<string | DependencyTable>;
+	readonly Replaces?: string | ReadonlyArray<string>;
+	readonly Conflicts?: ReadonlyArray<string>;
+	readonly LibModule?: string;
+	readonly AppModule?: string;
+	readonly LoaderVersion?: string | number;
+	readonly Config?: Readonly<Record<string, ConfigRule>>;
+	readonly KeepOnClient?: ReadonlyArray<string>;
+	readonly [other: string]: unknown;
+}
+
+type ValueOf<Rule> = Rule extends { readonly Type: (value: unknown) => value is infer Guarded }
+	? Guarded
+	: Rule extends { readonly Type: infer Name extends keyof CheckableTypes }
+		? CheckableTypes[Name]
+		: unknown;
+
+/** The server's config for a package: `ConfigOf<typeof metadata>`. */
+export type ConfigOf<M extends { readonly Config: object }> = {
+	readonly [Key in keyof M["Config"]]: ValueOf<M["Config"][Key]>;
+};
+
+/** The keys that clients receive. */
+export type ClientConfigOf<M extends { readonly Config: object }> = {
+	readonly [Key in keyof M["Config"] as M["Config"][Key] extends { readonly Client: true } ? Key : never]: ValueOf<
+		M["Config"][Key]
+	>;
+};
+
+type AnyConfig = Readonly<Record<string, unknown>>;
+
+export interface Settings {
+	/** Each package's config, by name. */
+	readonly Packages?: Readonly<Record<string, object>>;
+	readonly DisabledPackages?: ReadonlyArray<string>;
+	readonly App?: string;
+	readonly Namespace?: string;
+	readonly Strict?: boolean;
+	readonly InitTimeout?: number;
+	readonly Concurrent?: boolean;
+	readonly DeliverToClients?: boolean;
+	readonly HotReload?: boolean;
+	readonly Verbose?: boolean;
+	readonly [other: string]: unknown;
+}
+
+/** An array of package folders, or a table of them keyed `Name==Version`. */
+export type PackageList = ReadonlyArray<Instance> | ReadonlyMap<string, Instance>;
+
+export interface AdonisStep {
+	readonly RunOrder: number;
+	readonly Function: Callback;
+}
+
+/** The functions of Adonis 2.0's module of this name. */
+export interface AdonisPackageHandler {
+	readonly GetMetadata: (folder: Instance) => Metadata;
+	readonly GetPackages: (packages: PackageList, side?: string) => Map<string, Instance>;
+	readonly GetServerPackages: (packages: PackageList) => Map<string, Instance>;
+	readonly GetClientPackages: (packages: PackageList) => Map<string, Instance>;
+	readonly StripPackages: (packages: PackageList, name: string) => Map<string, Instance>;
+	readonly FindDependency: (
+		packages: PackageList,
+		name: string,
+		version?: string | number,
+	) => LuaTuple<[string?, Instance?]>;
+	readonly CheckDependencies: (packages: PackageList, folder: Instance) => boolean;
+	readonly GetOrderedPackageList: (packages: PackageList) => Array<Instance>;
+	readonly InitPackage: (folder: Instance, side: "Server" | "Client", ...args: Array<unknown>) => Array<AdonisStep>;
+	readonly LoadPackages: (packages: PackageList, side: "Server" | "Client", ...args: Array<unknown>) => void;
+}
+
+/** One table per side that packages share. Add your own fields by declaration merging. */
+export interface Root {
+	Warn: (...values: Array<unknown>) => void;
+	Error: (reason: unknown, level?: number) => never;
+	Print: (...values: Array<unknown>) => void;
+	DebugWarn: (...values: Array<unknown>) => void;
+	AppName: string;
+	Verbose: boolean;
+	Globals: Record<string, unknown>;
+	/** The folders of the packages that are starting or have started. */
+	Packages: Array<Instance>;
+	Libraries: Record<string, unknown>;
+	LibraryObjects: Record<string, Instance>;
+	PackageHandler: AdonisPackageHandler;
+	PackageHandlerModule: ModuleScript;
+	PackagesFolder: Instance;
+	/** On the server only. */
+	Settings?: Settings;
+}
+
+/** What `Context:Import` gives for each name. Add your packages by declaration merging. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Imports {}
+
+export type RemoteClass = "RemoteEvent" | "RemoteFunction" | "UnreliableRemoteEvent";
+
+export type Cleanable =
+	| RBXScriptConnection
+	| Instance
+	| thread
+	| (() => unknown)
+	| { Destroy(): void }
+	| { Disconnect(): void }
+	| { destroy(): void }
+	| { disconnect(): void };
+
+/** A package's own handle on the loader. */
+export interface Context<Config = AnyConfig> {
+	readonly Name: string;
+	readonly Version: string;
+	readonly Folder: Instance;
+	readonly Config: Config;
+	/** A declared dependency's `LibModule`, else its Initializer's table. Nothing for an absent optional one. */
+	Import<Name extends keyof Imports>(name: Name): Imports[Name];
+	Import(name: string): unknown;
+	/** Cleans `thing` when the package stops. */
+	Add<T extends Cleanable>(thing: T): T;
+	/** Calls `callback` once for each player, present or future, until the package stops. */
+	OnPlayer(callback: (player: Player) => void): void;
+	Register(kind: string, name: string, value: unknown): void;
+	/** From AfterInit on. */
+	Resolve(kind: string, name: string): unknown;
+	Remote<Class extends RemoteClass = "RemoteEvent">(name: string, className?: Class): Instances[Class];
+	/** Server only. Whether that client finished booting before the player left. */
+	WaitForClient(player: Player): boolean;
+	/** Server only. Asks `Audience` again, and on a new yes sends and starts the package. */
+	UpdateAudience(player: Player): void;
+}
+
+/** It may yield, or return a Promise. */
+export type Hook<Config = AnyConfig> = (root: Root, packages: Instance, context: Context<Config>) => unknown;
+
+/** Hooks are properties, not methods: a method would take a hidden `self`, and roblox-ts refuses one here. */
+export interface Initializer<Config = AnyConfig> {
+	readonly Init?: Hook<Config>;
+	readonly AfterInit?: Hook<Config>;
+	readonly Shutdown?: Hook<Config>;
+	/** On the server: which players receive this package. */
+	readonly Audience?: (player: Player) => boolean | Promise<boolean>;
+	readonly register?: (config: Config, root: Root, context: Context<Config>) => unknown;
+	readonly activate?: (root: Root, context: Context<Config>) => unknown;
+	/** For a single-module package. */
+	readonly requires?: ReadonlyArray<string | DependencyTable>;
+	readonly replaces?: string | ReadonlyArray<string>;
+	readonly [other: string]: unknown;
+}
+
+export interface CreateOptions {
+	readonly Packages: Instance | ReadonlyArray<Instance>;
+	/** By default, a ModuleScript named Settings beside the first Packages folder. */
+	readonly Settings?: Instance | Settings;
+	/** `false` leaves it to your own client script to call `StartClient`. */
+	readonly StartClients?: boolean;
+}
+
+export interface App {
+	readonly Phase: Report["Phase"];
+	/** Runs AfterInit and delivers to clients. Later calls do nothing. */
+	Run(): App;
+	Shutdown(): void;
+	Report(): Report;
+}
+
+export interface IsolateOptions {
+	/** What `Context:Import` gives for each dependency. */
+	readonly Imports?: Readonly<Record<string, unknown>>;
+	readonly Config?: object;
+	/** What other packages would have registered, by kind and then by name. */
+	readonly Registered?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
+}
+
+export interface IsolatedPackage {
+	/** What its Initializer returned. */
+	readonly Exports: unknown;
+	readonly Root: Root;
+	readonly Context: Context;
+	Shutdown(): void;
+}
