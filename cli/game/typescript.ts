@@ -1,0 +1,81 @@
+import spawn from "cross-spawn";
+import { parse } from "jsonc-parser";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { EXIT_FAILED, UserError } from "../errors.js";
+import type { GameSource } from "./find-game.js";
+
+export interface TypeScriptProject {
+	readonly folder: string;
+	/** Absolute. */
+	readonly rootDir: string;
+	readonly outDir: string;
+	/** What to give `node` to run the project's own compiler. */
+	readonly compilerArguments: readonly string[];
+}
+
+interface TsConfig {
+	readonly compilerOptions?: { readonly rootDir?: string; readonly outDir?: string };
+}
+
+function findCompiler(folder: string): string {
+	try {
+		return createRequire(path.join(folder, "package.json")).resolve("roblox-ts/out/CLI/cli.js");
+	} catch {
+		throw new UserError(
+			`${folder} is a roblox-ts project, but roblox-ts is not installed there. Run \`npm install\`.`,
+		);
+	}
+}
+
+export function findTypeScript(game: GameSource): TypeScriptProject | undefined {
+	if (game.kind !== "project") return undefined;
+	const { folder, file } = game;
+	const configFile = path.join(folder, "tsconfig.json");
+	if (!existsSync(configFile)) return undefined;
+	const { rootDir = "src", outDir = "out" } =
+		(parse(readFileSync(configFile, "utf8")) as TsConfig | undefined)?.compilerOptions ?? {};
+	return {
+		folder,
+		rootDir: path.resolve(folder, rootDir),
+		outDir: path.resolve(folder, outDir),
+		compilerArguments: [findCompiler(folder), "--project", folder, "--rojo", file],
+	};
+}
+
+/** Changes whenever the compiler's input or output does. */
+function fingerprint({ folder, rootDir, outDir }: TypeScriptProject): string {
+	const hash = createHash("sha256");
+	const add = (file: string): void => {
+		const stats = statSync(file, { throwIfNoEntry: false });
+		if (!stats?.isDirectory()) hash.update(`${file} ${stats?.size} ${stats?.mtimeMs}\n`);
+		else if (path.basename(file) !== "node_modules")
+			for (const name of readdirSync(file)) add(path.join(file, name));
+	};
+	const configs = readdirSync(folder).filter((name) => /^(tsconfig|package|.*\.project).*\.json$/.test(name));
+	for (const name of [rootDir, outDir, "include", "node_modules/.package-lock.json", ...configs])
+		add(path.resolve(folder, name));
+	return hash.digest("hex");
+}
+
+/** Compiles the project, unless nothing has changed since the last time: the compiler takes seconds to start. */
+export function compileIfStale(project: TypeScriptProject): void {
+	const stamp = path.join(project.folder, "node_modules", ".cache", "lading", "compiled");
+	if (existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint(project)) return;
+
+	if (process.stderr.isTTY) console.error("Compiling TypeScript...");
+	const { status, stdout, stderr } = spawn.sync(process.execPath, project.compilerArguments, {
+		cwd: project.folder,
+		encoding: "utf8",
+	});
+	if (status !== 0)
+		throw new UserError(
+			`The TypeScript does not compile.\n${stripVTControlCharacters(stdout + stderr).trim()}`,
+			EXIT_FAILED,
+		);
+	mkdirSync(path.dirname(stamp), { recursive: true });
+	writeFileSync(stamp, fingerprint(project));
+}

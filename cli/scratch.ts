@@ -1,0 +1,15 @@
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+let folder: string | undefined;
+
+/** A path in a temporary folder that is removed when the command ends. */
+export function scratchPath(name: string): string {
+	if (folder === undefined) {
+		const created = realpathSync(mkdtempSync(path.join(os.tmpdir(), "lading-")));
+		process.once("exit", () => rmSync(created, { recursive: true, force: true, maxRetries: 3 }));
+		folder = created;
+	}
+	return path.join(folder, name);
+}

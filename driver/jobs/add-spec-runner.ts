@@ -1,0 +1,21 @@
+import { refuse } from "../messages";
+import type { Jobs } from "../protocol";
+
+/** Disables every script of the place, noting which were enabled, and adds the runner. */
+export function addSpecRunner({ place, runner, output }: Jobs["addSpecRunner"]["request"]): boolean {
+	const [readable, root] = pcall(() => lune.roblox.deserializePlace(lune.fs.readFile(place)));
+	if (!readable) refuse(`${place} is not a Roblox place file, or is damaged.`);
+	const model = root as unknown as DataModel;
+	for (const instance of model.GetDescendants()) {
+		const found = instance as Script;
+		// Lune knows the property that is saved, and not `Enabled`.
+		const saved = found as unknown as { Disabled: boolean };
+		if (!found.IsA("BaseScript") || saved.Disabled) continue;
+		saved.Disabled = true;
+		found.AddTag("LadingHeldBack");
+	}
+	const [folder] = lune.roblox.deserializeModel(lune.fs.readFile(runner));
+	folder.Parent = model.GetService("ReplicatedStorage") as unknown as LuneInstance;
+	lune.fs.writeFile(output, lune.roblox.serializePlace(root, output.lower().sub(-6) === ".rbxlx"));
+	return true;
+}

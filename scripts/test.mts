@@ -1,0 +1,39 @@
+import { readdirSync } from "node:fs";
+import { finished } from "node:stream/promises";
+import { run } from "node:test";
+import { spec } from "node:test/reporters";
+import { ownPath } from "../cli/own-files.js";
+import { findTool } from "../cli/tools/find-tool.js";
+import { buildDropIn, buildPackage } from "./targets.mjs";
+
+// `npm test -- watch` runs only the files with "watch" in their path.
+const filters = process.argv.slice(2);
+const files = readdirSync(ownPath("tests/node"), { recursive: true, encoding: "utf8" })
+	.filter(
+		(file) =>
+			file.endsWith(".test.mts") && (filters.length === 0 || filters.some((filter) => file.includes(filter))),
+	)
+	.sort()
+	.map((file) => ownPath("tests/node", file));
+
+await buildPackage();
+await buildDropIn();
+findTool("lune");
+
+const totals = { passed: 0, failed: 0, skipped: 0 };
+const stream = run({ files, concurrency: 2 })
+	.on("test:pass", ({ details, skip, todo }) => {
+		if (details.type !== "suite") totals[(skip ?? todo) ? "skipped" : "passed"]++;
+	})
+	.on("test:fail", ({ details }) => {
+		const { failureType } = details.error as { failureType?: string };
+		if (failureType !== "subtestsFailed") totals.failed++;
+	});
+const report = stream.compose(new spec());
+report.pipe(process.stdout);
+await finished(report);
+
+console.log(
+	`${totals.passed} passed, ${totals.failed} failed${totals.skipped > 0 ? `, ${totals.skipped} skipped` : ""}`,
+);
+process.exitCode = totals.passed > 0 && totals.failed === 0 ? 0 : 1;

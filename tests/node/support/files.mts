@@ -1,0 +1,43 @@
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { scratchPath } from "../../../cli/scratch.js";
+
+export type Files = Record<string, string | Uint8Array>;
+
+export function writeFiles(folder: string, files: Files) {
+	for (const [name, contents] of Object.entries(files)) {
+		mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+		writeFileSync(path.join(folder, name), contents);
+	}
+	return folder;
+}
+
+/** A new folder with these files, which is removed when the test process ends. */
+export function folderWith(files: Files = {}) {
+	return writeFiles(mkdtempSync(scratchPath("t")), files);
+}
+
+export interface PackageSketch {
+	version?: string;
+	/** Luau for the items of `Dependencies`. */
+	needs?: string;
+	/** Luau for further Metadata fields. */
+	fields?: string;
+	server?: string;
+	client?: string;
+	at?: string;
+}
+
+/** The files of a Luau package. */
+export function luauPackage(
+	name: string,
+	{ version = "1.0.0", needs = "", fields = "", server, client, at = `Packages/${name}` }: PackageSketch = {},
+) {
+	const metadata = `Name = "${name}", Version = "${version}", Description = "", Author = "", Package = script.Parent`;
+	const files: Files = {
+		[`${at}/Metadata.luau`]: `return { ${metadata}, Dependencies = { ${needs} }, ${fields} }\n`,
+	};
+	if (server !== undefined) files[`${at}/Server/Initializer.luau`] = server;
+	if (client !== undefined) files[`${at}/Client/Initializer.luau`] = client;
+	return files;
+}
