@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { EXIT_FAILED, EXIT_USAGE, UserError } from "./errors.js";
+import "./usage/develop.js";
 import "./usage/play.js";
 import { program } from "./usage/program.js";
 

@@ -4,13 +4,12 @@ import { scratchPath } from "../scratch.js";
 import { rojoBuild } from "../tools/rojo.js";
 import type { GameSource } from "./find-game.js";
 import { projectFileOf, writeProject } from "./project-file.js";
-import { compileIfStale, findTypeScript } from "./typescript.js";
+import { compileGame } from "./typescript.js";
 
 /** The path of a place file of the game as it now is on disk. */
 export function buildPlace(game: GameSource, output = scratchPath("game.rbxl")): string {
 	if (game.kind === "place") return game.file;
-	const typescript = findTypeScript(game);
-	if (typescript) compileIfStale(typescript);
+	compileGame(game);
 	rojoBuild(projectFileOf(game), output);
 	return output;
 }

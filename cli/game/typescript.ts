@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { EXIT_FAILED, UserError } from "../errors.js";
+import { readUtf8 } from "./encoding.js";
 import type { GameSource } from "./find-game.js";
 
 export interface TypeScriptProject {
@@ -37,13 +38,19 @@ export function findTypeScript(game: GameSource): TypeScriptProject | undefined 
 	const configFile = path.join(folder, "tsconfig.json");
 	if (!existsSync(configFile)) return undefined;
 	const { rootDir = "src", outDir = "out" } =
-		(parse(readFileSync(configFile, "utf8")) as TsConfig | undefined)?.compilerOptions ?? {};
+		(parse(readUtf8(configFile)) as TsConfig | undefined)?.compilerOptions ?? {};
 	return {
 		folder,
 		rootDir: path.resolve(folder, rootDir),
 		outDir: path.resolve(folder, outDir),
 		compilerArguments: [findCompiler(folder), "--project", folder, "--rojo", file],
 	};
+}
+
+/** Where a path in the compiler's output comes from. Any other path stays as it is. */
+export function toSourcePath({ rootDir, outDir }: TypeScriptProject, built: string): string {
+	const relative = path.relative(outDir, built);
+	return relative.split(path.sep)[0] === ".." || path.isAbsolute(relative) ? built : path.join(rootDir, relative);
 }
 
 /** Changes whenever the compiler's input or output does. */
@@ -78,4 +85,9 @@ export function compileIfStale(project: TypeScriptProject): void {
 		);
 	mkdirSync(path.dirname(stamp), { recursive: true });
 	writeFileSync(stamp, fingerprint(project));
+}
+
+export function compileGame(game: GameSource): void {
+	const typescript = findTypeScript(game);
+	if (typescript) compileIfStale(typescript);
 }

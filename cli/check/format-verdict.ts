@@ -1,0 +1,64 @@
+import type { PackageReport, PlanReport } from "../../src/report.js";
+import { paintStatus } from "../output/status-table.js";
+import { colours, count, printable } from "../output/terminal.js";
+import type { Verdict } from "./check-game.js";
+import type { LocatedProblem } from "./locate-problem.js";
+
+function titleOf({ Name, Version = "" }: PackageReport): string {
+	return printable(`${Name} ${Version}`).trim();
+}
+
+function formatList(heading: string, lines: readonly string[]): string {
+	return [colours.bold(heading), ...(lines.length > 0 ? lines : ["nothing"]).map((line) => `  ${line}`)].join("\n");
+}
+
+function numbered(packages: readonly PackageReport[]): string[] {
+	const width = String(packages.length).length;
+	return packages.map((found, index) => `${String(index + 1).padStart(width)}. ${titleOf(found)}`);
+}
+
+function formatPlan({ Packages, ClientOrder }: PlanReport): string[] {
+	const byKey = new Map(Packages.map((found) => [found.Key, found]));
+	const planned = Packages.filter(({ Status }) => Status === "planned");
+	const sent = ClientOrder.map((key) => byKey.get(key)!);
+	const idle = Packages.filter(({ Status }) => Status !== "planned");
+	const describeSent = (found: PackageReport) =>
+		titleOf(found) + (found.Sides.includes("Client") ? "" : " (library)");
+	return [
+		formatList("Server order", numbered(planned.filter(({ Sides }) => Sides.includes("Server")))),
+		formatList("Client order", numbered(sent.filter(({ Sides }) => Sides.includes("Client")))),
+		formatList("Clients get, without Server folders and specs", sent.map(describeSent)),
+		...(idle.length > 0
+			? [
+					formatList(
+						"Not starting",
+						idle.map((found) => `${titleOf(found)}: ${paintStatus(found.Status)}`),
+					),
+				]
+			: []),
+	];
+}
+
+/** Begins `file:line`, which terminals and editors turn into a link. */
+export function formatProblem({ Severity, File, Line, Path, Message }: LocatedProblem): string {
+	const where = File === undefined ? Path : `${File}${Line === undefined ? "" : `:${Line}`}`;
+	const label = (Severity === "error" ? colours.red : colours.yellow)(Severity);
+	const text = printable(Message).replace(/^\[Lading\] /, "");
+	return `${where === undefined ? "" : `${colours.bold(printable(where))}: `}${label}\n  ${text}`;
+}
+
+function summarize({ ok, reports, problems }: Verdict): string {
+	const packages = reports.flatMap(({ Packages }) => Packages);
+	const starting = packages.filter(({ Status }) => Status === "planned").length;
+	const errors = problems.filter(({ Severity }) => Severity === "error").length;
+	const summary =
+		`${starting} of ${count(packages.length, "package")} planned, ` +
+		`${count(errors, "error")}, ${count(problems.length - errors, "warning")}.`;
+	return (ok ? colours.green : colours.red)(summary);
+}
+
+export function formatVerdict(verdict: Verdict): string {
+	return [...verdict.reports.flatMap(formatPlan), ...verdict.problems.map(formatProblem), summarize(verdict)].join(
+		"\n\n",
+	);
+}

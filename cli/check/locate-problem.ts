@@ -1,0 +1,57 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import type { PlanReport, ProblemReport } from "../../src/report.js";
+import type { SourceNode, SourceTree } from "../game/source-tree.js";
+import { reportFinding, type Finding } from "../lint/findings.js";
+import { looseName } from "../lint/modules.js";
+
+export interface LocatedProblem extends ProblemReport {
+	/** The file or folder to edit: from the current folder if it lies within, and otherwise absolute. */
+	readonly File?: string;
+	readonly Line?: number;
+}
+
+const ABOUT_SETTINGS = ["bad-config", "unknown-package", "unknown-disabled"];
+const TYPESCRIPT = /\.tsx?$/;
+
+function shorten(file: string): string {
+	const relative = path.relative(process.cwd(), file);
+	return relative.split(path.sep)[0] === ".." ? file : relative;
+}
+
+function findLandmark(file: string, landmark: RegExp): number | undefined {
+	const index = readFileSync(file, "utf8")
+		.split("\n")
+		.findIndex((text) => landmark.test(text) && !/^\s*(\/\/|\/?\*|import type )/.test(text));
+	return index < 0 ? undefined : index + 1;
+}
+
+function locate(tree: SourceTree, node?: SourceNode, line?: number, landmark?: RegExp): Partial<LocatedProblem> {
+	const file = node && tree.sourceOf(node);
+	if (file === undefined) return {};
+	return { File: shorten(file), Line: TYPESCRIPT.test(file) ? landmark && findLandmark(file, landmark) : line };
+}
+
+/** The module beside the Packages folder, which is where Settings is unless the bootstrap says otherwise. */
+function findSettings({ Packages }: PlanReport, tree: SourceTree): SourceNode | undefined {
+	for (const { Path, Key } of Packages) {
+		const home = tree.find(Path)?.path.slice(0, -Key.split("/").length - 1);
+		const found =
+			home && tree.find(home.join("."))?.children.findLast(({ name }) => looseName(name) === "settings");
+		if (found) return found;
+	}
+	return undefined;
+}
+
+/** Adds the file on disk to one of the planner's problems. */
+export function locateProblem(problem: ProblemReport, plan: PlanReport, tree: SourceTree): LocatedProblem {
+	const { Id, Path, Message } = problem;
+	if (ABOUT_SETTINGS.includes(Id)) return { ...problem, ...locate(tree, findSettings(plan, tree)) };
+	if (Path === undefined) return problem;
+	const line = /^\d+/.exec(Message.split(`${Path}:`)[1] ?? "")?.[0];
+	return { ...problem, ...locate(tree, tree.find(Path), line === undefined ? undefined : Number(line)) };
+}
+
+export function locateFinding(finding: Finding, tree: SourceTree): LocatedProblem {
+	return { ...reportFinding(finding), ...locate(tree, finding.node, finding.line, finding.landmark) };
+}

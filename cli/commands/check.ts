@@ -1,0 +1,23 @@
+import { checkGame } from "../check/check-game.js";
+import { formatVerdict } from "../check/format-verdict.js";
+import { EXIT_FAILED } from "../errors.js";
+import { findGame } from "../game/find-game.js";
+import { printGameLine } from "../output/game-line.js";
+import { printJson } from "../output/terminal.js";
+
+export interface CheckOptions {
+	readonly json?: boolean;
+}
+
+export async function check(path: string, { json }: CheckOptions): Promise<void> {
+	const game = findGame(path);
+	const verdict = await checkGame(game);
+	if (!verdict.ok) process.exitCode = EXIT_FAILED;
+	if (json) return printJson(verdict);
+
+	// The engine prints an error in Metadata too, and the problem that follows says it better.
+	const isRepeated = (text: string) => verdict.problems.some(({ Message }) => Message.includes(text));
+	verdict.output.filter(({ kind, text }) => kind !== "error" || !isRepeated(text)).forEach(printGameLine);
+	console.log(formatVerdict(verdict));
+	if (game.kind === "place") console.log("A place has no source files, so only its plan was checked.");
+}
