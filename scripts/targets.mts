@@ -6,6 +6,8 @@ import { ownPath } from "../cli/own-files.js";
 import { rojoBuild } from "../cli/tools/rojo.js";
 import { node, runIfStale } from "./steps.mjs";
 
+export const EXAMPLE = "examples/hat-shop";
+
 const RBXTSC = "node_modules/roblox-ts/out/CLI/cli.js";
 
 const INCLUDED = {

@@ -1,0 +1,11 @@
+return {
+	Name = "Admin",
+	Version = "1.0.0",
+	Description = "Lets admins give themselves coins. Other players never receive its code.",
+	Author = "Example Studio",
+	Package = script.Parent,
+	Dependencies = { { Name = "Economy", Side = "Server" } },
+	Config = {
+		UserIds = { Type = "table", Default = {} },
+	},
+}

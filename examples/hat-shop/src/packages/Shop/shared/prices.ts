@@ -1,0 +1,4 @@
+export const PRICES: ReadonlyMap<string, number> = new Map([
+	["Top Hat", 60],
+	["Crown", 500],
+]);
