@@ -19,7 +19,6 @@ interface LuneProperty {
 interface LuneClass {
 	readonly Superclass?: string;
 	readonly Properties: ReadonlyMap<string, LuneProperty>;
-	readonly DefaultProperties: ReadonlyMap<string, unknown>;
 	readonly Tags: ReadonlyArray<string>;
 }
 
@@ -45,6 +44,7 @@ declare const lune: {
 		deserializeModel: (contents: string) => Array<LuneInstance>;
 		serializePlace: (place: LuneInstance, xml?: boolean) => string;
 		getReflectionDatabase: () => LuneDatabase;
+		Instance: { new: (className: string) => Record<string, unknown> };
 		Enum: Record<string, Record<string, unknown>>;
 	};
 	readonly serde: { decode: (format: "json", text: string) => unknown };

@@ -9,7 +9,7 @@ import { expectString, type Apis } from "./class-api";
 const MAX_NAME = 100;
 const INFINITE_YIELD_SECONDS = 5;
 const ATTRIBUTE_TYPES = new Set(
-	"nil string boolean number UDim UDim2 BrickColor Color3 Vector2 Vector3 CFrame NumberSequence ColorSequence NumberRange Rect Font EnumItem".split(
+	"nil string boolean number UDim UDim2 BrickColor Color3 Vector2 Vector3 CFrame NumberSequence ColorSequence NumberRange Rect Font".split(
 		" ",
 	),
 );

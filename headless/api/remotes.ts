@@ -120,6 +120,8 @@ export const remoteApis: Apis = {
 		},
 	},
 	RemoteFunction: {
+		// @rbxts/types, which lists the other callbacks, leaves this one out.
+		setters: { OnClientInvoke: (node, callback) => setCallback(node, "OnClientInvoke", callback) },
 		methods: { InvokeClient: variadicMethod(invokeClient), InvokeServer: variadicMethod(invokeServer) },
 	},
 	BindableEvent: {

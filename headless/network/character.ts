@@ -26,12 +26,12 @@ export function spawnCharacter(player: Node): void {
 	const playerGui = player.findChildOfClass("PlayerGui")!;
 	const client = side.session.clients.find((other) => other.player === player);
 	const clear = (holder: Node): void =>
-		holder.children.filter((gui) => !survivesSpawn(gui)).forEach((gui) => gui.destroy());
+		holder.children.filter((gui) => !survivesSpawn(gui)).forEach((gui) => gui.setParent(undefined));
 	clear(playerGui);
 	// What the client made there itself goes too.
 	client?.replica.sendChange(playerGui, (mirror) => {
 		for (const gui of table.clone(mirror.children))
-			if (!survivesSpawn(gui) && !client.replica.originalOf(gui)) gui.destroy();
+			if (!survivesSpawn(gui) && !client.replica.originalOf(gui)) gui.setParent(undefined);
 	});
 	for (const gui of side.service("StarterGui").children) {
 		if (isFirst || !survivesSpawn(gui)) cloneTree(gui)?.setParent(playerGui);

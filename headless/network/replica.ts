@@ -147,8 +147,14 @@ export class Replica {
 			this.originals.delete(mirror);
 			gone.push(mirror);
 		}
+		const { destroyed } = root;
 		// Also those that the client has moved elsewhere: they are still the server's instances.
-		this.afterAll(() => gone.forEach((mirror) => mirror.destroy()));
+		this.afterAll(() => {
+			for (const mirror of gone) {
+				if (destroyed) mirror.destroy();
+				else if (mirror.inGame) mirror.setParent(undefined);
+			}
+		});
 	}
 }
 

@@ -3,6 +3,11 @@
 
 export const WATCHDOG_NAME = "__watchdog";
 
+// Joined, because roblox-ts garbles the escapes of a literal that holds both kinds of quote.
+const QUOTES = ["'", '"', "`"].join("");
+const TEXT_STARTS = `[-[${QUOTES}]`;
+const STRING_STOPS = `[\\{}${QUOTES}]`;
+
 function addCalls(code: string): string {
 	const call = `${WATCHDOG_NAME}();`;
 	const [loops] = code.gsub("%f[%w_]do%f[^%w_]", `do ${call}`);
@@ -20,7 +25,7 @@ function endOfQuoted(source: string, start: number): number {
 	let depth = 0;
 	let at: number | undefined = start;
 	while (true) {
-		[at] = source.find("[\\\"'`{}]", at + 1);
+		[at] = source.find(STRING_STOPS, at + 1);
 		if (at === undefined) return source.size();
 		const character = source.sub(at, at);
 		if (character === "\\") at += 1;
@@ -42,14 +47,14 @@ function endOfText(source: string, start: number): number | undefined {
 export function instrument(source: string): string {
 	const parts = [`local ${WATCHDOG_NAME} = ${WATCHDOG_NAME}; `];
 	let codeStart = 1;
-	let [at] = source.find("[-[\"'`]");
+	let [at] = source.find(TEXT_STARTS);
 	while (at !== undefined) {
 		const finish = endOfText(source, at);
 		if (finish !== undefined) {
 			parts.push(addCalls(source.sub(codeStart, at - 1)), source.sub(at, finish));
 			codeStart = finish + 1;
 		}
-		[at] = source.find("[-[\"'`]", (finish ?? at) + 1);
+		[at] = source.find(TEXT_STARTS, (finish ?? at) + 1);
 	}
 	parts.push(addCalls(source.sub(codeStart)));
 	return parts.join("");

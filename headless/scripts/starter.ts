@@ -57,8 +57,12 @@ export function startScripts(side: Side): void {
 }
 
 export const scriptObserver: Observer = {
-	moved: (root, subtree) => {
-		if (root.inGame) subtree.forEach(consider);
+	moved: (root, subtree, wasInGame) => {
+		if (root.inGame) return subtree.forEach(consider);
+		// Leaving the game stops a script, unless it hid itself, as admin systems have long done.
+		const mover = root.side.scheduler.currentOwner();
+		if (wasInGame)
+			for (const node of subtree) if (node.info.isA("BaseScript") && node.expose() !== mover?.script) stop(node);
 	},
 	destroyed: stop,
 	propertyChanged: (node, property) => {

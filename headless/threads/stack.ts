@@ -39,8 +39,9 @@ export function traceback(first: unknown, second: unknown, third: unknown): stri
 	return (message === undefined ? "" : `${message}\n`) + describeFrames(frames);
 }
 
-// Between the game's call and Luau's own `debug.info` stand `variadic`, `info` and `apply`.
-const OWN_FRAMES = 3;
+function rawInfo(thread: thread, target: unknown, options: string): Pack {
+	return apply(debug.info, typeIs(target, "function") ? pack(target, options) : pack(thread, target, options));
+}
 
 /** `debug.info([thread,] levelOrFunction, options)`, which must not hand out the engine's functions. */
 export function info(args: Pack): Pack {
@@ -48,14 +49,21 @@ export function info(args: Pack): Pack {
 	const thread = hasThread ? (args[1] as thread) : coroutine.running();
 	const options = args[hasThread ? 3 : 2] as string;
 	let target = args[hasThread ? 2 : 1];
-	if (typeIs(target, "number") && thread === coroutine.running()) target = target + OWN_FRAMES;
+	if (typeIs(target, "number")) {
+		// A run of the engine's frames counts as the one native frame that it stands for.
+		let level = 0;
+		let wasEngine = true;
+		for (let left = target; left > 0;) {
+			const found = rawInfo(thread, ++level, "s")[1] as string | undefined;
+			const isEngine = found !== undefined && isEngineSource(found);
+			if (!isEngine || !wasEngine) left--;
+			wasEngine = isEngine;
+		}
+		target = level;
+	}
 
-	const request = typeIs(target, "function") ? pack(target, "s") : pack(thread, target, "s");
-	const source = apply(debug.info, request)[1] as string | undefined;
-	const results = apply(
-		debug.info,
-		typeIs(target, "function") ? pack(target, options) : pack(thread, target, options),
-	);
+	const source = rawInfo(thread, target, "s")[1] as string | undefined;
+	const results = rawInfo(thread, target, options);
 	if (source === undefined || !isEngineSource(source)) return results;
 
 	const native: Record<string, unknown> = { s: "[C]", l: -1, f: () => {} };

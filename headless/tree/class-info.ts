@@ -23,11 +23,11 @@ export class ClassInfo {
 	readonly isCreatable: boolean;
 	readonly isReplicated: boolean;
 	private readonly ancestors: ReadonlySet<string>;
-	private defaults?: ReadonlyMap<string, unknown>;
+	private readonly defaults = new Map<string, { readonly value: unknown }>();
 
 	constructor(
 		readonly name: string,
-		private readonly reflected: LuneClass,
+		reflected: LuneClass,
 		private readonly base: ClassInfo | undefined,
 	) {
 		this.lineage = [name, ...(base?.lineage ?? [])];
@@ -56,8 +56,11 @@ export class ClassInfo {
 	}
 
 	defaultOf(property: string): unknown {
-		this.defaults ??= this.reflected.DefaultProperties;
-		return fromLune(this.defaults.get(property));
+		if (!this.defaults.has(property)) {
+			const [known, value] = pcall(() => lune.roblox.Instance.new(this.name)[property]);
+			this.defaults.set(property, { value: known ? fromLune(value) : undefined });
+		}
+		return this.defaults.get(property)!.value;
 	}
 }
 

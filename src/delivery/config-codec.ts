@@ -1,10 +1,12 @@
 import { create } from "../instances/create";
 
-// JSON has no mixed tables, infinities or engine datatypes. Tables go as lists of pairs, and the rest as attributes.
+// JSON has no mixed tables, infinities or engine datatypes. Tables go as pairs, enums by name, and the rest as attributes.
 
 interface Encoded {
 	readonly pairs?: ReadonlyArray<[unknown, unknown]>;
 	readonly holder?: string;
+	/** The enum's name and the item's. */
+	readonly item?: [string, string];
 }
 
 /** A JSON-safe form of `value`. What JSON cannot hold is put on new children of `parcel`. */
@@ -17,6 +19,7 @@ export function encodeConfig(value: unknown, parcel: Instance): unknown {
 			entries.push([encodeConfig(key, parcel), encodeConfig(field, parcel)]);
 		return { pairs: entries } satisfies Encoded;
 	}
+	if (typeIs(value, "EnumItem")) return { item: [tostring(value.EnumType), value.Name] } satisfies Encoded;
 	const holder = create("Configuration", tostring(parcel.GetChildren().size()), parcel);
 	holder.SetAttribute("Value", value as AttributeValue);
 	return { holder: holder.Name } satisfies Encoded;
@@ -24,7 +27,8 @@ export function encodeConfig(value: unknown, parcel: Instance): unknown {
 
 export function decodeConfig(encoded: unknown, parcel: Instance): unknown {
 	if (!typeIs(encoded, "table")) return encoded;
-	const { pairs: entries, holder } = encoded as Encoded;
+	const { pairs: entries, holder, item } = encoded as Encoded;
+	if (item) return (Enum as unknown as Record<string, Record<string, EnumItem>>)[item[0]][item[1]];
 	if (holder !== undefined) return parcel.FindFirstChild(holder)!.GetAttribute("Value");
 	const decoded = new Map<unknown, unknown>();
 	for (const [key, field] of entries!) decoded.set(decodeConfig(key, parcel), decodeConfig(field, parcel));

@@ -25,7 +25,7 @@ export function explainStripped(problem: Problem): Problem {
 /** `WaitForChild("Server")` would wait forever. The engine's warning of that is the only sign that a script gets. */
 export function watchForStrippedWaits(lifecycle: Lifecycle): void {
 	LogService.MessageOut.Connect((message) => {
-		const [path, name] = message.match("^Infinite yield possible on '(.*):WaitForChild%(\"(.*)\"%)'");
+		const [path, name] = message.match("^Infinite yield possible on .(.*):WaitForChild%(.(.*).%)");
 		if (path === undefined || partNamed(name as string) !== "Server") return;
 		const unit = lifecycle.units.find(({ spec }) => {
 			const prefix = `${spec.folder.GetFullName()}.`;

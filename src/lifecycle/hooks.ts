@@ -1,6 +1,5 @@
 import { t } from "@rbxts/t";
 import { describeType } from "../problems/describe";
-import { nearest } from "../problems/suggest";
 
 export const INIT = 1;
 export const AFTER_INIT = 2;
@@ -29,19 +28,15 @@ const NAMED_STEPS: ReadonlyArray<Omit<Step, "hook">> = [
 	{ name: "activate", order: AFTER_INIT, style: "activate" },
 	{ name: "AfterInit", order: AFTER_INIT, style: "standard" },
 ];
-const HOOK_NAMES = [...NAMED_STEPS.map(({ name }) => name), "Shutdown", "Audience"];
-const isAdonisStep = t.interface({ RunOrder: t.number, Function: t.callback });
+export const HOOK_NAMES = [...NAMED_STEPS.map(({ name }) => name), "Shutdown", "Audience"];
+export const isAdonisStep = t.interface({ RunOrder: t.number, Function: t.callback });
 
 function adonisStep(order: number, hook: Callback): Step {
 	return { order, name: `RunOrder ${order}`, style: "adonis", hook };
 }
 
-function readAdonisSteps(list: ReadonlyArray<defined>): Hooks | string {
-	const steps = new Array<Step>();
-	for (const entry of list) {
-		if (!isAdonisStep(entry)) return `step ${steps.size() + 1} is not a table with a RunOrder and a Function`;
-		steps.push(adonisStep(entry.RunOrder, entry.Function));
-	}
+function readAdonisSteps(list: ReadonlyArray<defined>): Hooks {
+	const steps = list.filter(isAdonisStep).map(({ RunOrder, Function }) => adonisStep(RunOrder, Function));
 	return { steps, isAdonis: true };
 }
 
@@ -68,26 +63,4 @@ export function readHooks(returned: unknown): Hooks | string {
 		hook: named.Shutdown,
 	};
 	return { steps, shutdown, audience: named.Audience, isAdonis: false };
-}
-
-/**
- * A key that looks like a mistake for a hook. Beside real hooks, that is one that differs from a missing hook only in
- * case. An empty table is how Adonis packages say that they have nothing to do.
- */
-export function findStrayKey(returned: unknown, hooks: Hooks): { key: string; meant?: string } | undefined {
-	if (hooks.isAdonis) return undefined;
-	const named = returned as Map<unknown, unknown>;
-	const hasHooks = hooks.steps.size() > 0 || hooks.shutdown !== undefined || hooks.audience !== undefined;
-	const keys = new Array<string>();
-	for (const [key] of pairs(named)) {
-		if (typeIs(key, "string") && !HOOK_NAMES.includes(key) && key !== "requires" && key !== "replaces")
-			keys.push(key);
-	}
-	for (const key of keys.sort()) {
-		// `Register` and `Activate` are likely names for a package's own functions.
-		const sameLetters = (name: string) => name.lower() === key.lower() && name !== name.lower() && !named.has(name);
-		const meant = hasHooks ? HOOK_NAMES.find(sameLetters) : nearest(key, HOOK_NAMES);
-		if (meant !== undefined) return { key, meant };
-	}
-	return hasHooks || keys.size() === 0 ? undefined : { key: keys[0] };
 }

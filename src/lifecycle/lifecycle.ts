@@ -8,12 +8,13 @@ import type { ProblemLog } from "../problems/problem-log";
 import type { Side } from "../report";
 import type { Context } from "../types";
 import { PackageContext } from "./context";
-import { AFTER_INIT, findStrayKey, INIT, readHooks, type Step } from "./hooks";
+import { AFTER_INIT, INIT, readHooks, type Step } from "./hooks";
 import { inParallel } from "./in-parallel";
 import type { Network } from "./network";
 import { Registry } from "./registry";
 import { Scope } from "./scope";
 import { stopInReverse, waitedFor } from "./stop-units";
+import { findStrayHook } from "./stray-hook";
 import { connectUnits, type Unit } from "./unit";
 
 export interface LifecycleOptions {
@@ -174,10 +175,8 @@ export class Lifecycle {
 		const refusal = unit.problem ?? this.options.admit?.(unit);
 		if (refusal) return this.fail(unit, refusal);
 
-		const stray = findStrayKey(unit.exports, unit.hooks!);
-		if (!stray) return;
-		const suggestion = stray.meant === undefined ? "" : ` Did you mean "${stray.meant}"?`;
-		this.options.log.add(createProblem("unknown-hook", { found: `"${stray.key}"`, suggestion }, spec, module));
+		const stray = findStrayHook(unit.exports, unit.hooks!);
+		if (stray) this.options.log.add(createProblem("unknown-hook", stray, spec, module));
 	}
 
 	private runSteps(units: ReadonlyArray<Unit>, isDue: (order: number) => boolean): void {

@@ -4,7 +4,7 @@ import { suggest } from "../problems/suggest";
 import type { Configs } from "./plan";
 
 const MAX_DEPTH = 32;
-/** Plain data, and what an attribute can hold. */
+/** Plain data, enums, and what an attribute can hold. */
 const SENDABLE = new Set(
 	"string number boolean BrickColor CFrame Color3 ColorSequence EnumItem Font NumberRange NumberSequence Rect UDim UDim2 Vector2 Vector3".split(
 		" ",

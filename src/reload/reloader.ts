@@ -7,7 +7,7 @@ import type { Entry, Plan } from "../plan/plan";
 import { createProblem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
 import { hasChanged } from "./has-changed";
-import { Sources } from "./sources";
+import { listScripts, Sources } from "./sources";
 import { Watcher } from "./watcher";
 
 /** What a reload asks of the app. */
@@ -33,7 +33,8 @@ export class Reloader {
 	/** During the boot too: changes wait for it. */
 	private busy = true;
 	private missed = false;
-	private readonly initial = new Array<Instance>();
+	/** Each source, and the scripts that it had before the boot. */
+	private readonly initial = new Map<Instance, ReadonlyMap<Instance, string>>();
 
 	constructor(
 		private readonly app: Reloadable,
@@ -41,15 +42,18 @@ export class Reloader {
 	) {
 		for (const root of [...app.roots, this.sources.aside]) this.watcher.watchTree(root);
 		const { packages, modules } = scan(app.roots);
-		for (const { folder } of [...packages, ...modules]) this.initial.push(folder);
+		for (const { folder } of [...packages, ...modules]) this.initial.set(folder, listScripts(folder));
 		if (!settingsModule) return;
-		this.initial.push(settingsModule);
+		this.initial.set(settingsModule, listScripts(settingsModule));
 		this.watcher.watch(settingsModule);
 	}
 
 	/** To be called once the boot is over, so that what packages made in their folders during it is no change. */
 	begin(): void {
-		for (const live of this.initial) this.sources.accept(live);
+		for (const [live, before] of this.initial) {
+			for (const [found] of listScripts(live)) if (!before.has(found)) this.sources.madeAtBoot.add(found);
+			this.sources.accept(live);
+		}
 		this.initial.clear();
 		this.busy = false;
 		if (this.missed) this.watcher.poke();

@@ -10,7 +10,7 @@ interface Source {
 	readonly scripts: ReadonlyMap<Instance, string>;
 }
 
-function listScripts(root: Instance | undefined): Map<Instance, string> {
+export function listScripts(root: Instance | undefined): Map<Instance, string> {
 	const scripts = new Map<Instance, string>();
 	for (const instance of root ? [root, ...root.GetDescendants()] : []) {
 		if (instance.IsA("LuaSourceContainer")) scripts.set(instance, instance.GetFullName());
@@ -29,6 +29,8 @@ export class Sources {
 	readonly aside = create("Folder", "LadingSources");
 	/** Scripts whose Source was written. */
 	readonly edited = new Set<Instance>();
+	/** Scripts that packages made while they booted, whose coming and going means nothing. */
+	readonly madeAtBoot = new Set<Instance>();
 	/** By the instance that stands in the game's path. */
 	private readonly sources = new Map<Instance, Source>();
 
@@ -43,14 +45,14 @@ export class Sources {
 
 	/** Takes the code as it is now for the one that is running. */
 	accept(live: Instance, slot = this.sources.get(live)?.slot): void {
-		this.sources.set(live, { slot, scripts: listScripts(slot ? slot.GetChildren()[0] : live) });
+		this.sources.set(live, { slot, scripts: this.scriptsOf(live, slot) });
 	}
 
 	/** The instances whose scripts have changed, come or gone. What a package adds to its running copy does not count. */
 	findChanged(): Array<Instance> {
 		const changed = new Array<Instance>();
 		for (const [live, { slot, scripts }] of this.sources) {
-			const now = listScripts(slot ? slot.GetChildren()[0] : live);
+			const now = this.scriptsOf(live, slot);
 			const isSame =
 				now.size() === scripts.size() && [...now].every(([found, path]) => scripts.get(found) === path);
 			if (!isSame || !this.isInPlace(live) || this.editsIn(live, slot).size() > 0) changed.push(live);
@@ -96,6 +98,12 @@ export class Sources {
 		copy.Parent = parent;
 		this.accept(copy, slot);
 		return copy;
+	}
+
+	private scriptsOf(live: Instance, slot: Instance | undefined): Map<Instance, string> {
+		const scripts = listScripts(slot ? slot.GetChildren()[0] : live);
+		for (const [found] of scripts) if (this.madeAtBoot.has(found)) scripts.delete(found);
+		return scripts;
 	}
 
 	private editsIn(live: Instance, slot?: Instance): Array<Instance> {
