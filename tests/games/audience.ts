@@ -1,0 +1,75 @@
+import { has, mentions, same, test } from "./support/harness";
+import { play, received } from "./support/play";
+import { announcing, init, module, packageOf, twoSided } from "./support/sketches";
+
+const FIRST_ONLY = "Audience = function(player) task.wait(0.2) return player.UserId == -1 end";
+
+test("others get neither the package, what requires it, nor its library, and an optional import gives them nil", () => {
+	const { session, said, complaints } = play(
+		[
+			twoSided("Admin", { needs: `"Console"`, server: announcing("", FIRST_ONLY) }),
+			packageOf("Console", { children: [module("Api", "return 1")] }),
+			twoSided("Bans", { needs: `"Admin"` }),
+			twoSided("Hud", {
+				needs: `{ Name = "Admin", Optional = true }`,
+				client: init(`print("Hud", context:Import("Admin") ~= nil)`),
+			}),
+		],
+		{},
+		2,
+	);
+	same(said("Player1"), "+Admin +Bans Hud true", complaints());
+	same(said("Player2"), "Hud false");
+	same(received(session.clients[1].side), "Hud Hud.Client Hud.Client.Initializer Hud.Metadata");
+});
+
+test("a server-only package's Audience limits those that require it", () => {
+	const { said } = play(
+		[packageOf("Gate", { server: `return { ${FIRST_ONLY} }` }), twoSided("Panel", { needs: `"Gate"` })],
+		{},
+		2,
+	);
+	same(`${said("Player1")}, ${said("Player2")}`, "+Panel, ");
+});
+
+test("an Audience that throws or never answers means no, and the client still boots", () => {
+	const gated = (name: string, body: string) =>
+		twoSided(name, { server: `return { Audience = function() ${body} end }` });
+	const { session, said, complaints } = play(
+		[gated("A", `error("boom")`), gated("B", "coroutine.yield()"), twoSided("C")],
+		{ settings: "InitTimeout = 2" },
+	);
+	session.advance(2);
+	same(said("Player1"), "+C");
+	mentions(complaints("server"), "its Audience threw", "boom", "its Audience was cancelled");
+});
+
+test("UpdateAudience sends and starts the package on a new yes, once, and cannot unsend it", () => {
+	const server = init(
+		`context:Remote("Ping").OnServerEvent:Connect(print)
+		context:OnPlayer(function(player) player.AttributeChanged:Connect(function() context:UpdateAudience(player) end) end)`,
+		`Audience = function(player) return player:GetAttribute("Rank") == "admin" end`,
+	);
+	const client = init(`print("+Admin") context:Remote("Ping"):FireServer()`);
+	const { session, said, complaints } = play(
+		[twoSided("Admin", { server, client }), twoSided("Hud", { server: "return {}" })],
+		{},
+		2,
+	);
+	for (const rank of ["guest", "admin", "guest", "admin"]) {
+		session.clients[1].player.setAttribute("Rank", rank);
+		session.advance(1);
+	}
+	same(`${said("Player1")}, ${said("Player2")}, ${said("server")}`, "+Hud, +Hud +Admin, Player2", complaints());
+});
+
+test("a game that clears PlayerGui itself does not keep the client from booting", () => {
+	const sweeper = init(
+		`context:OnPlayer(function(player) for _ = 1, 20 do task.wait() player.PlayerGui:ClearAllChildren() end end)`,
+		FIRST_ONLY,
+	);
+	const { session, said, complaints } = play([twoSided("Admin", { server: sweeper })]);
+	session.advance(1);
+	same(said("Player1"), "+Admin", complaints());
+	same(has(complaints(), "error"), false);
+});

@@ -1,0 +1,286 @@
+import { has, mentions, same, test } from "./support/harness";
+import { dropIn, open, play, prepare, received } from "./support/play";
+import { announcing, folder, init, instance, module, packageOf, scriptOf, twoSided } from "./support/sketches";
+
+const library = (name: string, needs = "") =>
+	packageOf(name, { needs, fields: `LibModule = "Api"`, children: [module("Api", `return "${name}"`)] });
+
+test("Lading.rbxm and some packages boot on the server and on two clients", () => {
+	const { said, complaints } = play([twoSided("A", { needs: `"B"` }), twoSided("B")], {}, 2);
+	for (const side of ["server", "Player1", "Player2"]) same(said(side), "+B +A");
+	same(complaints(), "");
+});
+
+test("a client sees one tree with the server's paths, without Server, server scripts or specs", () => {
+	const bundled = folder("Net", [
+		module("SERVER", "return 1", [module("Inner", "return 1")]),
+		module("Client", "return 1"),
+	]);
+	const shared = folder("Shared", [
+		bundled,
+		module("Api.spec", "return 1"),
+		instance("Model", "Server"),
+		{ ...scriptOf("Tool", ""), properties: { Disabled: true } },
+	]);
+	const { session, complaints } = play([
+		folder("Ui", [twoSided("Shop", { children: [shared, instance("Configuration", "server ")] })]),
+	]);
+	const paths =
+		"Shop Shop.Client Shop.Client.Initializer Shop.Metadata Shop.Shared Shop.Shared.Net Shop.Shared.Net.Client Shop.Shared.Server";
+	same(received(session.clients[0].side), `Ui ${paths.gsub("Shop", "Ui.Shop")[0]}`);
+	same(complaints(), "");
+});
+
+test("KeepOnClient keeps the nested Server that it names, and no other", () => {
+	const children = [folder("Net", [folder("Server", [folder("Server")])]), folder("Own", [folder("Server")])];
+	const { session } = play([twoSided("A", { fields: `KeepOnClient = { "Net/Server" }`, children })]);
+	same(received(session.clients[0].side), "A A.Client A.Client.Initializer A.Metadata A.Net A.Net.Server A.Own");
+});
+
+test("only libraries that a client needs are sent", () => {
+	const needs = `"Format", "Data", "Rules", { Name = "DropTables", Side = "Server" }`;
+	const { session, said, complaints } = play([
+		twoSided("Shop", {
+			needs,
+			client: init(
+				`print(context:Import("Format"), context:Import("Rules"), select(2, pcall(context.Import, context, "Data")))`,
+			),
+		}),
+		...[
+			library("Format", `"Deep"`),
+			library("Deep"),
+			library("DropTables"),
+			library("Unneeded"),
+			library("DataLib"),
+		],
+		packageOf("Data", { server: "return {}", needs: `"DataLib"`, fields: `LibModule = "Server/Initializer"` }),
+		packageOf("Rules", {
+			server: "return {}",
+			fields: `LibModule = "Api"`,
+			children: [module("Api", `return "Rules"`)],
+		}),
+	]);
+	same(received(session.clients[0].side).gsub(" %a+%.%S+", "")[0], "Deep Format Rules Shop", complaints());
+	mentions(said("Player1"), "Format Rules", "(wrong-side)");
+});
+
+test("a two-sided package may need a server-only and a client-only one", () => {
+	const { said, complaints } = play([
+		twoSided("A", { needs: `"Data", "Hud"` }),
+		packageOf("Data", { server: announcing() }),
+		packageOf("Hud", { client: announcing() }),
+	]);
+	same(`${said("server")}, ${said("Player1")}, ${complaints()}`, "+Data +A, +Hud +A, ");
+});
+
+test("a waiting client boots without a package whose server Init throws, and hears nothing of it", () => {
+	const { session, said, complaints } = play([
+		twoSided("Shop", { server: init(`task.wait(3) error("secret")`) }),
+		packageOf("Stall", { needs: `"Shop"`, client: announcing() }),
+		twoSided("Hud"),
+	]);
+	same(said("Player1"), "");
+	session.advance(10);
+	same(`${said("Player1")}, ${complaints("Player1")}`, "+Hud, ");
+});
+
+test("a client's own failure stays small too", () => {
+	const { said, complaints } = play([
+		twoSided("A", { client: init(`error("boom")`) }),
+		twoSided("B", { needs: `"A"` }),
+		twoSided("C"),
+	]);
+	same(said("Player1"), "+C");
+	mentions(complaints("Player1"), "LadingClient.Packages.A.Client.Initializer:1: boom", "need A: B.");
+});
+
+test("a client is told the server's timeout", () => {
+	const { session, complaints } = play([twoSided("A", { client: init("task.wait(100)") })], {
+		settings: "InitTimeout = 2",
+	});
+	session.advance(2);
+	mentions(complaints("Player1"), "cancelled after 2 s");
+});
+
+test("a package that arrives over many frames, Metadata last, starts whole", () => {
+	const parts = folder(
+		"Parts",
+		[..."ABCDEFGHIJ"].map((name) => module(name, "return 1")),
+	);
+	const hud = packageOf("Hud", {
+		client: init(`print(#context.Folder.Parts:GetChildren(), require(context.Folder.Metadata).Name)`),
+		children: [parts],
+	});
+	const { session, said, complaints } = prepare(
+		[twoSided("Late", { server: init("task.wait(2)"), client: "return {}" }), hud],
+		{
+			extraDelay: ({ name }) => (name === "Metadata" ? 400 : name.size() === 1 ? name.byte()[0] : 0),
+		},
+	);
+	session.start();
+	session.join();
+	session.advance(15);
+	same(`${said("Player1")}, ${complaints()}`, "10 Hud, ");
+});
+
+test("Lading itself may reach a client that has already loaded", () => {
+	for (const seed of $range(1, 10)) {
+		const bootstrap = `task.wait(1) require(script.Parent.Loader).Create({ Packages = script.Parent.Packages }):Run()`;
+		const { session, said, complaints } = play([twoSided("A")], { bootstrap, seed });
+		session.advance(1);
+		same(`${said("Player1")}, ${complaints()}`, "+A, ");
+	}
+});
+
+test("clients get the marked config keys, with their types", () => {
+	const fields = `Config = { Secret = { Type = "string" }, Look = { Type = "table", Client = true }, Open = { Type = "boolean", Default = false, Client = true } }`;
+	const settings = `Packages = { A = { Secret = "hunter2", Look = { "first", [5] = math.huge, tint = Color3.new(1, 0, 0), key = Enum.KeyCode.E, text = string.rep("é", 150000) } } }`;
+	const client = init(`local config = context.Config
+		print(config.Secret, config.Open, config.Look[1], config.Look[5], typeof(config.Look.tint), config.Look.key == Enum.KeyCode.E, utf8.len(config.Look.text), root.Settings)`);
+	const { said, complaints } = play([twoSided("A", { fields, client })], { settings });
+	same(said("Player1"), "nil false first inf Color3 true 150000 nil", complaints());
+});
+
+test("clones are made once, after the server's steps", () => {
+	const server = `return { AfterInit = function(_, _, context) context.Folder:SetAttribute("Key", "made at boot") end }`;
+	let sent = 0;
+	const { session, said } = play(
+		[twoSided("A", { server, client: init(`print(context.Folder:GetAttribute("Key"))`) })],
+		{
+			onReplicate: ({ name }) => (sent += name === "Metadata" ? 1 : 0),
+		},
+	);
+	session.join();
+	session.advance(1);
+	same(`${said("Player2")} ${sent}`, "made at boot 1");
+});
+
+test("Remote joins the sides, even when made late, and names one that the server never made", () => {
+	const server =
+		init(`context:Remote("Ask", "RemoteFunction").OnServerInvoke = function(player, n) return n + player.UserId end
+		context:OnPlayer(function(player) context:Remote("Tell"):FireClient(player, "early") end)
+		task.delay(1, context.Remote, context, "Late")`);
+	const client = init(
+		`print(context:Remote("Ask"):InvokeServer(3), context:Remote("Tell").OnClientEvent:Wait(), context:Remote("Late").Name) context:Remote("Tel")`,
+	);
+	const { session, said, complaints } = prepare([twoSided("A", { server, client })]);
+	session.join();
+	session.start();
+	session.advance(5);
+	same(said("Player1"), "2 early Late");
+	mentions(complaints("Player1"), 'no remote named "Tel"', 'Did you mean "Tell"?');
+});
+
+test("an AppModule under Client runs there, last", () => {
+	const client = folder("Client", [
+		module("Initializer", announcing()),
+		module("Main", `return function(_, _, context) print("main", context.Name) end`),
+	]);
+	const { said } = play(
+		[packageOf("A", { server: announcing(), fields: `AppModule = "Client/Main"`, children: [client] })],
+		{ settings: `App = "A"` },
+	);
+	same(`${said("server")}, ${said("Player1")}`, "+A, +A main A");
+});
+
+test("client code that reaches for Server is told that it was stripped", () => {
+	const reaches = [
+		"require(script.Parent.Parent.Server.Initializer)",
+		`require("../Server/Initializer")`,
+		"require(game.ServerScriptService.Lading.Packages.A.Metadata)",
+		`require(script.Parent.Parent:WaitForChild("Server"):WaitForChild("Initializer"))`,
+		`_G[script].import(script, game:GetService("ServerScriptService"), "Lading", "Packages", "A", "Server", "Initializer")`,
+	];
+	for (const reach of reaches) {
+		const { session, said, complaints } = play([twoSided("A", { client: `${reach} return {}` }), twoSided("B")]);
+		session.advance(5);
+		mentions(complaints("Player1"), "stripped", "(stripped-import)");
+		same(said("Player1"), "+B", reach);
+	}
+});
+
+test("it warns of remotes, self-starting scripts, lost instances and doubtful ones", () => {
+	const children = [
+		instance("RemoteEvent", "Buy"),
+		scriptOf("Loop", `print("loop")`, "Server"),
+		scriptOf("Effect", `print("effect", script:GetFullName())`, "Client"),
+		instance("Model", "Rack", [instance("Model", "Server", [module("Code", "return 1")])]),
+	];
+	const { session, said, complaints } = play([
+		twoSided("A", { children, server: init(`Instance.new("Part", context.Folder).Archivable = false`) }),
+	]);
+	for (const part of [
+		"A.Buy is a remote",
+		"A.Loop starts by itself",
+		"A.Effect starts by itself",
+		"A.Part is not Archivable",
+		"A.Rack.Server is named Server",
+	])
+		mentions(complaints(), part);
+	same(said("server"), "loop");
+	same(said("Player1"), "+A effect ReplicatedStorage.LadingClient.Packages.A.Effect");
+	same(has(received(session.clients[0].side), "Code"), false);
+});
+
+const clientScript = (source: string) =>
+	instance("StarterPlayer", "StarterPlayer", [
+		instance("StarterPlayerScripts", "StarterPlayerScripts", [scriptOf("Start", source, "Local")]),
+	]);
+
+test("with StartClients = false, the game's own script chooses the moment", () => {
+	const bootstrap = `require(script.Parent.Loader).Create({ Packages = script.Parent.Packages, StartClients = false }):Run()`;
+	const start = `task.wait(2) local Lading = require(game.ReplicatedStorage:WaitForChild("LadingClient"):WaitForChild("Loader"))
+		local app = Lading.StartClient() print(app == Lading.StartClient(), app:Report().Packages[1].Status)`;
+	const { session, said } = play([twoSided("A")], { bootstrap, services: [clientScript(start)] });
+	same(said("Player1"), "");
+	session.advance(2);
+	same(said("Player1"), "+A true started");
+});
+
+test("StartClient says within seconds that no server has booted", () => {
+	const library = dropIn([]).children!.filter(({ name }) => name === "Loader" || name === "include");
+	const { session, complaints } = open([
+		instance("ReplicatedStorage", "ReplicatedStorage", library),
+		clientScript(`require(game.ReplicatedStorage.Loader).StartClient()`),
+	]);
+	session.start();
+	session.join();
+	session.advance(6);
+	mentions(complaints("Player1"), "no server has booted", "(no-server)");
+});
+
+test("app:Shutdown stops the clients too", () => {
+	const bootstrap = `local app = require(script.Parent.Loader).Create({ Packages = script.Parent.Packages }):Run() task.wait(0.5) app:Shutdown()`;
+	const { said } = play([twoSided("A"), twoSided("B", { needs: `"A"` })], { bootstrap });
+	same(`${said("server")}, ${said("Player1")}`, "+A +B -B -A, +A +B -B -A");
+});
+
+test("packages can deliver themselves, with a clone of PackageHandlerModule under a script that has no parent", () => {
+	const handler = `local module, packages = script:WaitForChild("PackageHandler"), script:WaitForChild("Packages")
+		task.wait() script.Parent = nil
+		local handler = require(module)
+		handler.LoadPackages(handler.GetPackages(packages:GetChildren()), "Client", "root")`;
+	const server = `return function(root, _, context) context:OnPlayer(function(player)
+		local handler, packages = script.Parent.Parent.Handler:Clone(), Instance.new("Folder")
+		for _, stripped in root.PackageHandler.StripPackages(root.PackageHandler.GetPackages(root.Packages, "Client"), "Server") do stripped.Parent = packages end
+		packages.Name, packages.Parent = "Packages", handler
+		root.PackageHandlerModule:Clone().Parent = handler
+		handler.Parent = player.PlayerGui
+		handler.Disabled = false
+	end) end`;
+	const children = [{ ...scriptOf("Handler", handler, "Local"), properties: { Disabled: true } }];
+	const hidden = twoSided("Hidden", { server: announcing("", "Audience = function() return true end") });
+	const { said, complaints } = play(
+		[
+			packageOf("Core", { server, children }),
+			packageOf("Ui", { client: `return { { RunOrder = 1, Function = print } }` }),
+			hidden,
+			twoSided("Needy", { needs: `"Hidden"` }),
+		],
+		{
+			settings: "DeliverToClients = false",
+		},
+	);
+	same(said("Player1"), "root", complaints());
+	mentions(complaints(), "Hidden 1.0.0 was not started", "(audience-undeliverable)");
+});

@@ -1,0 +1,207 @@
+import { instrument } from "../../headless/scripts/instrument";
+import { has, mentions, same, test } from "./support/harness";
+import { open } from "./support/play";
+import { folder, instance, module, scriptOf } from "./support/sketches";
+import type { Snapshot } from "../../headless/tree/snapshot";
+import type { GameOptions } from "../../headless/options";
+
+const service = (name: string, children: Array<Snapshot>) => instance(name, name, children);
+
+function run(source: string, options?: Partial<GameOptions>, others: Array<Snapshot> = []) {
+	const played = open([service("ServerScriptService", [scriptOf("Main", source), ...others])], options);
+	played.session.start();
+	played.session.advance(1);
+	return played;
+}
+
+const sorted = (text: string) => text.split(" ").sort().join(" ");
+
+test("starts scripts by the engine's rules", () => {
+	const everyKind = (place: string) =>
+		(["Legacy", "Server", "Client", "Local"] as const).map((kind) =>
+			scriptOf(kind, `print("${place}/${kind}")`, kind),
+		);
+	const { session, said } = open([
+		...["ServerScriptService", "ServerStorage", "ReplicatedStorage", "ReplicatedFirst"].map((name) =>
+			service(name, everyKind(name.gsub("%l", "")[0])),
+		),
+		service("StarterPlayer", [instance("StarterPlayerScripts", "StarterPlayerScripts", everyKind("SPS"))]),
+		service("Workspace", [{ ...scriptOf("Off", `print("off")`), properties: { Disabled: true } }]),
+	]);
+	session.start();
+	session.join();
+	session.advance(1);
+	same(sorted(said("server")), "RF/Server RS/Server SPS/Server SS/Server SSS/Legacy SSS/Server");
+	same(sorted(said("Player1")), "RF/Client RF/Local RS/Client SPS/Client SPS/Client SPS/Local");
+	same(sorted(said("Player1").sub(1, 18)), "RF/Client RF/Local");
+});
+
+test("stops a script that is destroyed or removed, but not one that hides itself", () => {
+	const ticking = (name: string, first = "") => scriptOf(name, `${first} task.wait(0.5) print("${name}")`);
+	const others = [ticking("Destroyed"), ticking("Removed"), ticking("Hidden", "script.Parent = nil")];
+	same(
+		run(`task.wait() script.Parent.Destroyed:Destroy() script.Parent.Removed.Parent = nil`, {}, others).said(
+			"server",
+		),
+		"Hidden",
+	);
+});
+
+test("sends a subtree in pieces, in an order that the seed decides", () => {
+	const arrival = (seed: number) => {
+		const watcher = scriptOf(
+			"Watch",
+			`game.ReplicatedStorage.DescendantAdded:Connect(function(new) print(new.Name, #new:GetChildren(), time()) end)`,
+			"Client",
+		);
+		const sender = scriptOf("Send", `task.wait(0.5) game.ServerStorage.Tree.Parent = game.ReplicatedStorage`);
+		const tree = folder(
+			"Tree",
+			[..."ABCDEFGH"].map((name) => folder(name)),
+		);
+		const { session, said } = open(
+			[
+				service("ReplicatedStorage", [watcher]),
+				service("ServerStorage", [tree]),
+				service("ServerScriptService", [sender]),
+			],
+			{ seed, signals: "immediate" },
+		);
+		session.start();
+		session.join();
+		session.advance(1);
+		return said("Player1");
+	};
+	mentions(arrival(1), "Tree 0");
+	same(arrival(1), arrival(1));
+	same(new Set([1, 2, 3, 4].map(arrival)).size(), 4);
+});
+
+test("shows a PlayerGui to its owner alone, and ReplicatedFirst only as it was on joining", () => {
+	const { session } = run(`game.Players.PlayerAdded:Connect(function(player) task.wait(0.5)
+		Instance.new("ScreenGui", player.PlayerGui) Instance.new("Folder", game.ReplicatedFirst) end)`);
+	const [first, second] = [session.join(), session.join()];
+	session.advance(1);
+	assert(first.side.find("Players.Player1.PlayerGui.ScreenGui") && second.side.find("Players.Player1"));
+	same(second.side.find("Players.Player1.PlayerGui"), undefined);
+	same(first.side.find("ReplicatedFirst.Folder"), undefined);
+});
+
+test("queues handlers only when signals are deferred", () => {
+	const source = `local event = Instance.new("BindableEvent") event.Event:Connect(print) event:Fire("handler") print("caller")
+		local cut = event.Event:Connect(print) event:Fire("again") cut:Disconnect()`;
+	same(run(source, { signals: "deferred" }).said("server"), "caller handler again");
+	same(run(source, { signals: "immediate" }).said("server"), "handler caller again again");
+});
+
+test("limits re-entrancy to 10 for signals and to 80 for task.defer", () => {
+	for (const signals of ["deferred", "immediate"] as const) {
+		const { said } = run(
+			`local event, fired, deferred = Instance.new("BindableEvent"), 0, 0
+			event.Event:Connect(function() fired += 1 event:Fire() end)
+			local function again() deferred += 1 task.defer(again) end
+			task.wait() event:Fire() task.defer(again) task.wait() print(fired, deferred)`,
+			{ signals },
+		);
+		same(said("server"), "10 80");
+	}
+});
+
+test("keeps nils among arguments", () => {
+	same(
+		run(`task.spawn(function(...) print(select("#", ...), ...) end, 1, nil, 3, nil)`).said("server"),
+		"4 1 nil 3 nil",
+	);
+});
+
+test("runs on simulated time, and repeats exactly", () => {
+	const source = `print(task.wait(30) // 1, os.time(), os.clock(), tick(), math.random(), Random.new():NextNumber(), {}, game:GetService("HttpService"):GenerateGUID())`;
+	const output = () => {
+		const { session, said } = run(source);
+		session.advance(30);
+		return said("server");
+	};
+	mentions(output(), "30 1735689630 ");
+	same(output(), output());
+});
+
+test("can hang on a require cycle, as Roblox also documents", () => {
+	const ring = [module("A", "return require(script.Parent.B)"), module("B", "return require(script.Parent.A)")];
+	mentions(run(`require(script.Parent.A)`, {}, ring).complaints(), "required recursively");
+	const hung = run(`require(script.Parent.A) print("done")`, { requireCycles: "hang" }, ring);
+	same(hung.said("server") + hung.complaints(), "");
+});
+
+test("gives a syntax error its script and line, and wants exactly one value from a module", () => {
+	const { complaints } = run(`pcall(require, script.Parent.Bad) pcall(require, script.Parent.None)`, {}, [
+		module("Bad", "\n\nreturn do"),
+		module("None", ""),
+	]);
+	mentions(complaints(), "ServerScriptService.Bad:3:", "exactly one value");
+	same(has(complaints(), "watchdog"), false);
+});
+
+test("stops and names a script that never yields, and the game goes on", () => {
+	const spinners = [
+		"while true do end",
+		"repeat pcall(function() while true do end end) until false",
+		"local function f(n) if n == 0 then return 0 end return f(n - 1) + f(n - 1) end f(99)",
+	];
+	for (const spinner of spinners) {
+		const { lines, said } = run(spinner, { scriptTimeout: 0.05 }, [
+			scriptOf("Other", `task.wait(0.5) print("alive")`),
+		]);
+		mentions(`${lines[0].text} ${lines[0].trace}`, "Script timeout", "ServerScriptService.Main:1");
+		same(said("server"), "alive");
+	}
+});
+
+test("leaves strings and comments alone when it adds the watchdog", () => {
+	const text = [
+		"print('do \\' return', ",
+		'"repeat", ',
+		"[==[ do ]] ]==], `do {`return {'}'}`} do`) -- do\n--[[ return ]] local todo = 1 - -1",
+	].join("");
+	same(instrument(text), `local __watchdog = __watchdog; ${text}`);
+});
+
+test("keeps files, processes and the network from game code", () => {
+	const { said } = run(`
+		print((pcall(require, "@lune/fs")), (pcall(loadstring, "")), (pcall(function() game:GetService("HttpService"):GetAsync("http://127.0.0.1") end)))
+		local leaks = 0
+		local function probe(target)
+			local _, found = pcall(getfenv, target)
+			if type(found) == "table" and found.require and found.game == nil then leaks += 1 end
+		end
+		for level = 0, 6 do probe(level) probe(debug.info(level, "f")) end
+		for _, engineFunction in { print, task.wait, game.Clone, pcall, Vector3.new, typeof } do probe(engineFunction) end
+		print(leaks, lune, getmetatable(game))`);
+	same(said("server"), "false false false 0 nil The metatable is locked");
+});
+
+test("gives one clear message for a member that it does not implement", () => {
+	same(run(`workspace:Raycast()`).complaints(), "Workspace.Raycast is not implemented by the headless engine");
+});
+
+test("has data stores and messaging in memory, which copy and yield", () => {
+	const { said, complaints } = run(`
+		local store, saved = game:GetService("DataStoreService"):GetDataStore("S"), { coins = 1 }
+		store:SetAsync("key", saved) saved.coins = 9
+		print(time() > 0, store:UpdateAsync("key", function(old) return { coins = old.coins + 1 } end).coins, store:GetAsync("other"))
+		local board = game:GetService("DataStoreService"):GetOrderedDataStore("B")
+		board:SetAsync("low", 1) board:IncrementAsync("high", 5)
+		print(board:GetSortedAsync(false, 1):GetCurrentPage()[1].key)
+		local messaging = game:GetService("MessagingService")
+		messaging:SubscribeAsync("topic", function(message) print(message.Data) end)
+		messaging:PublishAsync("topic", "hello")`);
+	same(said("server"), "true 2 nil high hello", complaints());
+});
+
+test("runs BindToClose callbacks together, for at most 30 seconds", () => {
+	const { session, said, complaints } = run(
+		`for _, seconds in { 20, 25, 40 } do game:BindToClose(function(reason) task.wait(seconds) print(seconds, reason.Name) end) end`,
+	);
+	session.close();
+	same(said("server"), "20 DeveloperShutdown 25 DeveloperShutdown");
+	mentions(complaints(), "still running after 30 seconds");
+});

@@ -1,0 +1,109 @@
+import { mentions, same, test } from "./support/harness";
+import { PACKAGES, play, prepare } from "./support/play";
+import { announcing, init, packageOf, twoSided } from "./support/sketches";
+
+const saving = (seconds: number) =>
+	`return { Shutdown = function(_, _, context) task.wait(${seconds}) print("saved", context.Name) end }`;
+
+test("at close, Inventory saves slowly and then Data, while others throw or hang", () => {
+	const { session, said, complaints } = play([
+		packageOf("Data", { server: saving(3) }),
+		packageOf("Inventory", { needs: `"Data"`, server: saving(20) }),
+		packageOf("Thrower", { needs: `"Data"`, server: `return { Shutdown = function() error("boom") end }` }),
+		packageOf("Sleeper", { server: saving(100) }),
+	]);
+	session.close();
+	same(said("server"), "saved Inventory saved Data");
+	mentions(complaints(), "Thrower 1.0.0: its Shutdown threw", "Sleeper 1.0.0: its Shutdown was cancelled");
+});
+
+test("a chain of hooks that hang leaves time for the last, within the engine's 30 seconds", () => {
+	const chain = [1, 2, 3, 4, 5, 6, 7, 8].map((link) =>
+		packageOf(`P${link}`, { needs: `"P${link - 1}"`, server: saving(100) }),
+	);
+	const { session, said, complaints } = play([packageOf("P0", { server: saving(1) }), ...chain]);
+	session.close();
+	same(said("server"), "saved P0");
+	same(complaints().find("BindToClose")[0], undefined);
+});
+
+test("closing in mid-boot stops only what had started", () => {
+	const { session, said, complaints } = play([
+		twoSided("A"),
+		twoSided("B", { server: init("task.wait(3)", "Shutdown = print") }),
+		twoSided("C"),
+	]);
+	session.close();
+	session.advance(5);
+	same(`${said("server")}, ${complaints()}`, "+A -A, ");
+});
+
+test("an Init that waits forever is cancelled after 30 seconds, unless InitTimeout is off", () => {
+	const outcome = (settings: string) => {
+		const { session, said, complaints } = play(
+			[twoSided("Data", { server: init(`\nworkspace:WaitForChild("Map")`) }), twoSided("Hud")],
+			{ settings },
+		);
+		session.advance(31);
+		return `${said("Player1")} | ${complaints()}`;
+	};
+	mentions(outcome(""), "+Hud |", `cancelled after 30 s, while waiting at ${PACKAGES}.Data.Server.Initializer:2`);
+	same(outcome("InitTimeout = math.huge").sub(1, 2), " |");
+});
+
+test("an Init that never yields fails its package alone", () => {
+	const { said, complaints } = play([twoSided("A", { server: init("while true do end") }), twoSided("B")], {
+		scriptTimeout: 0.5,
+	});
+	same(said("Player1"), "+B");
+	mentions(complaints(), "Script timeout", "A 1.0.0 was not started", `${PACKAGES}.A.Server.Initializer:1`);
+});
+
+test("a require cycle that hangs is a timeout that names the module", () => {
+	const { session, complaints } = play([packageOf("A", { server: "return require(script)" })], {
+		requireCycles: "hang",
+		settings: "InitTimeout = 1",
+	});
+	session.advance(1);
+	mentions(complaints(), `while waiting in ${PACKAGES}.A.Server.Initializer`);
+});
+
+test("a syntax error is reported with its line", () => {
+	mentions(
+		play([packageOf("A", { server: "\nreturn {" })]).complaints(),
+		`its Initializer did not load: ${PACKAGES}.A.Server.Initializer:2:`,
+	);
+});
+
+test("a boot that keeps the processor busy lets frames pass", () => {
+	const busy = init("local start = os.clock() while os.clock() - start < 0.3 do end print(time() > 0)");
+	same(
+		play([..."ABCDE"].map((name) => packageOf(name, { server: busy }))).said("server"),
+		"false false false false true",
+	);
+});
+
+test("each step has its package's name for a MicroProfiler label", () => {
+	const { session } = prepare([packageOf("Shop", { server: announcing("", "AfterInit = print") })]);
+	const labels = new Array<string>();
+	session.server.onProfile = (label) => labels.push(label);
+	session.start();
+	same(labels.join(" "), "Shop Shop Shop");
+});
+
+test("once booted, neither side has a thread waiting or anything connected to a frame", () => {
+	for (const studio of [false, true]) {
+		const { session } = play([twoSided("A", { server: announcing("", "Audience = function() return true end") })], {
+			studio,
+		});
+		for (const side of [session.server, session.clients[0].side]) {
+			same(side.scheduler.liveThreads(), 0, side.name);
+			same(
+				["Heartbeat", "Stepped", "RenderStepped", "PreSimulation", "PostSimulation"].some((event) =>
+					side.service("RunService").isHeard(event),
+				),
+				false,
+			);
+		}
+	}
+});

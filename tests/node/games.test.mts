@@ -1,0 +1,32 @@
+// Whole games, played on the headless engine by the scripts in tests/games.
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { test } from "node:test";
+import { promisify } from "node:util";
+import { ownPath } from "../../cli/own-files.js";
+import { findTool, TOOL_FOLDER } from "../../cli/tools/find-tool.js";
+import { runIfStale } from "../../scripts/steps.mjs";
+import { compileForLune } from "../../scripts/targets.mjs";
+
+const OUT = ".cache/games";
+await runIfStale({
+	name: "game tests",
+	inputs: ["tests/games", "headless"],
+	output: OUT,
+	run: () => compileForLune("tests/games", OUT),
+});
+
+for (const suite of readdirSync(ownPath("tests/games")).flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? [])) {
+	const args = [
+		"run",
+		ownPath(OUT, "headless/host.luau"),
+		ownPath(OUT, "tests/games", suite),
+		ownPath("Lading.rbxm"),
+	];
+	const { stdout } = await promisify(execFile)(findTool("lune"), args, { cwd: TOOL_FOLDER });
+	for (const line of stdout.trim().split("\n")) {
+		const { name, failure } = JSON.parse(line);
+		test(`${suite}: ${name}`, () => assert.ok(failure === undefined, failure));
+	}
+}

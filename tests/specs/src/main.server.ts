@@ -1,0 +1,3 @@
+import { Create } from "@rbxts/lading";
+
+Create({ Packages: script.Parent!.WaitForChild("packages") }).Run();

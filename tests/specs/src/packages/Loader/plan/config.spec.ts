@@ -1,0 +1,65 @@
+import { t } from "@rbxts/t";
+import { boot, onInit, packageOf } from "../support/games";
+import { has, mentions } from "../support/text";
+
+const SCHEMA = {
+	Price: { Type: t.numberMin(0), Default: 10 },
+	Open: { Type: "boolean", Default: true },
+	ApiKey: { Type: "string" },
+};
+
+function configure(Config: object | undefined, given: object) {
+	let received: Readonly<Record<string, unknown>> | undefined;
+	const shop = packageOf("Shop", { fields: { Config }, server: onInit((context) => (received = context.Config)) });
+	const result = boot([shop], { Packages: { Shop: given } });
+	return { received, fate: result.fate("Shop"), message: result.message("Shop") };
+}
+
+export = () => {
+	it("fills in defaults, but not over false", () => {
+		const { received } = configure(SCHEMA, { ApiKey: "key", Open: false });
+		expect(`${received!.Price} ${received!.Open} ${received!.ApiKey}`).to.equal("10 false key");
+	});
+
+	it("fails the package before its code runs, naming each missing, mistyped or unknown key", () => {
+		const { received, fate, message } = configure(SCHEMA, { Price: -1, Open: "yes", Prise: 3 });
+		expect(received).never.to.be.ok();
+		expect(fate).to.equal("failed bad-config");
+		mentions(
+			message,
+			"ApiKey is required",
+			"Open must be of type boolean",
+			"Price is a number that its guard refuses",
+			'Did you mean "Price"?',
+		);
+	});
+
+	it("never prints a value, even when a guard throws it", () => {
+		const schema = { A: { Type: "number" }, B: { Type: (value: unknown) => error(value) } };
+		const { fate, message } = configure(schema, { A: "hunter2", B: "hunter2", C: "hunter2" });
+		expect(fate).to.equal("failed bad-config");
+		expect(has(message, "hunter2")).to.equal(false);
+	});
+
+	it("checks a default as well", () => {
+		expect(configure({ A: { Type: "number", Default: "1" } }, {}).fate).to.equal("failed bad-config");
+	});
+
+	it("refuses a client key that cannot be sent", () => {
+		mentions(
+			configure({ A: { Type: "table", Client: true } }, { A: { run: () => {} } }).message,
+			"A is for clients, but holds a function",
+		);
+	});
+
+	it("hands over the table as it is when there is no schema", () => {
+		const given = { Anything: () => {} };
+		expect(configure(undefined, given).received).to.equal(given);
+	});
+
+	it("reports a key that names no package, with a suggestion, and carries on", () => {
+		const result = boot([packageOf("Shop")], { Packages: { Shpo: {} } });
+		mentions(result.output(), 'Settings.Packages names "Shpo"', 'Did you mean "Shop"?', "(unknown-package)");
+		expect(result.started()).to.equal("Shop");
+	});
+};
