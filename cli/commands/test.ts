@@ -1,4 +1,5 @@
 import type { GameLine, PlayOptions, SpecResult } from "../../driver/protocol.js";
+import { explainByteOrderMarks } from "../check/explain-marks.js";
 import { runJob } from "../engine/run-job.js";
 import { EXIT_FAILED } from "../errors.js";
 import { buildSpecPlace } from "../game/build-place.js";
@@ -21,7 +22,8 @@ function printResult({ side, name, status, errors }: SpecResult): void {
 }
 
 export async function test(path: string, { seed, signals, json }: TestOptions): Promise<void> {
-	const place = await buildSpecPlace(findGame(path));
+	const game = findGame(path);
+	const place = await buildSpecPlace(game);
 	const output: GameLine[] = [];
 	const onLine = json ? (line: GameLine) => void output.push(line) : printGameLine;
 	const { results, focused } = await runJob("test", { place, players: 1, seed, signals, studio: true }, { onLine });
@@ -29,7 +31,10 @@ export async function test(path: string, { seed, signals, json }: TestOptions): 
 	const total = (wanted: SpecResult["status"]) => results.filter(({ status }) => status === wanted).length;
 	const [passed, failed, skipped] = [total("passed"), total("failed"), total("skipped")];
 	const ok = passed > 0 && failed === 0;
-	if (!ok) process.exitCode = EXIT_FAILED;
+	if (!ok) {
+		process.exitCode = EXIT_FAILED;
+		await explainByteOrderMarks(game);
+	}
 	if (json) return printJson({ ok, passed, failed, skipped, focused, results, output });
 
 	results.forEach(printResult);

@@ -12,11 +12,11 @@ export function paintStatus(status: Status): string {
 	return (PAINT[status] ?? colours.dim)(status);
 }
 
-function packagesOf({ reports }: SideOutcome): PackageReport[] {
+export function packagesOf({ reports }: SideOutcome): PackageReport[] {
 	return reports.flatMap(({ Packages }) => Packages);
 }
 
-function milliseconds(seconds: number): string {
+export function milliseconds(seconds: number): string {
 	return `${(seconds * 1000).toFixed(0)} ms`;
 }
 

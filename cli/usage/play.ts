@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { RunOptions } from "../commands/run.js";
 import type { TestOptions } from "../commands/test.js";
+import { fileEndingIn } from "./file-argument.js";
 import { gameCommand } from "./program.js";
 
 function numberUpTo(highest: number, { whole }: { whole: boolean }): (text: string) => number {
@@ -26,6 +27,7 @@ playCommand("run", "boot a server and clients without Studio", "run --players 2 
 	.option("--seconds <s>", "game time to play once every side has booted", numberUpTo(86_400, { whole: false }), 1)
 	.option("--studio", "act as a playtest, not a live server")
 	.option("--watch", "play under Rojo's live-sync, with hot reload, until interrupted")
+	.option("--report <file>", "also write the outcome as one HTML page", fileEndingIn(".html", ".htm"))
 	.action(async (path: string, options: RunOptions) => (await import("../commands/run.js")).run(path, options));
 
 playCommand("test", "run the packages' TestEZ specs", "test --signals immediate").action(
