@@ -2,6 +2,7 @@ import { CommanderError } from "commander";
 import { EXIT_FAILED, EXIT_USAGE, UserError } from "./errors.js";
 import "./usage/develop.js";
 import "./usage/play.js";
+import "./usage/share.js";
 import { program } from "./usage/program.js";
 
 // As when piped to `head`.

@@ -1,5 +1,6 @@
 import { decodeJson } from "../headless/values/json";
 import { addSpecRunner } from "./jobs/add-spec-runner";
+import { describePackage } from "./jobs/describe-package";
 import { plan } from "./jobs/plan";
 import { run } from "./jobs/run";
 import { test } from "./jobs/test";
@@ -11,6 +12,7 @@ const JOBS: { [Name in keyof Jobs]: (request: Jobs[Name]["request"]) => Jobs[Nam
 	run,
 	watch,
 	plan,
+	describePackage,
 	addSpecRunner,
 	test,
 };

@@ -1,6 +1,6 @@
 // What the `lading` command and its Lune process say to each other, as one JSON value a line.
 import type { Patch, VirtualTree } from "../headless/sync/rojo-messages";
-import type { PlanReport, Report } from "../src/report";
+import type { DependencyReport, PlanReport, Report } from "../src/report";
 
 export interface PlayOptions {
 	readonly place: string;
@@ -39,12 +39,27 @@ export interface SpecOutcome {
 	readonly focused: boolean;
 }
 
+export interface PackageDescription {
+	readonly Name: string;
+	readonly Version: string;
+	readonly Description: string;
+	readonly Author: string;
+	/** As written. */
+	readonly LoaderVersion?: string;
+	readonly Dependencies: ReadonlyArray<DependencyReport>;
+}
+
 export interface Jobs {
 	run: { request: PlayOptions & { readonly seconds: number }; result: RunOutcome };
 	/** Plays in real time, and takes `WatchCommand`s until its input ends. */
 	watch: { request: PlayOptions; result: RunOutcome };
 	/** Runs only Metadata and Settings. One report for each `Create` that the place would call. */
 	plan: { request: { readonly place: string }; result: ReadonlyArray<PlanReport> };
+	/** Reads the Metadata of a drop-in's one package. With neither field, what is there is no package. */
+	describePackage: {
+		request: { readonly place: string };
+		result: { readonly description?: PackageDescription; readonly fault?: string };
+	};
 	/** Writes a copy of a place that runs its specs on Play. */
 	addSpecRunner: {
 		request: { readonly place: string; readonly runner: string; readonly output: string };

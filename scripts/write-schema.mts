@@ -1,0 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { editorSchema } from "../cli/config/config-schema.js";
+import { ownPath } from "../cli/own-files.js";
+
+writeFileSync(ownPath("schema", "lading.schema.json"), JSON.stringify(editorSchema(), undefined, "\t"));

@@ -1,0 +1,80 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createServer, request, type RequestListener } from "node:http";
+import type { AddressInfo } from "node:net";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { ownPath } from "../../../../cli/own-files.js";
+import { folderWith } from "../../support/files.mjs";
+
+const LOOPBACK = "127.0.0.1";
+
+export async function listen(handler: RequestListener) {
+	const server = createServer(handler).listen(0, LOOPBACK);
+	await once(server, "listening");
+	const stop = async () => {
+		server.close().closeAllConnections();
+	};
+	return { port: (server.address() as AddressInfo).port, stop };
+}
+
+export interface Verdaccio {
+	url: string;
+	/** The line of .npmrc that lets one publish. */
+	npmrc: string;
+	token: string;
+	stop(): Promise<void>;
+}
+
+/** Verdaccio's `url_prefix` only rewrites the addresses that it hands out, so a proxy takes the prefix off. */
+function proxyTo(port: number, prefix: string) {
+	return listen((incoming, outgoing) => {
+		const { url = "", method, headers } = incoming;
+		if (!url.startsWith(prefix)) return void outgoing.writeHead(404).end();
+		const forwarded = request(
+			{ host: LOOPBACK, port, method, headers, path: url.slice(prefix.length - 1) },
+			(answer) => answer.pipe(outgoing.writeHead(answer.statusCode!, answer.headers)),
+		);
+		incoming.pipe(forwarded.on("error", () => outgoing.destroy()));
+	});
+}
+
+/** A real Verdaccio on loopback, with no uplinks. One with a prefix needs a token even to read, and is `localhost`. */
+export async function startVerdaccio(prefix?: string): Promise<Verdaccio> {
+	const { port, stop: release } = await listen(() => {});
+	await release();
+	const config = {
+		storage: "./storage",
+		auth: { htpasswd: { file: "./htpasswd" } },
+		uplinks: {},
+		packages: { "**": { access: prefix ? "$authenticated" : "$all", publish: "$authenticated" } },
+		web: { enable: false },
+		log: { type: "stdout", level: "fatal" },
+		url_prefix: prefix,
+	};
+	const file = path.join(folderWith({ "config.yaml": JSON.stringify(config) }), "config.yaml");
+	const args = [ownPath("node_modules/verdaccio/bin/verdaccio"), "--config", file, "--listen", `${LOOPBACK}:${port}`];
+	const child = spawn(process.execPath, ["--no-warnings", ...args], { stdio: ["ignore", "ignore", "inherit"] });
+	const exited = once(child, "exit");
+	process.once("exit", () => child.kill());
+
+	const direct = `http://${LOOPBACK}:${port}/`;
+	while (!(await fetch(`${direct}-/ping`).catch(() => undefined))) {
+		if (child.exitCode !== null) throw new Error("Verdaccio did not start.");
+		await sleep(100);
+	}
+	const signUp = await fetch(`${direct}-/user/org.couchdb.user:tests`, {
+		method: "PUT",
+		headers: { "content-type": "application/json" },
+		body: JSON.stringify({ name: "tests", password: "for-tests-only" }),
+	});
+	const { token } = (await signUp.json()) as { token: string };
+
+	const proxy = prefix === undefined ? undefined : await proxyTo(port, prefix);
+	const url = proxy ? `http://localhost:${proxy.port}${prefix}` : direct;
+	const stop = async () => {
+		child.kill();
+		await Promise.all([exited, proxy?.stop()]);
+	};
+	return { url, token, npmrc: `${url.replace("http:", "")}:_authToken="${token}"\n`, stop };
+}
