@@ -176,7 +176,9 @@ export interface Initializer<Config = AnyConfig> {
 	/** For a single-module package. */
 	readonly requires?: ReadonlyArray<string | DependencyTable>;
 	readonly replaces?: string | ReadonlyArray<string>;
-	readonly [other: string]: unknown;
+	// What it offers to `Context:Import`. With any other type here, TypeScript lets no class implement this.
+	// eslint-disable-next-line @typescript-eslint/no-explicit-any
+	readonly [other: string]: any;
 }
 
 export interface CreateOptions {

@@ -13,10 +13,13 @@ export interface Hook {
 }
 
 /** The variable that a module returns, or `return` itself when it returns a table written in place. */
-function findReturned({ tokens, blocks, at }: Outline): string {
+function findReturned({ tokens, blocks }: Outline): string {
 	const index = tokens.findLastIndex(({ text }, other) => text === "return" && blocks[other].kind === "module");
-	const returned = Array.from({ length: 6 }, (_, offset) => at(index + 1 + offset)).join(" ");
-	const wrapper = /^(?:\{ default = |setmetatable \( |table \. freeze \( )?(\w+)/;
+	const returned = tokens
+		.slice(index + 1)
+		.map(({ text }) => text)
+		.join(" ");
+	const wrapper = /^(?:\{ (?:\w+ = \w+ , )*default = |setmetatable \( |table \. freeze \( )?(\w+)/;
 	return wrapper.exec(returned)?.[1] ?? "return";
 }
 

@@ -1,0 +1,81 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import type { Verdict } from "../../../cli/check/check-game.js";
+import { FINDINGS } from "../../../cli/lint/findings.js";
+import { ownPath } from "../../../cli/own-files.js";
+import { lading } from "../support/cli.mjs";
+import { folderWith, luauPackage } from "../support/files.mjs";
+
+const TELLS = `print("an Initializer ran") return {}`;
+
+test("check prints each side's order and what clients get, and runs no Initializer", async () => {
+	const cwd = folderWith({
+		...luauPackage("Shop", { needs: `"Bank", "Ui", "Maths"`, server: TELLS, client: TELLS }),
+		...luauPackage("Bank", { server: TELLS }),
+		...luauPackage("Ui", { client: TELLS }),
+		...luauPackage("Maths"),
+	});
+	const { status, all } = await lading(["check"], { cwd });
+	assert.equal(status, 0, all);
+	assert.deepEqual(all.trim().split("\n\n"), [
+		"Server order\n  1. Bank 1.0.0\n  2. Shop 1.0.0",
+		"Client order\n  1. Ui 1.0.0\n  2. Shop 1.0.0",
+		"Clients get, without Server folders and specs\n  Maths 1.0.0 (library)\n  Ui 1.0.0\n  Shop 1.0.0",
+		"4 of 4 packages planned, 0 errors, 0 warnings.",
+	]);
+});
+
+test("the planner's problems point at files on disk", async () => {
+	const cwd = folderWith({
+		...luauPackage("Shop", { needs: `"Bank"`, at: "Packages/Trade/Shop.v2" }),
+		...luauPackage("Pets", { fields: `Config = { Limit = { Type = "number" } }` }),
+		...luauPackage("Bare"),
+		"Packages/Bare/Client/Deep/init.luau": "return {}",
+		"Packages/Typo/Metadata.lua": "local fine = 1\nreturn { = }",
+		"Settings.luau": "return {}",
+	});
+	const { status, stdout } = await lading(["check", "--json"], { cwd });
+	assert.equal(status, 1);
+	const { ok, problems } = JSON.parse(stdout) as Verdict;
+	assert.equal(ok, false);
+	assert.deepEqual(problems.map(({ Id, File, Line }) => [Id, File?.replaceAll(path.sep, "/"), Line]).sort(), [
+		["bad-config", "Settings.luau", undefined],
+		["load-error", "Packages/Typo/Metadata.lua", 2],
+		["missing-dependency", "Packages/Trade/Shop.v2/Metadata.luau", undefined],
+		["missing-initializer", "Packages/Bare/Client", undefined],
+	]);
+});
+
+test("warnings alone exit with 0, and a skipped package with 1", async () => {
+	const warned = await lading([
+		"check",
+		folderWith(luauPackage("Shop", { server: "local M = {}\nfunction M:Init() end\nreturn M" })),
+	]);
+	assert.equal(warned.status, 0);
+	assert.match(warned.stdout, /Initializer\.luau:2: warning\n {2}Shop 1\.0\.0: its Init is a method/);
+
+	const skipping = folderWith({
+		...luauPackage("Shop", { needs: `"Bank"` }),
+		...luauPackage("Bank"),
+		"Settings.luau": `return { DisabledPackages = { "Bank" } }`,
+	});
+	const skipped = await lading(["check", skipping]);
+	assert.equal(skipped.status, 1);
+	assert.match(skipped.stdout, /Shop 1\.0\.0: skipped/);
+});
+
+test("a place is checked by its plan alone", async () => {
+	const cwd = folderWith(luauPackage("Shop", { needs: `"Bank"` }));
+	await lading(["build", "-o", "game.rbxl"], { cwd });
+	const { status, stdout } = await lading(["check", "game.rbxl"], { cwd });
+	assert.equal(status, 1);
+	assert.match(stdout, /^ServerScriptService\.Lading\.Packages\.Shop\.Metadata: error$/m);
+	assert.match(stdout, /only its plan was checked/);
+});
+
+test("each problem that the command line adds has a heading in the manual", () => {
+	const manual = readFileSync(ownPath("docs", "commands.md"), "utf8");
+	for (const id of Object.keys(FINDINGS)) assert.ok(manual.includes(`\n### ${id}\n`), id);
+});

@@ -1,0 +1,183 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import type { RunOutcome } from "../../../driver/protocol.js";
+import type { Verdict } from "../../../cli/check/check-game.js";
+import { lading } from "../support/cli.mjs";
+import { folderWith, luauPackage, type Files, type PackageSketch } from "../support/files.mjs";
+
+interface Case extends PackageSketch {
+	/** Further files, by their path in the package. */
+	files?: Files;
+	/** `severity id:line` for each finding. */
+	finds: string[];
+}
+
+const SECRET = "require(script.Parent.Parent.Server.Secret)";
+const PACKAGES = "script.Parent.Parent.Parent";
+/** A client Initializer with these lines. */
+const client = (...lines: string[]) => ({ client: [...lines, "return {}"].join("\n") });
+
+// Each case is one package of one game, with a Server/Secret of its own.
+const CASES: Record<string, Case> = {
+	"a client that requires Server": { ...client("", SECRET), finds: ["error server-require:2"] },
+	"through variables, casts and FindFirstChild": {
+		...client(
+			"local package: Instance = script.Parent.Parent",
+			`local server = (package :: any):FindFirstChild("Server")`,
+			`require(server["Secret"] :: ModuleScript)`,
+		),
+		finds: ["error server-require:3"],
+	},
+	"by a string": { ...client(`require("../Server/Secret")`), finds: ["error server-require:1"] },
+	"inside an interpolated string": { ...client(`print(\`a {#{}} {${SECRET}}\`)`), finds: ["error server-require:1"] },
+	"in a hook": { client: `return { Init = function()\n${SECRET}\nend }`, finds: ["error server-require:2"] },
+	"after an if expression": {
+		...client("local a = if script then 1 elseif game then 2 else 3", SECRET),
+		finds: ["error server-require:2"],
+	},
+	"in shared code that the client loads": {
+		...client("require(script.Parent.Parent.Shared.Api)"),
+		files: { "Shared/Api.luau": `return ${SECRET}` },
+		finds: ["error server-require:1"],
+	},
+	"in shared code that it may not load": {
+		...client(),
+		files: { "Shared/Api.luau": `return ${SECRET}` },
+		finds: ["warning server-require:1"],
+	},
+	"under a condition": {
+		...client(`if _G.x then ${SECRET} end`, `local _ = _G.x and ${SECRET}`, `pcall(function() ${SECRET} end)`),
+		finds: ["warning server-require:1", "warning server-require:2", "warning server-require:3"],
+	},
+	"after an early return": {
+		...client("if not _G.x then return {} end", SECRET),
+		finds: ["warning server-require:2"],
+	},
+	"shared code that asks its side": {
+		...client("require(script.Parent.Parent.Shared.Api)"),
+		files: {
+			"Shared/Api.luau": `if game:GetService("RunService"):IsServer() then\nreturn ${SECRET}\nend\nreturn {}`,
+		},
+		finds: [],
+	},
+	"shared code of a package that is not sent": { files: { "Shared/Api.luau": `return ${SECRET}` }, finds: [] },
+	"comments and strings": {
+		...client(
+			`-- ${SECRET}`,
+			`--[==[ ]]\n${SECRET} ]==]`,
+			`local _ = "\\" ${SECRET}", '${SECRET}', [[\n${SECRET}]], \`\\{${SECRET}\``,
+		),
+		finds: [],
+	},
+	"a type alone": { ...client(`type Secret = typeof(${SECRET})`), finds: [] },
+	"a variable that is shadowed or changed": {
+		...client(
+			"local a, b = 1, 2",
+			"local folder = script.Parent.Parent",
+			"local function load(_: { [string]: number }, folder) return require(folder.Server.Secret) end",
+			"folder = { Server = { Secret = script.Parent.Parent.Metadata } }",
+			"require(folder.Server.Secret)",
+		),
+		finds: [],
+	},
+	"a spec": { ...client(), files: { "Shared/Api.spec.luau": `return ${SECRET}` }, finds: [] },
+	"a nested Server": {
+		...client("require(script.Parent.Parent.Net.Server)"),
+		files: { "Net/Server.luau": "return {}" },
+		finds: ["error server-require:1"],
+	},
+	"a nested Server that is kept": {
+		...client("require(script.Parent.Parent.Net.Server)"),
+		fields: `KeepOnClient = { "Net/Server" }`,
+		files: { "Net/Server.luau": "return {}" },
+		finds: [],
+	},
+	"Settings from a client": { ...client(`require(${PACKAGES}.Parent.Settings)`), finds: ["error server-require:1"] },
+	"Loader from a client": { ...client(`require(${PACKAGES}.Parent.Loader)`), finds: [] },
+	"an absolute path on a client": {
+		...client(`local service = game:GetService("ServerScriptService")`, "require(service.Lading.Packages.Ui.Api)"),
+		needs: `"Ui"`,
+		finds: ["error absolute-require:2"],
+	},
+	"an absolute path on the server": {
+		server: "require(game.ServerScriptService.Lading.Packages.Ui.Api) return {}",
+		needs: `"Ui"`,
+		finds: [],
+	},
+	"a declared package": { ...client(`require(${PACKAGES}.Ui.Api)`), needs: `"Ui"`, finds: [] },
+	"an undeclared package that is sent anyway": {
+		...client(`require(${PACKAGES}.Ui.Api)`),
+		finds: ["warning undeclared-require:1"],
+	},
+	"an undeclared package that is not sent": {
+		...client(`require(${PACKAGES}.Bank.Api)`),
+		finds: ["error undeclared-require:1"],
+	},
+	"an undeclared package through a hook's Packages": {
+		server: "return { Init = function(_, packages) require(packages.Bank.Api) end }",
+		finds: ["warning undeclared-require:1"],
+	},
+	"a declared package that is not sent": {
+		...client(`require(${PACKAGES}.Bank.Api)`),
+		needs: `"Bank"`,
+		finds: ["error unsent-require:1"],
+	},
+	"a hook with a colon": {
+		server: "local M = {}\nfunction M:Init(_root, _packages, context)\nprint(context.Name)\nend\nfunction M:Shutdown(root) end\nreturn M",
+		finds: ["error method-hook:2", "warning method-hook:5"],
+	},
+	"a hook that takes self": {
+		server: "return { Go = print, Init = function(self) self:Go() end }",
+		finds: ["error method-hook:1"],
+	},
+	"another table's methods": {
+		server: "local Door = { Shutdown = function(self) end }\nfunction Door:Init(a) print(a) end\nreturn { Door = Door, Init = function() Door:Init(1) end }",
+		finds: [],
+	},
+	"a version that loses its zero": {
+		needs: `{ Name = "Ui", MaxVersion = 1.10 }`,
+		finds: ["warning number-version:1"],
+	},
+	"versions that do not": {
+		version: "1.10",
+		needs: `{ Name = "Ui", MinVersion = 1.0 }`,
+		fields: "Price = 1.10",
+		finds: [],
+	},
+};
+
+const nameOf = (index: number) => `Case${index}`;
+const files: Files = {
+	...luauPackage("Ui", client()),
+	...luauPackage("Bank", { server: "return {}" }),
+	"Packages/Ui/Api.luau": "return {}",
+	"Packages/Bank/Api.luau": "return {}",
+};
+Object.values(CASES).forEach((sketch, index) => {
+	Object.assign(files, luauPackage(nameOf(index), { server: "return {}", ...sketch }));
+	for (const [name, source] of Object.entries({ "Server/Secret.luau": "return {}", ...sketch.files }))
+		files[`Packages/${nameOf(index)}/${name}`] = source;
+});
+
+const game = folderWith(files);
+const { problems } = JSON.parse((await lading(["check", game, "--json"])).stdout) as Verdict;
+
+Object.entries(CASES).forEach(([title, { finds }], index) => {
+	test(`${title}: ${finds.join(", ") || "nothing"}`, () => {
+		const own = problems.filter(({ Package }) => Package === nameOf(index));
+		assert.deepEqual(
+			own.map(({ Severity, Id, Line }) => `${Severity} ${Id}:${Line}`),
+			finds,
+		);
+	});
+});
+
+test("the packages with an error are exactly those that fail a real boot", async () => {
+	const { sides } = JSON.parse((await lading(["run", game, "--json"])).stdout) as RunOutcome;
+	const failed = sides
+		.flatMap(({ reports }) => reports[0].Packages)
+		.filter(({ Status }) => Status === "failed")
+		.map(({ Name }) => Name);
+	const accused = problems.filter(({ Severity }) => Severity === "error").map(({ Package }) => Package);
+	assert.deepEqual(failed.sort(), accused.sort());
+});

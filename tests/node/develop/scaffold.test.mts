@@ -1,0 +1,66 @@
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { lading } from "../support/cli.mjs";
+import { folderWith } from "../support/files.mjs";
+
+const listing = (folder: string) => readdirSync(folder, { recursive: true }).sort();
+
+for (const [taken, ...flags] of [
+	["default.project.json"],
+	["src"],
+	["lading/Loader.luau"],
+	["out/notes.txt", "--ts"],
+]) {
+	test(`${["init", ...flags].join(" ")} writes nothing where there is ${taken}`, async () => {
+		const cwd = folderWith({ [taken]: "mine" });
+		const before = listing(cwd);
+		const { status, stderr } = await lading(["init", ...flags], { cwd });
+		assert.equal(status, 2);
+		assert.match(stderr, new RegExp(`^Nothing was written, .* already has ${taken.split("/")[0]}`));
+		assert.deepEqual(listing(cwd), before);
+		assert.equal(readFileSync(path.join(cwd, taken), "utf8"), "mine");
+	});
+}
+
+test("init keeps a repository's own .gitignore and list of tools, and new refuses a name that is taken", async () => {
+	const cwd = folderWith({ ".gitignore": "mine", "rokit.toml": "[tools]" });
+	assert.equal((await lading(["init"], { cwd })).status, 0);
+	assert.equal(readFileSync(path.join(cwd, ".gitignore"), "utf8"), "mine");
+	assert.deepEqual(readdirSync(cwd).sort(), [".gitignore", "default.project.json", "lading", "rokit.toml", "src"]);
+
+	const before = listing(cwd);
+	const refusals = {
+		hello: /Hello already exists/,
+		"../Up": /cannot be a package's name/,
+		'A"B': /cannot be/,
+		Server: /reserved/,
+		NUL: /reserved/,
+	};
+	for (const [name, message] of Object.entries(refusals)) {
+		const { status, stderr } = await lading(["new", name], { cwd });
+		assert.equal(status, 2, name);
+		assert.match(stderr, message);
+	}
+	assert.match((await lading(["new", "Shop", "--ts"], { cwd })).stderr, /is not a roblox-ts project/);
+	assert.deepEqual(listing(cwd), before);
+});
+
+test("new finds the packages that are on the server, and not Wally's", async () => {
+	const tree = {
+		$className: "DataModel",
+		ReplicatedStorage: { Packages: { $path: "Shared" } },
+		ServerStorage: { Packages: { $path: "Packages" } },
+		ServerScriptService: { $path: "server" },
+	};
+	const cwd = folderWith({
+		"default.project.json": JSON.stringify({ name: "game", tree }),
+		"Packages/_Index/a.lua": "",
+	});
+	assert.match((await lading(["new", "Shop"], { cwd })).stderr, /puts no Packages folder .* --in/);
+	await lading(["new", "Shop", "--in", "server/game/packages"], { cwd });
+	await lading(["new", "Pets"], { cwd });
+	for (const name of ["Shop", "Pets"])
+		assert.ok(existsSync(path.join(cwd, "server/game/packages", name, "Metadata.luau")));
+});

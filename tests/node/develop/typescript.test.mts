@@ -1,0 +1,122 @@
+import assert from "node:assert/strict";
+import { copyFileSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import type { Verdict } from "../../../cli/check/check-game.js";
+import { ownPath } from "../../../cli/own-files.js";
+import { runNode } from "../support/cli.mjs";
+import { folderWith, writeFiles } from "../support/files.mjs";
+import { packCheckout, QUIETLY, succeed } from "./programs.mjs";
+import { STOCK_PROJECT } from "./stock-project.mjs";
+
+// The tests share one project and build on each other, as installing and compiling are slow.
+const cwd = folderWith(STOCK_PROJECT);
+const lading = (...args: string[]) => runNode(["node_modules/@rbxts/lading/bin/lading.mjs", ...args], { cwd });
+const PACKAGES = "src/server/packages";
+
+/** Runs the manual's npm commands, and writes each of its examples that begins with a path. */
+function followTheManual() {
+	const manual = readFileSync(ownPath("docs", "typescript.md"), "utf8");
+	const tarball = packCheckout();
+	copyFileSync(tarball, path.join(cwd, path.basename(tarball)));
+	for (const [, args] of manual.matchAll(/^npm (install .*)$/gm)) succeed(cwd, "npm", ...args.split(" "), ...QUIETLY);
+	for (const [, file, source] of manual.matchAll(/^```ts\n\/\/ (src\/\S+)\n([^]*?)^```/gm))
+		writeFiles(cwd, { [file]: source });
+}
+
+function metadata(name: string, version: string, dependencies: string) {
+	const fields = `Description: "", Author: "", Package: script.Parent, Dependencies: [${dependencies}]`;
+	return `export default {\nName: "${name}",\nVersion: ${version},\n${fields} };`;
+}
+
+const HUD = {
+	[`${PACKAGES}/Hud/metadata.ts`]: `\uFEFF${metadata("Hud", `"1.0.0"`, `"Wallet"`).replaceAll("\n", "\r\n")}`,
+	[`${PACKAGES}/Hud/shared/index.ts`]: Buffer.from(`\uFEFFexport const TITLE = "Café";`, "utf16le"),
+	[`${PACKAGES}/Hud/server/initializer.ts`]: `export interface Secret { value: number }\nexport function Init() {}`,
+	[`${PACKAGES}/Hud/client/initializer.ts`]: `
+		import { Version, type Hook } from "@rbxts/lading";
+		import { format } from "server/packages/Wallet/shared/money";
+		import { sayFrom } from "shared/module";
+		import { Secret } from "../server/initializer";
+		import { TITLE } from "../shared";
+		const secret: Secret = { value: 7 };
+		export const Init: Hook = (_root, _packages, context) =>
+			print(sayFrom(TITLE), format(secret.value, "Hats"), context.Import("Wallet").format === format, typeOf(Version));`,
+	// This compiles only if the types are exactly these.
+	"src/server/typing.ts": `
+		import type { ClientConfigOf, ConfigOf, Context, Root } from "@rbxts/lading";
+		import type metadata from "./packages/Wallet/metadata";
+		type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+		declare const context: Context;
+		const imports = () => ({ known: context.Import("Wallet").format(1, ""), other: context.Import("Other") });
+		export const proofs: [
+			Same<ConfigOf<typeof metadata>, { readonly Currency: string; readonly StartingBalance: number }>,
+			Same<ClientConfigOf<typeof metadata>, { readonly Currency: string }>,
+			Same<Root["Balances"], Map<Player, number>>,
+			Same<ReturnType<typeof imports>, { known: string; other: unknown }>,
+		] = [true, true, true, true];`,
+};
+
+test("a stock game project that follows the manual boots its packages on the server and a client", async () => {
+	followTheManual();
+	writeFiles(cwd, HUD);
+	assert.equal((await lading("new", "Pets", "--ts")).status, 0);
+	const { status, all } = await lading("run");
+	assert.equal(status, 0, all);
+	for (const line of [
+		"[server] Hi from main.server.ts",
+		"[server] Players start with 100 Gems",
+		"[server] Hello, Pets!",
+		"[Player1] Player1 sees 0 Gems",
+		"[Player1] Hi from Café 7 Hats true string",
+	])
+		assert.ok(all.includes(`${line}\n`), `${line}\n${all}`);
+	assert.match((await lading("check")).all, /3 of 3 packages planned, 0 errors, 0 warnings/);
+	assert.match((await lading("test")).all, /^2 passed, 0 failed$/m);
+});
+
+test("check points at the TypeScript, and a client that imports server code fails instead of hanging", async () => {
+	writeFiles(cwd, {
+		[`${PACKAGES}/Leak/metadata.ts`]: metadata("Leak", "1.10", ""),
+		[`${PACKAGES}/Leak/server/initializer.ts`]: `export const key = 1;\n\nexport default {\n\tInit(root: unknown) { print(root); },\n};`,
+		[`${PACKAGES}/Leak/client/initializer.ts`]: [
+			`// import { key } from "../server/initializer";`,
+			`import { key } from "../server/initializer";`,
+			`import { TITLE } from "../../Hud/shared";`,
+			"print(key, TITLE);",
+		].join("\n"),
+	});
+	const { problems } = JSON.parse((await lading("check", "--json")).stdout) as Verdict;
+	const inLeak = (file = "") => path.relative(`${PACKAGES}/Leak`, file).replaceAll(path.sep, "/");
+	assert.deepEqual(
+		problems.map(({ Severity, Id, File, Line }) => `${Severity} ${Id} ${inLeak(File)}:${Line}`),
+		[
+			"error server-require client/initializer.ts:2",
+			"warning undeclared-require client/initializer.ts:3",
+			"error method-hook server/initializer.ts:4",
+			"warning number-version metadata.ts:3",
+		],
+	);
+	assert.match((await lading("run")).stdout, /^Leak .* failed 1\/1 .* stripped-import$/m);
+});
+
+test("a hook written as a method does not compile", async () => {
+	const source = [
+		`import type { Initializer } from "@rbxts/lading";`,
+		"export const annotated: Initializer = { Init() {} };",
+		"export const satisfying = { AfterInit() {} } satisfies Initializer;",
+		"export class Implementing implements Initializer { Shutdown() {} }",
+		"export const arrow: Initializer = { Init: () => {}, helper() {} };",
+		"export class Fields implements Initializer { Init = () => {}; }",
+	];
+	writeFiles(cwd, { "src/server/methods.ts": source.join("\n") });
+	const { status, stderr } = await lading("check");
+	assert.equal(status, 1);
+	const errors = [...stderr.matchAll(/methods\.ts:(\d+):\d+ - error (.*)/g)];
+	assert.deepEqual(
+		errors.map(([, line]) => line),
+		["2", "3", "4"],
+		stderr,
+	);
+	for (const [, , message] of errors) assert.match(message, /method/);
+});
