@@ -1,9 +1,11 @@
+import { setImmediate } from "node:timers/promises";
 import type { GameLine } from "../../driver/protocol.js";
 import type { PlanReport } from "../../src/report.js";
 import { runJob } from "../engine/run-job.js";
 import { EXIT_FAILED, UserError } from "../errors.js";
 import { printable } from "../output/terminal.js";
 import { scratchPath } from "../scratch.js";
+import { findTool } from "../tools/find-tool.js";
 import { startRojo } from "../tools/rojo.js";
 import type { GameSource } from "./find-game.js";
 import { projectFileOf } from "./project-file.js";
@@ -18,7 +20,9 @@ export interface GamePlan {
 /** Asks the real planner about a game, as it was last compiled. */
 export async function planGame(game: GameSource): Promise<GamePlan> {
 	const place = game.kind === "place" ? game.file : scratchPath("plan.rbxl");
-	if (game.kind !== "place") await startRojo(["build", projectFileOf(game), "--output", place]);
+	const built = game.kind === "place" ? undefined : startRojo(["build", projectFileOf(game), "--output", place]);
+	// Asking Lune for its version takes about as long as Rojo's build, so the two overlap.
+	await Promise.all([built, setImmediate("lune" as const).then(findTool)]);
 	const output: GameLine[] = [];
 	try {
 		const reports = await runJob("plan", { place }, { onLine: (line) => output.push(line) });

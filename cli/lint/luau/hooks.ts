@@ -69,6 +69,8 @@ export function findHooks(code: Outline): Hook[] {
 /** Whether a method relies on what the shift of its arguments gets wrong: a parameter, or a method of `self`. */
 export function usesArguments(code: Outline, { body, parameters }: Hook): boolean {
 	const { tokens, blocks, at } = code;
+	// Its author knows that `self` is Root.
+	if (/^_?packages$/i.test(parameters[0] ?? "")) return false;
 	const unseen = new Set(parameters);
 	for (let index = openingOf(code, body); index < tokens.length && enclosing(blocks[index]).includes(body); index++) {
 		const text = at(index);

@@ -130,6 +130,10 @@ const CASES: Record<string, Case> = {
 		server: "return { Go = print, Init = function(self) self:Go() end }",
 		finds: ["error method-hook:1"],
 	},
+	"a hook that allows for the shift": {
+		server: "local M = {}\nfunction M:Init(_packages, context) print(context.Name) end\nreturn M",
+		finds: ["warning method-hook:2"],
+	},
 	"another table's methods": {
 		server: "local Door = { Shutdown = function(self) end }\nfunction Door:Init(a) print(a) end\nreturn { Door = Door, Init = function() Door:Init(1) end }",
 		finds: [],
