@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { emptyConfig } from "../config/empty-config.js";
 import { findGame } from "../game/find-game.js";
 import { compileGame } from "../game/typescript.js";
 import { formatTable } from "../output/terminal.js";
@@ -24,6 +25,7 @@ function gameFiles(folder: string, language: Language, packages: string): Files 
 
 	const has = (name: string) => existsSync(path.join(folder, name));
 	if (has(".gitignore")) files.delete(".gitignore");
+	if (!has("lading.json")) files.set("lading.json", emptyConfig(path.basename(folder)));
 	if (!TOOL_LISTS.some(has)) files.set("aftman.toml", readFileSync(ownPath("aftman.toml")));
 	// Before the slow work, so that a refusal comes at once.
 	expectRoom(folder, files.keys());

@@ -95,6 +95,6 @@ export function findGameFolder(start = "."): string {
 	throw new SharingError(
 		"no-lading-json",
 		`There is no ${CONFIG_FILE} in ${path.resolve(start)} or above it.`,
-		'Run `lading init` to start a game, or write one: { "registries": { "studio": { "url": "..." } } }',
+		'Write one beside the game, such as { "registries": { "studio": { "url": "https://packages.example.com/" } } }',
 	);
 }
