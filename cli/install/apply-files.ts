@@ -1,13 +1,9 @@
 import { lstatSync, mkdirSync } from "node:fs";
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { foldersAbove, writeFileSet } from "../files/file-set.js";
 import { move, removeTree, type WorkFolder } from "../files/work-folder.js";
 import type { FilePlan } from "./plan-files.js";
 import { RECEIPT_FILE, type Receipt } from "./receipt.js";
-
-/** `rojo serve` dies when it hears of a deletion in a folder that is gone. It needs this long to stop watching one. */
-const ROJO_MILLISECONDS = 150;
 
 /** Every change is one rename, and the receipt owns up to it beforehand, so a kill leaves nothing unaccounted for. */
 export async function applyFiles(folder: string, plan: FilePlan, stamp: string, work: WorkFolder): Promise<void> {
@@ -31,5 +27,4 @@ export async function applyFiles(folder: string, plan: FilePlan, stamp: string, 
 		await move(path.join(drafts, arrival), at(arrival));
 	}
 	await writeReceipt({ stamp, files: plan.after });
-	if (plan.removals.length > 0) await sleep(ROJO_MILLISECONDS);
 }

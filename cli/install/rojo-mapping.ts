@@ -2,7 +2,7 @@ import { getNodeValue } from "jsonc-parser";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeSync } from "node:fs";
 import path from "node:path";
 import type { WorkFolder } from "../files/work-folder.js";
-import { childrenOf, pathOf, type ProjectNode } from "../game/project-file.js";
+import { childrenOf, isModel, pathOf, type ProjectNode } from "../game/project-file.js";
 import { setProperty } from "../json/edit-json.js";
 import { JsonFile } from "../json/json-file.js";
 import { SharingError } from "../sharing/problem.js";
@@ -65,7 +65,7 @@ export function inspectMapping(folder: string): Mapping {
 	for (const name of names) {
 		const { json, spots = [] } = readProject(path.join(folder, name)) ?? {};
 		if (!json) continue;
-		const isPlace = spots[0].node.$className === "DataModel";
+		const isPlace = !isModel(spots[0].node);
 		const homes = spots.filter(
 			(spot) => (!isPlace || SERVER_ONLY.includes(spot.keys[0])) && holdsPackages(spot, folder),
 		);
@@ -84,7 +84,9 @@ export function inspectMapping(folder: string): Mapping {
 			});
 		}
 	}
-	if (names.length === 0 || mapped.length + edits.length > 0) return { mapped, edits };
+	const isPlainFolder =
+		!names.some((name) => name.startsWith("default.")) && existsSync(path.join(folder, "Packages"));
+	if (names.length === 0 || isPlainFolder || mapped.length + edits.length > 0) return { mapped, edits };
 	const advice =
 		`The game will not load installed packages yet: Lading cannot tell where ${names.join(" or ")} has its Packages folder.\n` +
 		`  Add this beside it, in ServerScriptService:\n` +

@@ -2,6 +2,7 @@ import spawn from "cross-spawn";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { EXIT_FAILED, UserError } from "../errors.js";
 import { readFileSet, type FileSet } from "../files/file-set.js";
 import { writeProject } from "../game/project-file.js";
 import { findTypeScript } from "../game/typescript.js";
@@ -37,9 +38,14 @@ export function compilePackage(folder: string, project: string): FileSet {
 	};
 	const args = [compilerArguments[0], "--project", config, "--rojo", file, "--type", "package"];
 	if (process.stderr.isTTY) console.error("Compiling TypeScript...");
+	// With a listener, Ctrl+C ends only the compiler, and the file is still removed.
+	const outlive = () => {};
+	process.on("SIGINT", outlive);
 	writeFileSync(config, JSON.stringify(settings));
-	const { status, stdout, stderr } = spawn.sync(process.execPath, args, { cwd: project, encoding: "utf8" });
+	const { status, signal, stdout, stderr } = spawn.sync(process.execPath, args, { cwd: project, encoding: "utf8" });
 	rmSync(config);
+	process.off("SIGINT", outlive);
+	if (signal) throw new UserError("The compiler was interrupted.", EXIT_FAILED);
 	if (status === 0) return readFileSet(path.join(outDir, inRoot), isPublished);
 	const says = `${folder} does not compile.\n${stripVTControlCharacters(stdout + stderr).trim()}`;
 	throw new SharingError("bad-package", says, "Mend the TypeScript, and try again.");

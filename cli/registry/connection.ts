@@ -179,10 +179,9 @@ export class Connection {
 				);
 			}
 			return Buffer.concat(chunks);
-		} catch (error) {
-			controller.abort();
-			throw error;
 		} finally {
+			// Even after a success: the unread body of a redirect would keep the command from ending.
+			controller.abort();
 			clearTimeout(watchdog);
 		}
 	}

@@ -18,9 +18,14 @@ export async function upload(
 	const subject = titleOf({ name: manifest.lading.name, version: manifest.version });
 	const patience = settings.patience + 1000 * Math.floor(archive.length / SLOWEST_BYTES_PER_MILLISECOND / 1000);
 	const connection = new Connection(registry, { ...settings, patience });
+	const controller = new AbortController();
 	try {
 		// With no access given, the registry's default holds. The library's own is "public".
-		const options = { ...connection.optionsFor(new URL(registry.registry)), access: undefined };
+		const options = {
+			...connection.optionsFor(new URL(registry.registry)),
+			access: undefined,
+			signal: controller.signal,
+		};
 		await publish(manifest as unknown as Parameters<typeof publish>[0], archive, options);
 	} catch (error) {
 		const failure = error as RequestFailure;
@@ -28,5 +33,7 @@ export async function upload(
 		if (!isTaken) throw connection.explain(failure, subject);
 		const says = `${registry.registry} already has ${subject}, and a published version never changes.`;
 		throw new SharingError("already-published", says, "Raise the Version in the package's Metadata.");
+	} finally {
+		controller.abort();
 	}
 }

@@ -19,11 +19,13 @@ function clash(one: Release, other: Release, consequence: string): SharingError 
 
 /** The loader goes by name and version alone, so it must not be able to mix up two registries' packages of one name. */
 function refuseClashes({ releases }: Resolution, namesakes: ReadonlyMap<string, readonly Release[]>): void {
-	for (const [release, links] of releases) {
+	for (const release of releases.keys()) {
 		const twin = namesakes
 			.get(slugOf(release.name))!
 			.find((other) => other !== release && other.version === release.version);
 		if (twin) throw clash(release, twin, "A game can hold only one of them.");
+	}
+	for (const [release, links] of releases) {
 		for (const [need, meant] of links) {
 			const fitting = namesakes.get(slugOf(meant.name))!.filter(({ version }) => fits(version, need.range));
 			const [highest] = newestFirst(fitting.map(({ version }) => version));

@@ -1,6 +1,6 @@
 import type { PlanReport } from "../../src/report";
 import { refuse } from "../messages";
-import { findLibraries, openGame } from "../open-game";
+import { openGame } from "../open-game";
 import type { Jobs } from "../protocol";
 
 type Result = Jobs["describePackage"]["result"];
@@ -35,16 +35,13 @@ function describe(library: Library, packages: Instance): Result {
 export function describePackage({ place }: Jobs["describePackage"]["request"]): Result {
 	const session = openGame(place, { onOutput: () => {} });
 	const { server } = session;
-	const [root] = findLibraries(server);
-	for (const node of server.root.descendants()) {
-		const isBootstrap =
-			node.parent?.findChild("Packages") !== undefined && node.parent.parent?.info.isService === true;
-		if (node.info.isA("BaseScript") && !isBootstrap) node.set("Disabled", true);
-	}
+	const dropIn = server.service("ServerScriptService").findChild("Lading")!;
+	for (const node of server.root.descendants())
+		if (node.info.isA("BaseScript") && node.parent !== dropIn) node.set("Disabled", true);
 
 	let result: Result | undefined;
 	server.spawn(() => {
-		const library = server.modules.require(root.findChild("Loader")) as Library;
+		const library = server.modules.require(dropIn.findChild("Loader")) as Library;
 		library.Create = ({ Packages }) => {
 			result = describe(library, Packages);
 			return coroutine.yield();
