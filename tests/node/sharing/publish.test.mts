@@ -1,0 +1,152 @@
+import assert from "node:assert/strict";
+import { symlinkSync } from "node:fs";
+import { describe, it } from "node:test";
+import { publish } from "../../../cli/commands/publish.js";
+import { checkImports, makePortable } from "../../../cli/publish/make-portable.js";
+import { folderWith, luauPackage, type Files, type PackageSketch } from "../support/files.mjs";
+import { Game } from "./support/game.mjs";
+import { mockRegistry } from "./support/mock-registry.mjs";
+
+const shop = (sketch: PackageSketch = {}, name = "Shop") => luauPackage(name, { at: "shop", ...sketch });
+
+const wholeGame = {
+	...luauPackage("Hats", { at: "shop/Packages/Hats" }),
+	"shop/default.project.json": JSON.stringify({
+		tree: {
+			$className: "DataModel",
+			ServerScriptService: { Lading: { $path: "lading", Packages: { $path: "Packages" } } },
+		},
+	}),
+	"shop/lading/Bootstrap.server.luau": `
+		local Lading = require(game.ServerScriptService.Lading.Loader)
+		Lading.Create({ Packages = script.Parent.Packages })`,
+};
+
+describe("publish", () => {
+	it("as a dry run lists the files, warns of Server code and sends nothing", async (t) => {
+		const registry = await mockRegistry(t);
+		const game = Game.using(
+			registry,
+			{},
+			{
+				...shop(
+					{
+						server: "error('never run')",
+						client: "return {}",
+						needs: '"Absent"',
+						fields: 'Config = { Key = { Type = "string" } }',
+					},
+					"Hat Shop",
+				),
+				"shop/.npmrc": "",
+				"shop/.git/config": "",
+				"shop/node_modules/a/init.luau": "",
+				"shop/Server/Initializer.spec.luau": "",
+			},
+		);
+		const output = await game.call(() => publish("shop", { dryRun: true }));
+		assert.deepEqual(output.match(/^\S+(?= +\d+$)/gm), [
+			"Client/Initializer.luau",
+			"Metadata.luau",
+			"Server/Initializer.luau",
+			"package.json",
+		]);
+		assert.match(output, /Warning: Server code is among them \(1 file\)/);
+		assert.match(output, /Would publish Hat Shop 1\.0\.0 as hat-shop to http/);
+		assert.deepEqual(registry.requests, []);
+	});
+
+	const FAULTS: [string, Files, RegExp][] = [
+		["no Metadata", { "shop/a.luau": "" }, /shop has no Metadata/],
+		["a whole game", wholeGame, /shop has no Metadata/],
+		["bad Metadata", shop({ version: "soon" }), /The loader does not accept[^]*Version/],
+		["a side without an Initializer", { ...shop(), "shop/Server/a.luau": "" }, /missing-initializer/],
+		["a later LoaderVersion", shop({ fields: "LoaderVersion = 9" }), /written for Lading 9\.0\.0/],
+		["a name that no registry takes", shop({}, "Hats & Co"), /"Hats & Co" cannot be a name in a registry/],
+		[
+			"a project that reaches outside",
+			{ ...shop(), "shop/a.project.json": '{"tree":{"$path":".."}}' },
+			/reaches outside/,
+		],
+		[
+			"a game's compiled output",
+			{ ...shop(), "shop/a.luau": 'local TS = require(game:WaitForChild("RuntimeLib"))' },
+			/compiled for one game/,
+		],
+		["TypeScript outside a project", { "shop/metadata.ts": "" }, /no tsconfig\.json/],
+	];
+	for (const [title, files, expected] of FAULTS) {
+		it(`refuses ${title}`, async () => {
+			const { exitCode } = await new Game({}, files).refuses(expected, () => publish("shop", { dryRun: true }));
+			assert.equal(exitCode, 1);
+		});
+	}
+
+	it("refuses a link", async () => {
+		const game = new Game({}, shop());
+		symlinkSync(folderWith(), game.at("shop/Linked"), "junction");
+		await game.refuses(/"Linked" is a link/, () => publish("shop", { dryRun: true }));
+	});
+
+	it("has no registry of its own to fall back on", async () => {
+		const { exitCode } = await new Game({}, shop()).refuses(/Name one with --registry/, () => publish("shop", {}));
+		assert.equal(exitCode, 2);
+	});
+
+	it("says how to sign in, and follows no redirect", async (t) => {
+		const [registry, elsewhere] = [await mockRegistry(t), await mockRegistry(t)];
+		const game = Game.using(registry, {}, shop());
+		registry.intercept = (_, response) => response.writeHead(401).end();
+		await game.refuses(/answered 401[^]*npm login --registry/, () => publish("shop", {}));
+		registry.intercept = (_, response) => response.writeHead(307, { location: elsewhere.url }).end();
+		await game.refuses(/unlisted-host/, () => publish("shop", {}));
+		assert.deepEqual(elsewhere.requests, []);
+	});
+});
+
+describe("compiled TypeScript", () => {
+	const uses = (...names: string[]) => names.map((name) => `TS.getModule(script, "@rbxts", "${name}")`).join("\n");
+	const fileSet = (files: Record<string, string>) =>
+		new Map(Object.entries(files).map(([file, text]) => [file, Buffer.from(text)]));
+
+	it("takes along the libraries of its libraries, each in the version that it had", () => {
+		const folder = folderWith({
+			"node_modules/@rbxts/a/init.lua": `local TS = _G[script]\n${uses("b", "c")}`,
+			"node_modules/@rbxts/a/LICENSE": "",
+			"node_modules/@rbxts/a/index.d.ts": "",
+			"node_modules/@rbxts/a/node_modules/@rbxts/b/init.lua": "return 1",
+			"node_modules/@rbxts/b/init.lua": "return 2",
+			"node_modules/@rbxts/c/init.lua": uses("a"),
+			"node_modules/@rbxts/unused/init.lua": "",
+		});
+		const files = makePortable(fileSet({ "api.luau": uses("a", "b") }), folder);
+		assert.deepEqual([...files.keys()].map((file) => file.replaceAll("node_modules/@rbxts/", "")).sort(), [
+			"a/LICENSE",
+			"a/b/init.lua",
+			"a/init.lua",
+			"api.luau",
+			"b/init.lua",
+			"c/init.lua",
+		]);
+		assert.match(
+			String(files.get("node_modules/@rbxts/a/init.lua")),
+			/^local TS = _G\[script\] or _G\.LadingRuntime\n/,
+		);
+	});
+
+	it("never takes along a second loader", () => {
+		assert.throws(() => makePortable(fileSet({ "api.luau": uses("lading") }), folderWith()), /second loader/);
+	});
+
+	it("imports nothing from outside but its dependencies", () => {
+		const importing = (file: string, parents: number, name: string) => () =>
+			checkImports(fileSet({ [file]: `TS.import(script, script${".Parent".repeat(parents)}, "${name}")` }), [
+				{ name: "Ui" },
+			]);
+		assert.doesNotThrow(importing("server/a.luau", 2, "shared"));
+		assert.doesNotThrow(importing("server/a.luau", 3, "Ui"));
+		assert.throws(importing("server/a.luau", 3, "Economy"), /server\/a imports from Economy/);
+		assert.throws(importing("server/init.luau", 2, "shared"), /imports from shared/);
+		assert.throws(importing("init.luau", 2, "Ui"), /imports from Ui/);
+	});
+});
