@@ -36,7 +36,7 @@ export class Side {
 	readonly sharedGlobals = new Map<unknown, unknown>();
 	readonly globals: Map<string, unknown>;
 	readonly environmentMetatable: LuaMetatable<object>;
-	readonly watchdog: () => void;
+	watchdog: () => void;
 	readonly logHistory = new Array<object>();
 	readonly isServer: boolean;
 	readonly deferSignals: boolean;

@@ -2,7 +2,7 @@ import type { ClassInfo, PropertyInfo } from "../tree/class-info";
 import type { Node } from "../tree/node";
 import { nodeOf } from "../tree/node-of";
 import { enumItem } from "../values/enums";
-import { createUserdata, engineTypeOf, notAMember, notImplemented } from "../values/userdata";
+import { createUserdata, engineTypeOf, notAMember, notImplemented, type Userdata } from "../values/userdata";
 import { convertFirst } from "../values/varargs";
 import type { Apis, ClassApi } from "./class-api";
 import { collectionApis } from "./collection-service";
@@ -74,7 +74,16 @@ function findReader(info: ClassInfo, key: string): Reader | undefined {
 
 const readers = new Map<ClassInfo, Map<string, Reader | false>>();
 
-function read(node: Node, key: string): unknown {
+function targetOf(proxy: unknown): Node {
+	return (getmetatable(proxy as object) as Userdata<Node>).target;
+}
+
+function nameOf(proxy: unknown): string {
+	return targetOf(proxy).name;
+}
+
+function read(proxy: unknown, key: string): unknown {
+	const node = targetOf(proxy);
 	let known = readers.get(node.info);
 	if (!known) readers.set(node.info, (known = new Map()));
 	let reader = known.get(key);
@@ -94,7 +103,8 @@ function convert({ dataType }: PropertyInfo, value: unknown): unknown {
 	return engineTypeOf(value) === wanted ? value : undefined;
 }
 
-function write(node: Node, key: string, value: unknown): void {
+function write(proxy: unknown, key: string, value: unknown): void {
+	const node = targetOf(proxy);
 	const { info } = node;
 	const setter = inherited(info, (api) => api.setters?.[key]);
 	if (setter) return setter(node, value);
@@ -115,8 +125,8 @@ export function createProxy(node: Node): object {
 	return createUserdata({
 		engineType: "Instance",
 		target: node,
-		__index: (_, key) => read(node, key),
-		__newindex: (_, key, value) => write(node, key, value),
-		__tostring: () => node.name,
+		__index: read,
+		__newindex: write,
+		__tostring: nameOf,
 	});
 }

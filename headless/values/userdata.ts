@@ -4,15 +4,19 @@ export interface Userdata<T = unknown> {
 	readonly target: T;
 	readonly __index: (self_: unknown, key: string) => unknown;
 	readonly __newindex?: (self_: unknown, key: string, value: unknown) => void;
-	readonly __tostring: () => string;
+	readonly __tostring: (self_: unknown) => string;
 }
 
 declare function newproxy(withMetatable: true): object;
 
-export function createUserdata<T>(definition: Userdata<T>): object {
+export function createUserdata<T>({ engineType, target, __index, __newindex, __tostring }: Userdata<T>): object {
 	const value = newproxy(true);
-	const metatable = getmetatable(value) as Map<string, unknown>;
-	for (const [key, field] of pairs(definition)) metatable.set(key, field);
+	const metatable = getmetatable(value) as Writable<Userdata<T>>;
+	metatable.engineType = engineType;
+	metatable.target = target;
+	metatable.__index = __index;
+	metatable.__newindex = __newindex;
+	metatable.__tostring = __tostring;
 	return value;
 }
 

@@ -1,8 +1,15 @@
 import type { Unit } from "../lifecycle/unit";
 import { reportProblem, type Problem } from "../problems/problem";
-import type { PackageReport, ProblemReport, Report } from "../report";
+import type { PackageReport, ProblemReport, Report, StepReport } from "../report";
 
 type Heading = Pick<Report, "Side" | "Phase" | "Seconds">;
+
+function timingsOf({ hooks }: Unit): Array<StepReport> {
+	const begun = (hooks?.steps ?? []).filter(({ start }) => start !== undefined);
+	return begun
+		.map(({ kind, start, seconds }) => ({ Name: kind.name, Start: start!, Seconds: seconds ?? 0 }))
+		.sort((left, right) => left.Start < right.Start);
+}
 
 export function buildReport(
 	heading: Heading,
@@ -18,7 +25,8 @@ export function buildReport(
 	};
 
 	const describeUnit = (unit: Unit): PackageReport => {
-		const { spec, links, timings, problem } = unit;
+		const { spec, links, problem } = unit;
+		const steps = timingsOf(unit);
 		return {
 			Key: spec.key,
 			Name: spec.name,
@@ -37,8 +45,8 @@ export function buildReport(
 			})),
 			SentTo: sentTo(unit),
 			Problem: problem && describe(problem),
-			Steps: timings.map((timing) => ({ ...timing })),
-			Seconds: timings.reduce((sum, { Seconds }) => sum + Seconds, 0),
+			Steps: steps,
+			Seconds: steps.reduce((sum, { Seconds }) => sum + Seconds, 0),
 		};
 	};
 	return { ...heading, Packages: units.map(describeUnit), Problems: problems.map(describe) };

@@ -16,6 +16,8 @@ export interface Call {
 	readonly module?: Instance;
 	/** The MicroProfiler label and memory category. */
 	readonly label?: string;
+	/** Set as it begins. */
+	thread?: thread;
 	/** Set while the Promise is pending. */
 	promise?: Thenable;
 	/** What it returned, or what its Promise resolved to. */
@@ -61,21 +63,19 @@ function runToEnd(call: Call): string | undefined {
 	return awaitPromise(call, result, call.hook);
 }
 
-/** Makes the call on this thread, and returns its error with the user's file and line, if it had one. */
-function attempt(call: Call): string | undefined {
+function attempt(call: Call, onFinish: (failure: string | undefined) => void): void {
+	call.thread = coroutine.running();
+	if (call.label !== undefined) debug.setmemorycategory(call.label);
 	const [, failure] = xpcall(runToEnd, captureError, call);
-	return failure === undefined ? undefined : revealCause(failure as string, call.module);
+	onFinish(failure === undefined ? undefined : revealCause(failure as string, call.module));
 }
 
-/** Makes the call on a thread of its own, and returns that thread once it yields or ends. */
+/** Makes the call on a thread of its own, and returns that thread once it yields or ends. A failure has the user's file and line. */
 export function launch(call: Call, onFinish: (failure: string | undefined) => void): thread {
 	const { label } = call;
 	// Opened out here, since the engine closes a label when its own thread yields.
 	if (label !== undefined) debug.profilebegin(label);
-	const thread = task.spawn(() => {
-		if (label !== undefined) debug.setmemorycategory(label);
-		onFinish(attempt(call));
-	});
+	const thread = task.spawn(attempt, call, onFinish);
 	if (label !== undefined) debug.profileend();
 	return thread;
 }
@@ -85,7 +85,7 @@ export function cancelThread(thread: thread | undefined): void {
 	if (thread && coroutine.status(thread) === "suspended") pcall(task.cancel, thread);
 }
 
-export function cancelCall(call: Call, thread: thread): void {
-	cancelThread(thread);
+export function cancelCall(call: Call): void {
+	cancelThread(call.thread);
 	pcall(() => call.promise?.cancel?.());
 }

@@ -47,7 +47,7 @@ export function supervise(call: SupervisedCall, log: ProblemLog): Problem | unde
 
 	const { what, subject, module, timeout } = call;
 	const abort = (outcome?: Problem): void => {
-		cancelCall(call, thread);
+		cancelCall(call);
 		finish(outcome);
 	};
 	const wasKilled = (): boolean => {

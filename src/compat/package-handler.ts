@@ -152,7 +152,7 @@ export const packageHandler: AdonisPackageHandler = table.freeze({
 		}
 		const unit = createUnit(manifest, {});
 		boot([unit], side, args, new ProblemLog());
-		return (unit.hooks?.steps ?? []).map(({ order, hook }) => ({ RunOrder: order, Function: hook }));
+		return (unit.hooks?.steps ?? []).map(({ kind, hook }) => ({ RunOrder: kind.order, Function: hook }));
 	},
 
 	LoadPackages: (packages, side, ...args) => {

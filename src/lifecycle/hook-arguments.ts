@@ -57,7 +57,7 @@ export class HookArguments {
 		this.keyed.delete(adonisKey(spec));
 	}
 
-	invoke({ style, hook }: Step, context: Context): unknown {
+	invoke({ kind: { style }, hook }: Step, context: Context): unknown {
 		if (style === "register") return hook(context.Config, this.root, context);
 		if (style === "activate") return hook(this.root, context);
 		return hook(this.root, style === "adonis" ? this.keyed : this.packagesFolder, context);

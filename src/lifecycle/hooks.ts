@@ -7,11 +7,18 @@ export const AFTER_INIT = 2;
 /** Which arguments a hook takes. */
 export type Style = "standard" | "register" | "activate" | "adonis";
 
-export interface Step {
+export interface StepKind {
 	readonly order: number;
 	readonly name: string;
 	readonly style: Style;
+}
+
+export interface Step {
+	readonly kind: StepKind;
 	readonly hook: Callback;
+	/** When it began, in seconds of the boot, and how long it took. */
+	start?: number;
+	seconds?: number;
 }
 
 /** An Initializer of any form, as the lifecycle sees it. */
@@ -22,17 +29,18 @@ export interface Hooks {
 	readonly isAdonis: boolean;
 }
 
-const NAMED_STEPS: ReadonlyArray<Omit<Step, "hook">> = [
+const NAMED_STEPS: ReadonlyArray<StepKind> = [
 	{ name: "Init", order: INIT, style: "standard" },
 	{ name: "register", order: INIT, style: "register" },
 	{ name: "activate", order: AFTER_INIT, style: "activate" },
 	{ name: "AfterInit", order: AFTER_INIT, style: "standard" },
 ];
+const SHUTDOWN: StepKind = { name: "Shutdown", order: math.huge, style: "standard" };
 export const HOOK_NAMES = [...NAMED_STEPS.map(({ name }) => name), "Shutdown", "Audience"];
 export const isAdonisStep = t.interface({ RunOrder: t.number, Function: t.callback });
 
 function adonisStep(order: number, hook: Callback): Step {
-	return { order, name: `RunOrder ${order}`, style: "adonis", hook };
+	return { kind: { order, name: `RunOrder ${order}`, style: "adonis" }, hook };
 }
 
 function readAdonisSteps(list: ReadonlyArray<defined>): Hooks {
@@ -52,15 +60,10 @@ export function readHooks(returned: unknown): Hooks | string {
 			return `its ${name} is ${describeType(named[name])}`;
 	}
 	const steps = new Array<Step>();
-	for (const { name, order, style } of NAMED_STEPS) {
-		const hook = named[name];
-		if (hook) steps.push({ name, order, style, hook });
+	for (const kind of NAMED_STEPS) {
+		const hook = named[kind.name];
+		if (hook) steps.push({ kind, hook });
 	}
-	const shutdown: Step | undefined = named.Shutdown && {
-		name: "Shutdown",
-		order: 0,
-		style: "standard",
-		hook: named.Shutdown,
-	};
+	const shutdown = named.Shutdown && { kind: SHUTDOWN, hook: named.Shutdown };
 	return { steps, shutdown, audience: named.Audience, isAdonis: false };
 }

@@ -44,7 +44,7 @@ export class Lifecycle {
 	concurrent = false;
 	/** Whether the first error halts the boot. */
 	strict = false;
-	private readonly waitedThreads = new WeakSet<thread>();
+	private readonly awaited = new Set<SupervisedCall>();
 
 	constructor(private readonly options: LifecycleOptions) {
 		this.side = options.side;
@@ -105,7 +105,7 @@ export class Lifecycle {
 		});
 		if (finished) return;
 		// A Promise has to be cancelled as well, but only a hook's is worth a lasting entry.
-		this.scopeOf(unit).add(what === "AfterInit" ? () => cancelCall(call, thread) : thread);
+		this.scopeOf(unit).add(what === "AfterInit" ? () => cancelCall(call) : thread);
 	}
 
 	scopeOf(unit: Unit): Scope {
@@ -119,7 +119,8 @@ export class Lifecycle {
 	}
 
 	isWaitingOn(thread: thread): boolean {
-		return this.waitedThreads.has(thread);
+		for (const call of this.awaited) if (call.thread === thread) return true;
+		return false;
 	}
 
 	/** Whether a player is in a package's Audience. An error or a timeout means no. */
@@ -181,12 +182,12 @@ export class Lifecycle {
 
 	private runSteps(units: ReadonlyArray<Unit>, isDue: (order: number) => boolean): void {
 		const orders = new Set([INIT]);
-		for (const { hooks } of units) if (hooks) for (const { order } of hooks.steps) orders.add(order);
+		for (const { hooks } of units) if (hooks) for (const { kind } of hooks.steps) orders.add(kind.order);
 		for (const order of [...orders].filter(isDue).sort()) {
 			this.forEach(units, this.concurrent && order < AFTER_INIT, (unit) => {
 				if (unit.hooks)
 					for (const step of unit.hooks.steps)
-						if (step.order === order && unit.status === "starting") this.runStep(unit, step);
+						if (step.kind.order === order && unit.status === "starting") this.runStep(unit, step);
 				if (order === INIT && unit.status === "starting") unit.initialised = true;
 			});
 		}
@@ -194,26 +195,32 @@ export class Lifecycle {
 
 	private runStep(unit: Unit, step: Step): void {
 		const start = os.clock();
-		const timing = { Name: step.name, Start: start - this.options.began, Seconds: 0 };
-		unit.timings.push(timing);
+		step.start = start - this.options.began;
 		const call = this.callOf(unit, step, this.timeout, false);
-		if (step.name === "AfterInit") this.detach(unit, step.name, step.hook, call.run);
+		if (step.kind.name === "AfterInit") this.detach(unit, step.kind.name, step.hook, call.run);
 		else this.await(unit, call);
-		timing.Seconds = os.clock() - start;
+		step.seconds = os.clock() - start;
 	}
 
 	private callOf(unit: Unit, step: Step, timeout: number, survivable: boolean): SupervisedCall {
-		const run = (): unknown => {
-			if (!survivable && step.name !== "AfterInit") this.waitedThreads.add(coroutine.running());
-			return this.options.invoke(step, this.contextOf(unit));
+		const run = (): unknown => this.options.invoke(step, this.contextOf(unit));
+		return {
+			what: step.kind.name,
+			subject: unit.spec,
+			hook: step.hook,
+			label: unit.name,
+			timeout,
+			survivable,
+			run,
 		};
-		return { what: step.name, subject: unit.spec, hook: step.hook, label: unit.name, timeout, survivable, run };
 	}
 
 	/** Waits for a call that the package cannot start without. Returns whether it may go on. */
 	private await(unit: Unit, call: SupervisedCall): boolean {
 		unit.call = call;
+		this.awaited.add(call);
 		const problem = supervise(call, this.options.log);
+		this.awaited.delete(call);
 		unit.call = undefined;
 		if (problem && unit.status === "starting") this.fail(unit, problem);
 		return unit.status === "starting";

@@ -3,8 +3,11 @@ import type { Path } from "../manifest/manifest";
 import { findPath, partNamed } from "../manifest/parts";
 import type { Side } from "../report";
 import type { HookArguments } from "./hook-arguments";
+import type { StepKind } from "./hooks";
 import type { Lifecycle } from "./lifecycle";
 import type { Unit } from "./unit";
+
+const KIND: StepKind = { name: "AppModule", order: math.huge, style: "standard" };
 
 export function sideOfAppModule(path: Path): Side {
 	return partNamed(path[0] ?? "") === "Client" ? "Client" : "Server";
@@ -14,10 +17,9 @@ export function sideOfAppModule(path: Path): Side {
 export function runAppModule(lifecycle: Lifecycle, hookArguments: HookArguments, unit: Unit, path: Path): void {
 	if (unit.status !== "started" || sideOfAppModule(path) !== lifecycle.side) return;
 	const context = lifecycle.contextOf(unit);
-	lifecycle.detach(unit, "AppModule", undefined, () => {
+	lifecycle.detach(unit, KIND.name, undefined, () => {
 		const hook = unwrapDefault(requireModule(findPath(unit.spec.folder, path) as ModuleScript));
 		if (!typeIs(hook, "function")) return;
-		const step = { name: "AppModule", order: math.huge, style: "standard", hook } as const;
-		lifecycle.detach(unit, step.name, hook, () => hookArguments.invoke(step, context));
+		lifecycle.detach(unit, KIND.name, hook, () => hookArguments.invoke({ kind: KIND, hook }, context));
 	});
 }

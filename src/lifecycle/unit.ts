@@ -1,7 +1,7 @@
 import type { SupervisedCall } from "../calls/supervise";
 import type { Dependency, Path } from "../manifest/manifest";
 import type { Problem } from "../problems/problem";
-import type { Side, Status, StepReport } from "../report";
+import type { Side, Status } from "../report";
 import type { Context } from "../types";
 import type { Hooks } from "./hooks";
 import type { Scope } from "./scope";
@@ -51,7 +51,6 @@ export interface Unit {
 	mayResolve: boolean;
 	/** Those that resolved something it registered, and so hold its code. */
 	borrowers?: Set<Unit>;
-	readonly timings: Array<StepReport>;
 }
 
 export function createUnit(spec: UnitSpec, config: object): Unit {
@@ -64,7 +63,6 @@ export function createUnit(spec: UnitSpec, config: object): Unit {
 		status: "planned",
 		initialised: false,
 		mayResolve: false,
-		timings: [],
 	};
 }
 

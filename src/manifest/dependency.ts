@@ -9,9 +9,18 @@ import { compareVersions, parseVersion } from "./version";
 const TABLE_KEYS = ["Name", "As", "MinVersion", "MaxVersion", "Optional", "Side", "Registry"];
 const MAX_LENGTH = 1024;
 
+// Many packages ask for the same few things.
+const parsed = setmetatable(new Map<string, Dependency>(), { __mode: "v" });
+
 /** Reads `Name`, `Name==1.2`, `Name^2.1`, `Name@2.x || 3.x` and the like. */
 export function parseDependency(text: unknown): Dependency | undefined {
 	if (!typeIs(text, "string") || text.size() > MAX_LENGTH) return undefined;
+	const dependency = parsed.get(text) ?? parseText(text);
+	if (dependency) parsed.set(text, dependency);
+	return dependency;
+}
+
+function parseText(text: string): Dependency | undefined {
 	const [name, rest] = text.match("^%s*(@?[^=<>^~@]-)%s*([=<>^~@].-)%s*$") as unknown as LuaTuple<[string?, string?]>;
 	if (rest === undefined) {
 		const [bare] = text.match("^%s*(.-)%s*$");

@@ -18,6 +18,7 @@ function append(lists: Map<string, Array<Entry>>, name: string, entry: Entry): v
 export class Directory {
 	private readonly byName = new Map<string, Array<Entry>>();
 	private readonly replacers = new Map<string, Array<Entry>>();
+	private readonly names = new Map<Dependency, ReadonlyArray<string>>();
 	private suggestions = 0;
 
 	/** `entries` has the newest version of each name first. */
@@ -36,7 +37,20 @@ export class Directory {
 		return this.byName.has(prefixed) || this.replacers.has(prefixed) ? prefixed : name;
 	}
 
-	shortName(name: string): string | undefined {
+	/** What `Context:Import` may call a dependency, the surest name first. */
+	importNames(dependency: Dependency): ReadonlyArray<string> {
+		const known = this.names.get(dependency);
+		if (known) return known;
+		const { name, importAs } = dependency;
+		const full = this.fullName(name);
+		const other = full === name ? this.shortName(name) : full;
+		const names = importAs === undefined ? [name] : [importAs, name];
+		if (other !== undefined) names.push(other);
+		this.names.set(dependency, names);
+		return names;
+	}
+
+	private shortName(name: string): string | undefined {
 		const size = this.namespace.size();
 		return name.sub(1, size + 1) === `${this.namespace}.` ? name.sub(size + 2) : undefined;
 	}

@@ -4,14 +4,6 @@ import { createProblem, titleOf, type Problem } from "../problems/problem";
 import type { Directory } from "./directory";
 import type { Entry } from "./plan";
 
-function importNames({ name, importAs }: Dependency, directory: Directory): Array<string> {
-	const full = directory.fullName(name);
-	const other = full === name ? directory.shortName(name) : full;
-	const names = importAs === undefined ? [name] : [importAs, name];
-	if (other !== undefined) names.push(other);
-	return names;
-}
-
 function explainAbsence({ manifest }: Entry, dependency: Dependency, directory: Directory): Problem | undefined {
 	const { name, optional } = dependency;
 	const wanted = describeDependency(dependency);
@@ -39,7 +31,7 @@ export function link(entry: Entry, directory: Directory, warnings: Array<[Entry,
 	const { manifest } = entry;
 	for (const dependency of manifest.dependencies) {
 		const target = directory.choose(dependency, !manifest.installed);
-		entry.edges.push({ dependency, target, names: importNames(dependency, directory) });
+		entry.edges.push({ dependency, target, names: directory.importNames(dependency) });
 		if (target && !dependency.optional) target.dependents.push(entry);
 		if (target || entry.status !== "planned") continue;
 
