@@ -1,4 +1,4 @@
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { findGame } from "../cli/game/find-game.js";
 import { compileIfStale, findTypeScript } from "../cli/game/typescript.js";
@@ -20,7 +20,8 @@ const INCLUDED = {
 	"licenses/roblox-ts.txt": "roblox-ts/LICENSE",
 	"licenses/t.txt": "@rbxts/t/LICENSE",
 	"licenses/trove.txt": "@rbxts/trove/LICENSE.md",
-	"licenses/testez.txt": "@rbxts/testez/LICENSE",
+	"licenses/lading.txt": "../LICENSE",
+	"testez-license.txt": "@rbxts/testez/LICENSE",
 };
 
 function fillInclude(): void {
@@ -66,7 +67,12 @@ export async function buildPackage(): Promise<void> {
 }
 
 export function buildDropIn(): Promise<void> {
-	const run = () => rojoBuild(ownPath("drop-in/model.project.json"), ownPath("Lading.rbxm"));
+	const run = async (): Promise<void> => {
+		const model = ownPath("Lading.rbxm");
+		rojoBuild(ownPath("drop-in/model.project.json"), model);
+		const { recompress } = await import("./recompress.mjs");
+		writeFileSync(model, await recompress(readFileSync(model)));
+	};
 	return runIfStale({ name: "drop-in", inputs: ["out", "include", "drop-in"], output: "Lading.rbxm", run });
 }
 
