@@ -1,0 +1,85 @@
+import spawn from "cross-spawn";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { buildPlace } from "../cli/game/build-place.js";
+import { findGame } from "../cli/game/find-game.js";
+import { ownPath } from "../cli/own-files.js";
+import type { Graph } from "./graph.mjs";
+
+const FOLDER = ownPath(".cache/bench/flamework");
+
+const DEPENDENCIES = {
+	"@flamework/core": "1.3.2",
+	"rbxts-transformer-flamework": "1.3.2",
+	"roblox-ts": "3.0.0",
+	typescript: "5.5.3",
+	"@rbxts/compiler-types": "3.0.0-types.0",
+	"@rbxts/types": "1.0.954",
+};
+
+const TSCONFIG = {
+	extends: "../../../tsconfig.roblox.json",
+	compilerOptions: {
+		typeRoots: ["node_modules/@rbxts", "node_modules/@flamework"],
+		rootDir: "src",
+		outDir: "out",
+		baseUrl: "src",
+		experimentalDecorators: true,
+		plugins: [{ transform: "rbxts-transformer-flamework" }],
+	},
+	include: ["src"],
+};
+
+const LIBRARIES = {
+	$className: "Folder",
+	"@rbxts": { $path: "node_modules/@rbxts" },
+	"@flamework": { $path: "node_modules/@flamework" },
+};
+const PROJECT = {
+	name: "flamework",
+	globIgnorePaths: ["**/package.json", "**/tsconfig.json"],
+	tree: {
+		$className: "DataModel",
+		ServerScriptService: { TS: { $path: "out" } },
+		ReplicatedStorage: { rbxts_include: { $path: "include", node_modules: LIBRARIES } },
+	},
+};
+
+const BOOTSTRAP = `import { Flamework } from "@flamework/core";
+const clock = _G as { begin: () => void; finish: () => void };
+clock.begin();
+Flamework.addPaths("src/services");
+Flamework.ignite();
+clock.finish();`;
+
+function serviceOf(needs: readonly number[], index: number): string {
+	return `import { Service, OnInit, OnStart } from "@flamework/core";
+${needs.map((other) => `import { P${other} } from "./P${other}";`).join("\n")}
+@Service()
+export class P${index} implements OnInit, OnStart {
+	constructor(${needs.map((other) => `_p${other}: P${other}`).join(", ")}) {}
+	onInit() {}
+	onStart() {}
+}`;
+}
+
+/** A place with this graph as Flamework services, from npm and through its real transformer. Built once. */
+export function flameworkPlace(graph: Graph): string {
+	const place = path.join(FOLDER, `${graph.length}.rbxl`);
+	if (existsSync(place)) return place;
+	console.error(`Compiling ${graph.length} Flamework services...`);
+	for (const name of ["src", "out", "flamework.build"])
+		rmSync(path.join(FOLDER, name), { recursive: true, force: true });
+	mkdirSync(path.join(FOLDER, "src/services"), { recursive: true });
+	const files = {
+		"package.json": JSON.stringify({ name: "flamework-bench", private: true, dependencies: DEPENDENCIES }),
+		"tsconfig.json": JSON.stringify(TSCONFIG),
+		"default.project.json": JSON.stringify(PROJECT),
+		"src/main.server.ts": BOOTSTRAP,
+		...Object.fromEntries(graph.map((needs, index) => [`src/services/P${index}.ts`, serviceOf(needs, index)])),
+	};
+	for (const [name, text] of Object.entries(files)) writeFileSync(path.join(FOLDER, name), text);
+	if (spawn.sync("npm", ["install", "--ignore-scripts"], { cwd: FOLDER, stdio: ["ignore", 2, 2] }).status !== 0)
+		throw new Error("Flamework did not install.");
+	return buildPlace(findGame(FOLDER), place);
+}

@@ -1,0 +1,89 @@
+// Takes the measurements that need the engine, and prints them as JSON for bench/boot.mts.
+import { readPlace } from "../../headless/tree/snapshot";
+import { decodeJson, encodeJson } from "../../headless/values/json";
+import { quietGame, timeBoot, type Sample } from "./measure";
+import { timeNativeFloor } from "./native-floor";
+import { profileBoot } from "./profile";
+import {
+	floorBootstrap,
+	ladingBootstrap,
+	nameOf,
+	packageOf,
+	timedPackages,
+	TRIVIAL,
+	withDropIn,
+	type Graph,
+} from "./workload";
+
+interface Workload {
+	readonly graph: Graph;
+	readonly rounds: number;
+	/** A place with the same graph as Flamework services. */
+	readonly flamework?: string;
+}
+
+function race({ graph, rounds, flamework }: Workload): Map<string, Array<Sample>> {
+	const packages = timedPackages(graph);
+	const rival = flamework === undefined ? undefined : readPlace(lune.fs.readFile(flamework));
+	const runners: Array<[string, () => Sample]> = [
+		["nativeFloor", () => timeNativeFloor(packages)],
+		["floor", () => timeBoot(withDropIn(packages, floorBootstrap(graph.size())))],
+		["lading", () => timeBoot(withDropIn(packages, ladingBootstrap()))],
+	];
+	if (rival) runners.push(["flamework", () => timeBoot(rival)]);
+
+	const samples = new Map(runners.map(([name]) => [name, new Array<Sample>()] as const));
+	// They take turns, so that the machine's moods fall on all alike. Round 0 compiles the modules, and does not count.
+	for (const round of $range(0, rounds)) {
+		for (const [name, run] of runners) {
+			const sample = run();
+			if (round > 0) samples.get(name)!.push(sample);
+		}
+	}
+	return samples;
+}
+
+/** Game seconds to boot five levels of twenty packages, each Init waiting 50 ms. */
+function timeConcurrentBoot(): number {
+	const packages = [...new Array<number>(100, 0)].map((_, index) =>
+		packageOf(
+			nameOf(index),
+			index < 20 ? [] : [index - 20, index - 1 - (index % 20)],
+			"return { Init = function() task.wait(0.05) end }",
+		),
+	);
+	const session = quietGame(withDropIn(packages, ladingBootstrap("Concurrent = true")));
+	session.start();
+	session.runUntil(() => session.server.sharedGlobals.has("app"), 60);
+	return session.server.scheduler.now;
+}
+
+/** Loop turns and function returns of server Luau: while a player joins and boots, and in the second after. */
+function countServerWork(count: number): { joining: number; idle: number } {
+	const packages = [...new Array<number>(count, 0)].map((_, index) =>
+		packageOf(nameOf(index), [], TRIVIAL, "Client"),
+	);
+	const session = quietGame(withDropIn(packages, ladingBootstrap()), { scriptTimeout: 60 });
+	let work = 0;
+	session.server.watchdog = () => work++;
+	session.start();
+	const during = (act: () => void): number => {
+		work = 0;
+		act();
+		session.advance(1);
+		return work;
+	};
+	during(() => {});
+	return { joining: during(() => session.join()), idle: during(() => {}) };
+}
+
+const workloads = decodeJson(lune.fs.readFile(lune.process.args[2])) as ReadonlyArray<Workload>;
+const profiles = new Array<number>(7, 0).map(() => profileBoot(workloads[1].graph));
+print(
+	encodeJson({
+		races: workloads.map(race),
+		profiles,
+		concurrentSeconds: timeConcurrentBoot(),
+		serverWork: [10, 1000].map(countServerWork),
+	}),
+);

@@ -1,0 +1,62 @@
+import { Game } from "../../headless/game";
+import type { GameOptions } from "../../headless/options";
+import type { Snapshot } from "../../headless/tree/snapshot";
+
+export interface Sample {
+	readonly milliseconds: number;
+	/** Still held afterwards. */
+	readonly kilobytes?: number;
+	/** The longest stretch without a frame. */
+	readonly longestMilliseconds?: number;
+}
+
+/** Lune cannot be asked to collect, so this makes garbage until some full cycles have passed. */
+export function settledHeap(): number {
+	let lowest = math.huge;
+	for (const _ of $range(1, 3)) {
+		const canary = setmetatable([{}], { __mode: "v" });
+		while (canary[0] !== undefined) {
+			buffer.create(16_384);
+			lowest = math.min(lowest, gcinfo());
+		}
+	}
+	return lowest;
+}
+
+/** A game without the watchdog's instrumentation, in which any complaint is an error. */
+export function quietGame(services: ReadonlyArray<Snapshot>, options: Partial<GameOptions> = {}): Game {
+	const onOutput: GameOptions["onOutput"] = ({ text }) => {
+		print(text);
+		lune.process.exit(1);
+	};
+	return new Game(services, { scriptTimeout: math.huge, onOutput, ...options });
+}
+
+/** Real time from the game's call of `_G.begin` to its call of `_G.finish`. */
+export function timeBoot(services: ReadonlyArray<Snapshot>, shared: Record<string, unknown> = {}): Sample {
+	const session = quietGame(services);
+	const { sharedGlobals, globals } = session.server;
+	let [began, heap, longest, frameBegan] = [0, 0, 0, 0];
+	let finished: number | undefined;
+	// The loader watches the real clock here, as it would on Roblox.
+	globals.set("os", os);
+	for (const [name, value] of pairs(shared)) sharedGlobals.set(name, value);
+	sharedGlobals.set("finish", () => (finished = os.clock()));
+	sharedGlobals.set("begin", () => {
+		heap = settledHeap();
+		began = frameBegan = os.clock();
+	});
+
+	session.start();
+	while (true) {
+		longest = math.max(longest, os.clock() - frameBegan);
+		if (finished !== undefined) break;
+		frameBegan = os.clock();
+		session.step();
+	}
+	session.advance(1);
+	const kilobytes = settledHeap() - heap;
+	// Keeps the game alive until the heap has been read.
+	session.step();
+	return { milliseconds: (finished - began) * 1000, kilobytes, longestMilliseconds: longest * 1000 };
+}

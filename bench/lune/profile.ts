@@ -1,0 +1,30 @@
+import { timeBoot } from "./measure";
+import { ladingBootstrap, timedPackages, withDropIn, type Graph } from "./workload";
+
+// Wraps each stage's function before anything has imported it.
+const WRAP_STAGES = `local include = script.Parent.include
+	local runtime, library = require(include.RuntimeLib), include.node_modules["@rbxts"].lading
+	local function wrap(stage, holder, key)
+		local original = holder[key]
+		holder[key] = function(...)
+			local began = os.clock()
+			local result = original(...)
+			_G.stages[stage] = (os.clock() - began) * 1000
+			return result
+		end
+	end
+	local function import(...) return runtime.import(script, library, ...) end
+	wrap("outpost", import("delivery", "outpost"), "createOutpost")
+	wrap("scan", import("manifest", "scan"), "scan")
+	wrap("read", import("manifest", "read-manifests"), "readManifests")
+	wrap("plan", import("plan", "create-plan"), "createPlan")
+	wrap("init", import("lifecycle", "lifecycle").Lifecycle, "begin")
+	wrap("afterInit", import("lifecycle", "lifecycle").Lifecycle, "finish")
+`;
+
+/** Milliseconds in each stage of one boot, and in all of it. */
+export function profileBoot(graph: Graph): Map<string, number> {
+	const stages = new Map<string, number>();
+	const { milliseconds } = timeBoot(withDropIn(timedPackages(graph), WRAP_STAGES + ladingBootstrap()), { stages });
+	return stages.set("total", milliseconds);
+}

@@ -1,0 +1,16 @@
+import os from "node:os";
+import { benchBoot } from "../bench/boot.mjs";
+import { benchReload } from "../bench/reload.mjs";
+import { buildDropIn, buildPackage } from "./targets.mjs";
+
+const PARTS = { boot: benchBoot, reload: benchReload };
+
+await buildPackage();
+await buildDropIn();
+console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}`);
+
+// `npm run bench -- boot` runs only that part.
+const wanted = process.argv.slice(2);
+for (const [name, run] of Object.entries(PARTS)) {
+	if (wanted.length === 0 || wanted.includes(name)) console.log(`\n${await run()}`);
+}
