@@ -68,7 +68,8 @@ export interface Jobs {
 	test: { request: PlayOptions; result: SpecOutcome };
 }
 
-export type WatchCommand = { readonly tree: VirtualTree; readonly rootId: string } | { readonly patch: Patch };
+export type WatchCommand =
+	{ readonly tree: VirtualTree; readonly rootId: string; readonly resumes: boolean } | { readonly patch: Patch };
 
 export interface GameLine {
 	readonly side: string;

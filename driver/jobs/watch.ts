@@ -17,6 +17,7 @@ export function watch(request: PlayOptions): RunOutcome {
 		for (let line = lune.stdio.readLine(); line !== ""; line = lune.stdio.readLine()) {
 			const command = decodeJson(line) as WatchCommand;
 			if ("patch" in command) rojo.apply(command.patch);
+			else if (command.resumes) rojo.resume(command.tree, command.rootId);
 			else rojo.connect(command.tree, command.rootId);
 		}
 		isOpen = false;
