@@ -28,7 +28,14 @@ test("init keeps a repository's own .gitignore and list of tools, and new refuse
 	const cwd = folderWith({ ".gitignore": "mine", "rokit.toml": "[tools]" });
 	assert.equal((await lading(["init"], { cwd })).status, 0);
 	assert.equal(readFileSync(path.join(cwd, ".gitignore"), "utf8"), "mine");
-	assert.deepEqual(readdirSync(cwd).sort(), [".gitignore", "default.project.json", "lading", "rokit.toml", "src"]);
+	assert.deepEqual(readdirSync(cwd).sort(), [
+		".gitignore",
+		"default.project.json",
+		"lading",
+		"lading.json",
+		"rokit.toml",
+		"src",
+	]);
 
 	const before = listing(cwd);
 	const refusals = {
