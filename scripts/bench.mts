@@ -1,9 +1,10 @@
 import os from "node:os";
 import { benchBoot } from "../bench/boot.mjs";
+import { benchInstall } from "../bench/install.mjs";
 import { benchReload } from "../bench/reload.mjs";
 import { buildDropIn, buildPackage } from "./targets.mjs";
 
-const PARTS = { boot: benchBoot, reload: benchReload };
+const PARTS = { boot: benchBoot, reload: benchReload, install: benchInstall };
 
 await buildPackage();
 await buildDropIn();
