@@ -65,7 +65,8 @@ function runToEnd(call: Call): string | undefined {
 
 function attempt(call: Call, onFinish: (failure: string | undefined) => void): void {
 	call.thread = coroutine.running();
-	if (call.label !== undefined) debug.setmemorycategory(call.label);
+	// Luau has room for only 256 categories, and what Roblox does past that is not documented.
+	if (call.label !== undefined) pcall(debug.setmemorycategory, call.label);
 	const [, failure] = xpcall(runToEnd, captureError, call);
 	onFinish(failure === undefined ? undefined : revealCause(failure as string, call.module));
 }

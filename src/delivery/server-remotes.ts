@@ -4,9 +4,6 @@ import type { RemoteClass } from "../types";
 import { remoteName } from "./remote-name";
 import type { RemoteAddress } from "./shipment";
 
-// The engine cuts longer names short.
-const MAX_NAME = 100;
-
 interface Shelf {
 	readonly folder: Folder;
 	readonly remotes: Map<string, Instance>;
@@ -16,7 +13,7 @@ interface Shelf {
 /** The packages' remotes. They are kept by the package's path, so they outlive a reload. */
 export class ServerRemotes {
 	private readonly shelves = new Map<string, Shelf>();
-	private unnamed = 0;
+	private made = 0;
 
 	constructor(private readonly container: Instance) {}
 
@@ -44,9 +41,9 @@ export class ServerRemotes {
 		const known = this.shelves.get(key);
 		if (known && (known.salt === undefined) === isPublic) return known;
 
-		const shelf: Shelf = known ?? { folder: new Instance("Folder"), remotes: new Map() };
+		// Numbered, since a package that fails later must not have given its name away.
+		const shelf: Shelf = known ?? { folder: create("Folder", tostring(++this.made)), remotes: new Map() };
 		shelf.salt = isPublic ? undefined : HttpService.GenerateGUID(false);
-		shelf.folder.Name = isPublic && key.size() <= MAX_NAME ? key : `#${++this.unnamed}`;
 		for (const [name, remote] of shelf.remotes) remote.Name = remoteName(name, shelf.salt);
 		this.shelves.set(key, shelf);
 		return shelf;

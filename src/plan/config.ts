@@ -29,7 +29,10 @@ function findFault(key: string, { Type, Client }: ConfigKey, value: unknown): st
 	if (typeIs(Type, "string")) {
 		if (typeOf(value) !== Type) return `${key} must be of type ${Type}, but is ${describeType(value)}.`;
 	} else {
-		const [ran, verdict] = pcall(Type, value);
+		// On a thread of its own, so that a guard that yields cannot hang the boot.
+		const guard = coroutine.create(Type);
+		const [ran, verdict] = coroutine.resume(guard, value);
+		if (coroutine.status(guard) !== "dead") return `${key} has a guard that yields.`;
 		if (!ran || verdict === false || verdict === undefined)
 			return `${key} is ${describeType(value)} that its guard refuses.`;
 	}

@@ -63,7 +63,7 @@ function withheld(dice: Dice, index: number) {
 	return pick(dice, [
 		[packageOf(name, { server: init(remote) })],
 		[packageOf(name, { children: [secret(dice)] })],
-		[packageOf(name, { client, server: init(`error("${MARKER}")`) })],
+		[packageOf(name, { client, server: init(`context:Remote("Buy") error("${MARKER}")`) })],
 		[packageOf(name, { client, needs: `"Absent"` })],
 		[
 			packageOf(name, { client, server: init(remote, "Audience = function() return false end") }),

@@ -41,6 +41,10 @@ export = () => {
 		expect(has(message, "hunter2")).to.equal(false);
 	});
 
+	it("does not wait for a guard that yields", () => {
+		mentions(configure({ A: { Type: () => task.wait(100) } }, { A: 1 }).message, "A has a guard that yields");
+	});
+
 	it("checks a default as well", () => {
 		expect(configure({ A: { Type: "number", Default: "1" } }, {}).fate).to.equal("failed bad-config");
 	});
