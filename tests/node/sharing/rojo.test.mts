@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
-import { once } from "node:events";
 import { describe, it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { add } from "../../../cli/commands/add.js";
 import { remove } from "../../../cli/commands/remove.js";
 import { ownPath } from "../../../cli/own-files.js";
-import { startRojoServe } from "../../../cli/watch/rojo-serve.js";
+import { followRojo } from "../../../cli/watch/rojo-serve.js";
 import { luauPackage } from "../support/files.mjs";
 import { Game } from "./support/game.mjs";
 import { mockRegistry } from "./support/mock-registry.mjs";
@@ -78,15 +77,23 @@ describe("a game's own Rojo project", () => {
 			registry.add("Ui", "2.0.0", { files: { "Second.luau": "return 'second'" } });
 			registry.add("Hats", "1.0.0", { files: { "Deep/Third.luau": "return 'third'" } });
 			const game = Game.using(registry, {}, files(more));
-			const rojo = await startRojoServe(game.at("default.project.json"));
-			t.after(() => rojo.process.kill() && once(rojo.process, "exit"));
+			const stop = new AbortController();
 			let heard = "";
-			await rojo.follow((command) => (heard += JSON.stringify(command)));
+			const served = followRojo(
+				game.at("default.project.json"),
+				(command) => (heard += JSON.stringify(command)),
+				stop.signal,
+			);
+			t.after(() => {
+				stop.abort();
+				return served;
+			});
 			const hears = async (text: string) => {
 				for (let tries = 0; !heard.includes(text) && tries < 400; tries++) await sleep(50);
 				assert.ok(heard.includes(text), `Rojo never sent ${text}`);
 			};
 
+			await hears("print('started')");
 			await game.call(() => add("Ui@1.0.0", {}));
 			await hears("return 'first'");
 			await game.call(() => add("Ui@2.0.0", {}));
@@ -94,6 +101,7 @@ describe("a game's own Rojo project", () => {
 			await game.call(() => remove(["Ui"], {}));
 			await game.call(() => add("Hats", {}));
 			await hears("return 'third'");
+			assert.equal(heard.match(/"rootId"/g)?.length, 1, "Rojo crashed, and was started again");
 		});
 	}
 });
