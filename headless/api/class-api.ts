@@ -16,6 +16,9 @@ export function variadicMethod(body: (node: Node, args: Pack) => Pack | void): C
 	return variadic((args) => body(args[1] as Node, rest(args)));
 }
 
+/** For a call that has nothing to act on here. */
+export function ignored(): void {}
+
 export function expectString(value: unknown): string {
 	if (value === undefined) error("Argument 1 missing or nil", 0);
 	if (typeIs(value, "string") || typeIs(value, "number")) return tostring(value);

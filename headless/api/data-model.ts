@@ -37,7 +37,11 @@ export const dataModelApis: Apis = {
 		},
 	},
 	Workspace: {
-		getters: { DistributedGameTime: (node) => node.side.scheduler.now },
+		getters: {
+			Terrain: (node) =>
+				(node.findChildOfClass("Terrain") ?? node.side.create("Terrain", "Terrain", node)).expose(),
+			DistributedGameTime: (node) => node.side.scheduler.now,
+		},
 		methods: { GetServerTimeNow: (node) => node.side.unixTime() },
 	},
 	RunService: {

@@ -47,6 +47,7 @@ function webAnswer(answer: () => unknown): (node: Node) => unknown {
 	};
 }
 
+const mouseOf = (player: Node): Node => player.side.create("PlayerMouse");
 const no = webAnswer(() => false);
 const noRank = webAnswer(() => 0);
 const guest = webAnswer(() => "Guest");
@@ -77,6 +78,7 @@ export const playerApis: Apis = {
 			},
 			LoadCharacter: loadCharacter,
 			LoadCharacterAsync: loadCharacter,
+			GetMouse: (node) => node.extra(mouseOf).expose(),
 			GetJoinData: () => ({}),
 			GetNetworkPing: () => 0,
 			IsInGroup: no,

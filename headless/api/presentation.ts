@@ -2,7 +2,7 @@ import type { Node } from "../tree/node";
 import { expectNode } from "../tree/node-of";
 import { enumItem } from "../values/enums";
 import { pack } from "../values/varargs";
-import type { Apis } from "./class-api";
+import { ignored, type Apis } from "./class-api";
 
 // Nothing is drawn and nobody types, so these calls only have to let a package's boot go on.
 
@@ -13,7 +13,11 @@ interface TweenState {
 }
 
 const tweenState = (): TweenState => ({ seconds: 0, plays: 0 });
-const ignored = (): void => {};
+
+function sized(width: number, height: number): (node: Node) => Vector2 {
+	return (node) =>
+		(node.side.globals.get("Vector2") as { new: (x: number, y: number) => Vector2 })["new"](width, height);
+}
 
 function createTween(service: Node, instance: unknown, info: TweenInfo, goals: Map<string, unknown>): object {
 	const target = expectNode(instance).expose() as Map<string, unknown>;
@@ -44,9 +48,13 @@ export const presentationApis: Apis = {
 	TweenBase: { methods: { Play: playTween, Pause: haltTween, Cancel: haltTween } },
 	StarterGui: { methods: { SetCore: ignored, SetCoreGuiEnabled: ignored } },
 	ContextActionService: { methods: { BindAction: ignored, BindActionAtPriority: ignored, UnbindAction: ignored } },
+	Sound: { methods: { Play: ignored, Stop: ignored, Pause: ignored, Resume: ignored } },
+	Camera: { getters: { ViewportSize: sized(1920, 1080) } },
+	GuiBase2d: { getters: { AbsoluteSize: sized(0, 0), AbsolutePosition: sized(0, 0) } },
 	ContentProvider: { methods: { PreloadAsync: ignored } },
 	ReplicatedFirst: { methods: { RemoveDefaultLoadingScreen: ignored } },
 	UserInputService: {
+		methods: { IsKeyDown: () => false, IsMouseButtonPressed: () => false, GetMouseLocation: sized(0, 0) },
 		getters: {
 			KeyboardEnabled: () => true,
 			MouseEnabled: () => true,

@@ -14,6 +14,7 @@ import { presentationApis } from "./presentation";
 import { remoteApis, setCallback } from "./remotes";
 import { scriptApis } from "./scripts";
 import { webApis } from "./web-services";
+import { worldApis } from "./world";
 
 type Reader = (node: Node) => unknown;
 
@@ -27,6 +28,7 @@ const APIS: Apis = {
 	...dataStoreApis,
 	...webApis,
 	...presentationApis,
+	...worldApis,
 };
 
 const LUAU_TYPES: Record<string, string | undefined> = {

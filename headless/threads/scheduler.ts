@@ -179,6 +179,8 @@ export class Scheduler {
 		let steps = 0;
 		return () => {
 			if (++steps % STEPS_BETWEEN_CLOCK_READS !== 0 || os.clock() - this.sliceStart < this.scriptTimeout) return;
+			// Whoever drives the game may call into it between frames.
+			if (this.nesting === 0) return;
 			this.sliceStart = os.clock();
 			const thread = coroutine.running();
 			const state = this.states.get(thread);

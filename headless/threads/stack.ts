@@ -14,8 +14,9 @@ export function isEngineSource(source: string): boolean {
 /** The frames of game code on a thread, innermost first. */
 export function gameFrames(thread: thread): Array<Frame> {
 	const frames = new Array<Frame>();
-	for (let level = 0; frames.size() < 40; level++) {
-		const [source, line, name] = debug.info(thread, level, "sln");
+	let level = 0;
+	while (frames.size() < 40) {
+		const [source, line, name] = debug.info(thread, level++, "sln");
 		if ((source as string | undefined) === undefined) break;
 		if (!isEngineSource(source)) frames.push({ source, line, name: name ?? "" });
 	}

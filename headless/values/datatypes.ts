@@ -6,8 +6,7 @@ import { apply, variadic } from "./varargs";
 const FROM_LUNE =
 	"Axes BrickColor CFrame Color3 ColorSequence ColorSequenceKeypoint Content Faces Font NumberRange NumberSequence " +
 	"NumberSequenceKeypoint PhysicalProperties Ray Rect Region3 Region3int16 UDim UDim2 Vector2 Vector2int16 Vector3 Vector3int16";
-const MISSING =
-	"CatalogSearchParams FloatCurveKey OverlapParams PathWaypoint RaycastParams RotationCurveKey SharedTable";
+const MISSING = "CatalogSearchParams FloatCurveKey PathWaypoint RotationCurveKey SharedTable";
 
 function withLuneArguments(construct: Callback): Callback {
 	return variadic((args) => {
@@ -22,6 +21,8 @@ function library(name: string, members: object): object {
 
 const stateless = new Map<string, unknown>();
 for (const name of MISSING.split(" ")) stateless.set(name, library(name, {}));
+// They only hold what they are given, since nothing casts a ray.
+for (const name of ["RaycastParams", "OverlapParams"]) stateless.set(name, library(name, { new: () => ({}) }));
 for (const name of FROM_LUNE.split(" ")) {
 	const members = new Map<string, unknown>();
 	for (const [key, member] of (lune.roblox as unknown as Record<string, Map<string, unknown>>)[name]) {

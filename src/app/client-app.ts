@@ -2,7 +2,7 @@ import { packageHandler } from "../compat/package-handler";
 import { awaitRemote } from "../delivery/client-remote";
 import { ClientTree } from "../delivery/client-tree";
 import { decodeConfig } from "../delivery/config-codec";
-import { releaseScripts, unpackParcel } from "../delivery/parcel";
+import { unpackParcel, unpark } from "../delivery/parcel";
 import { Receiver, type Delivery } from "../delivery/receiver";
 import type { Item } from "../delivery/shipment";
 import { explainStripped, watchForStrippedWaits } from "../delivery/stripped-code";
@@ -13,7 +13,6 @@ import { runAppModule } from "../lifecycle/run-app-module";
 import { createUnit, type Unit } from "../lifecycle/unit";
 import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";
 import { scanPackage } from "../manifest/scan";
-import { isLive } from "../plan/skip";
 import { createProblem } from "../problems/problem";
 import { ProblemLog } from "../problems/problem-log";
 import type { Report } from "../report";
@@ -39,8 +38,8 @@ export class ClientApp implements App {
 	constructor(private readonly outpostName: string) {}
 
 	boot(): void {
-		const receiver = new Receiver(this.outpostName);
-		const first = receiver.awaitFirst(this.log);
+		const receiver = new Receiver(this.outpostName, this.log);
+		const first = receiver.await();
 		this.began = os.clock();
 		this.parts = this.assemble(first);
 		this.accept(first);
@@ -48,7 +47,6 @@ export class ClientApp implements App {
 		if (this.Phase !== "booting") return;
 		this.Phase = "running";
 		receiver.follow((delivery) => this.accept(delivery));
-		task.spawn(() => (first.outpost.WaitForChild("Ready") as RemoteEvent).FireServer());
 	}
 
 	/** A client runs as it starts. */
@@ -58,7 +56,9 @@ export class ClientApp implements App {
 
 	Shutdown(): void {
 		this.Phase = "stopped";
-		this.parts?.lifecycle.stop(this.parts.lifecycle.units.filter(isLive));
+		// On a thread of its own, since the caller's may be one that ends with its package.
+		const stopping = task.spawn(() => this.parts?.lifecycle.stopAll());
+		while (coroutine.status(stopping) !== "dead") task.wait();
 	}
 
 	Report(): Report {
@@ -109,7 +109,7 @@ export class ClientApp implements App {
 			this.items.delete(unit);
 		}
 		for (const unit of fresh) tree.place(this.items.get(unit)!.groups, unit.spec.folder);
-		for (const unit of fresh) releaseScripts(unit.spec.folder);
+		for (const unit of fresh) unpark(unit.spec.folder);
 
 		this.link(units);
 		lifecycle.timeout = delivery.terms.timeout ?? math.huge;
@@ -122,6 +122,7 @@ export class ClientApp implements App {
 			const { appModule } = this.items.get(unit)!;
 			if (appModule) runAppModule(lifecycle, hookArguments, unit, appModule);
 		}
+		task.spawn(() => (delivery.outpost.WaitForChild("Ready") as RemoteEvent).FireServer(delivery.generation));
 	}
 
 	/** The units that this delivery replaces or drops, and those that hold their code. */

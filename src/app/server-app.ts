@@ -93,11 +93,14 @@ export class ServerApp implements App, Reloadable {
 	}
 
 	Shutdown(): void {
-		// The game must not close while an earlier call is still at work.
+		// On a thread of its own, since the caller's may be one that ends with its package.
+		if (this.Phase !== "stopped" && this.Phase !== "aborted") {
+			task.spawn(() => {
+				this.halt("stopped");
+				this.parts?.publisher.publish(this.settings);
+			});
+		}
 		while (this.stopping) task.wait();
-		if (this.Phase === "stopped" || this.Phase === "aborted") return;
-		this.halt("stopped");
-		this.parts?.publisher.publish(this.settings);
 	}
 
 	Report(): Report {
@@ -222,7 +225,7 @@ export class ServerApp implements App, Reloadable {
 		const { lifecycle, publisher } = this.parts;
 		publisher.expect(false);
 		this.stopping = true;
-		lifecycle.stop(lifecycle.units.filter(isLive));
+		lifecycle.stopAll();
 		this.stopping = false;
 	}
 }

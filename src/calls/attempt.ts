@@ -1,4 +1,5 @@
-import { revealCause } from "./load-cause";
+import { fieldOf } from "./field-of";
+import { errorsSoFar, revealCause } from "./load-cause";
 import { definitionOf, describeError, userFrames } from "./trace";
 
 interface Thenable {
@@ -14,6 +15,8 @@ export interface Call {
 	readonly hook?: Callback;
 	/** The module that `run` requires. */
 	readonly module?: Instance;
+	/** The package that the call belongs to. */
+	readonly folder?: Instance;
 	/** The MicroProfiler label and memory category. */
 	readonly label?: string;
 	/** Set as it begins. */
@@ -25,7 +28,7 @@ export interface Call {
 }
 
 function isThenable(value: unknown): value is Thenable {
-	return typeIs(value, "table") && typeIs((value as { andThen?: unknown }).andThen, "function");
+	return typeIs(value, "table") && typeIs(fieldOf(value, "andThen"), "function");
 }
 
 /** Waits for the Promise, and returns why it did not resolve. */
@@ -67,8 +70,9 @@ function attempt(call: Call, onFinish: (failure: string | undefined) => void): v
 	call.thread = coroutine.running();
 	// Luau has room for only 256 categories, and what Roblox does past that is not documented.
 	if (call.label !== undefined) pcall(debug.setmemorycategory, call.label);
+	const since = errorsSoFar();
 	const [, failure] = xpcall(runToEnd, captureError, call);
-	onFinish(failure === undefined ? undefined : revealCause(failure as string, call.module));
+	onFinish(failure === undefined ? undefined : revealCause(failure as string, since, call.module, call.folder));
 }
 
 /** Makes the call on a thread of its own, and returns that thread once it yields or ends. A failure has the user's file and line. */

@@ -5,33 +5,54 @@ import { describeError } from "./trace";
 const HIDDEN = "Requested module experienced an error while loading";
 const MAX_REMEMBERED = 32;
 
-const recent = new Array<{ message: string; trace: string }>();
+interface Logged {
+	readonly serial: number;
+	readonly message: string;
+	readonly trace: string;
+}
+
+/** Newest first. */
+const recent = new Array<Logged>();
+
+/** Grows with each error, so that a caller can tell later ones from earlier. */
+export function errorsSoFar(): number {
+	return recent[0]?.serial ?? 0;
+}
 
 ScriptContext.Error.Connect((message, trace) => {
-	if (recent.push({ message, trace }) > MAX_REMEMBERED) recent.shift();
+	recent.unshift({ serial: errorsSoFar() + 1, message, trace });
+	if (recent.size() > MAX_REMEMBERED) recent.pop();
 });
 
-function mentions(text: string, part: string): boolean {
+function contains(text: string, part: string): boolean {
 	return text.find(part, 1, true)[0] !== undefined;
 }
 
-/** `message` with the cause that `require` hid, if it hid one. `module` is the one that was required. May yield. */
-export function revealCause(message: string, module?: Instance): string {
-	if (!mentions(message, HIDDEN)) return message;
+function passesThrough({ message, trace }: Logged, path: string): boolean {
+	return contains(message, path) || contains(trace, path);
+}
+
+/** The module's own error, or else the one just before, from the module that it required. */
+function causeInModule(module: Instance): Logged | undefined {
+	const own = recent.find((logged) => passesThrough(logged, module.GetFullName()));
+	return own && recent.find(({ serial, message }) => serial <= own.serial && !contains(message, HIDDEN));
+}
+
+/** Which module a hook required is not known, so this answers only where it cannot blame the wrong one. */
+function causeInHook(since: number, folder: Instance | undefined): Logged | undefined {
+	const causes = recent.filter(({ serial, message }) => serial > since && !contains(message, HIDDEN));
+	const own = folder && causes.find((logged) => passesThrough(logged, `${folder.GetFullName()}.`));
+	return own ?? (causes.size() === 1 ? causes[0] : undefined);
+}
+
+/** `message` with the cause that `require` hid, if it hid one. `since` is from `errorsSoFar`. May yield. */
+export function revealCause(message: string, since: number, module?: Instance, folder?: Instance): string {
+	if (!contains(message, HIDDEN)) return message;
 	// The signal may be deferred.
 	task.wait();
 
-	const name = module?.GetFullName() ?? "";
-	let reachedModule = false;
-	for (const index of $range(recent.size() - 1, 0, -1)) {
-		const logged = recent[index];
-		reachedModule ||= mentions(logged.message, name) || mentions(logged.trace, name);
-		if (!reachedModule || mentions(logged.message, HIDDEN)) continue;
-		const frames = logged.trace
-			.split("\n")
-			.mapFiltered((line) => line.match("^.+[: ]%d+")[0] as string | undefined);
-		const cause = describeError(logged.message, frames);
-		return message.gsub(HIDDEN, () => cause, 1)[0];
-	}
-	return `${message} (the cause is in the output above)`;
+	const cause = module ? causeInModule(module) : causeInHook(since, folder);
+	if (!cause) return message.gsub(HIDDEN, `${HIDDEN} (the cause is in the output above)`, 1)[0];
+	const frames = cause.trace.split("\n").mapFiltered((line) => line.match("^.+[: ]%d+")[0] as string | undefined);
+	return message.gsub(HIDDEN, () => describeError(cause.message, frames), 1)[0];
 }

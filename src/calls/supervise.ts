@@ -13,11 +13,15 @@ export interface SupervisedCall extends Call {
 	readonly timeout: number;
 	/** Whether the package goes on after a failure here. */
 	readonly survivable?: boolean;
+	/** Where the package began to wait for a client, which a Promise of this call may be stuck behind. */
+	clientWait?: string;
 	/** Set while the call is waiting. Ends it at once, with this problem or none. */
 	abort?: (problem?: Problem) => void;
 }
 
-function whereWaiting({ promise, hook, module }: Call, thread: thread): string {
+function whereWaiting({ promise, hook, module, clientWait }: SupervisedCall, thread: thread): string {
+	if (promise && clientWait !== undefined)
+		return ` for its Promise. WaitForClient, at ${clientWait}, cannot return during the boot`;
 	if (promise && hook) return ` for the Promise from ${definitionOf(hook)}`;
 	// A module's top level runs on a thread that we cannot see.
 	const frames = userFrames(thread);

@@ -11,8 +11,9 @@ function isUserSource(source: string): boolean {
 /** `Path.To.Script:12` for each frame of the user's own code on a thread, innermost first. */
 export function userFrames(thread: thread): Array<string> {
 	const frames = new Array<string>();
-	for (let level = 0; frames.size() < MAX_FRAMES; level++) {
-		const [source, line] = debug.info(thread, level, "sl");
+	let level = 0;
+	while (frames.size() < MAX_FRAMES) {
+		const [source, line] = debug.info(thread, level++, "sl");
 		if ((source as string | undefined) === undefined) break;
 		if (isUserSource(source)) frames.push(`${source}:${line}`);
 	}

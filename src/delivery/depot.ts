@@ -1,4 +1,5 @@
 import { HttpService } from "@rbxts/services";
+import { countReplicated } from "../instances/count-replicated";
 import { create } from "../instances/create";
 import type { Shipment } from "./shipment";
 
@@ -52,14 +53,13 @@ export function findWaybill(depot: Instance): { waybill: Instance; serial: numbe
 	return newest;
 }
 
-/** The newest shipment in a depot, if every instance of it has arrived. */
-export function readDepot(depot: Instance): Arrival | undefined {
+/** The newest shipment in a depot once every instance of it has arrived. Until then, what is missing. */
+export function readDepot(depot: Instance): Arrival | string {
 	const found = findWaybill(depot);
-	if (!found) return undefined;
 	const pages = new Array<string>();
-	for (const page of $range(1, found.pages)) {
-		const text = (found.waybill.FindFirstChild(tostring(page)) as StringValue | undefined)?.Value ?? "";
-		if (text === "") return undefined;
+	for (const page of $range(1, found?.pages ?? 1)) {
+		const text = (found?.waybill.FindFirstChild(tostring(page)) as StringValue | undefined)?.Value ?? "";
+		if (text === "") return "the list of its packages";
 		pages.push(text);
 	}
 
@@ -67,10 +67,11 @@ export function readDepot(depot: Instance): Arrival | undefined {
 	for (const child of depot.GetChildren()) byName.set(child.Name, child);
 	const shipment = HttpService.JSONDecode(pages.join("")) as Shipment;
 	const parcels = new Map<number, Instance>();
-	for (const { id, size } of shipment.items) {
+	for (const { id, size, name } of shipment.items) {
 		const parcel = byName.get(tostring(id));
-		if (!parcel || parcel.GetDescendants().size() < size) return undefined;
-		parcels.set(id, parcel);
+		const arrived = parcel ? countReplicated(parcel) : 0;
+		if (arrived < size) return `${name}, of which ${arrived} of ${size} instances have come`;
+		parcels.set(id, parcel!);
 	}
-	return { serial: found.serial, shipment, parcels };
+	return { serial: found!.serial, shipment, parcels };
 }

@@ -8,6 +8,9 @@ export const OUTPOST = "LadingClient";
 /** An attribute of it: whether a shipment is on its way, or will be without more being asked. */
 export const EXPECTED = "Expected";
 
+// Nothing else is copied, since the runtime's folder may hold server code too.
+const RUNTIME_PARTS = ["RuntimeLib", "Promise", "node_modules"];
+
 /** What the server keeps in ReplicatedStorage for one app. */
 export interface Outpost extends Folder {
 	readonly Depot: Folder;
@@ -27,10 +30,9 @@ function addLoader(outpost: Instance): void {
 	let clientModule = loaderModule;
 	let size = 0;
 	if (!isReplicated(loaderModule)) {
-		const include = runtimeFolder().Clone();
 		// A roblox-ts `model` project looks for this name beside Packages.
-		include.Name = "include";
-		include.Parent = outpost;
+		const include = create("Folder", "include", outpost);
+		for (const name of RUNTIME_PARTS) runtimeFolder().FindFirstChild(name)!.Clone().Parent = include;
 		clientModule = include
 			.FindFirstChild("node_modules")!
 			.FindFirstChild("@rbxts")!

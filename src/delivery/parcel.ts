@@ -1,3 +1,4 @@
+import { countReplicated } from "../instances/count-replicated";
 import { create } from "../instances/create";
 import type { Manifest } from "../manifest/manifest";
 import { encodeConfig } from "./config-codec";
@@ -16,15 +17,19 @@ const PARKED = "LadingParked";
 
 let lastId = 0;
 
-function scriptsIn(root: Instance): Array<BaseScript> {
-	return [root, ...root.GetDescendants()].filter((instance): instance is BaseScript => instance.IsA("BaseScript"));
+type Switchable = BaseScript | LayerCollector;
+
+function switchablesIn(root: Instance): Array<Switchable> {
+	return [root, ...root.GetDescendants()].filter(
+		(found): found is Switchable => found.IsA("BaseScript") || found.IsA("LayerCollector"),
+	);
 }
 
 export function packParcel(manifest: Manifest, config: object, keepSpecs = false): Parcel {
 	const { folder, groups, name, writtenVersion, libModule } = manifest;
 	const contents = strip(folder, { name: "Server", keep: manifest.keepOnClient, keepSpecs });
-	// Left enabled, a script would start on half a package, and again in the client's copy.
-	for (const found of scriptsIn(contents)) {
+	// Left enabled, a script would start on half a package, and a ScreenGui would be drawn from a personal depot.
+	for (const found of switchablesIn(contents)) {
 		if (!found.Enabled) continue;
 		found.Enabled = false;
 		found.SetAttribute(PARKED, true);
@@ -35,7 +40,7 @@ export function packParcel(manifest: Manifest, config: object, keepSpecs = false
 	contents.Name = CONTENTS;
 	contents.Parent = instance;
 	const encoded = encodeConfig(config, instance);
-	const size = instance.GetDescendants().size();
+	const size = countReplicated(instance);
 	const version = manifest.version?.text ?? "0.0.0";
 	return {
 		instance,
@@ -50,8 +55,9 @@ export function unpackParcel(parcel: Instance, item: Item): Instance {
 	return folder;
 }
 
-export function releaseScripts(folder: Instance): void {
-	for (const found of scriptsIn(folder)) {
+/** Enables again what was disabled for the journey. */
+export function unpark(folder: Instance): void {
+	for (const found of switchablesIn(folder)) {
 		if (found.GetAttribute(PARKED) === undefined) continue;
 		found.SetAttribute(PARKED, undefined);
 		found.Enabled = true;

@@ -10,7 +10,7 @@ export class PersonalDelivery {
 	private consignment?: Consignment;
 	private answers = new Map<Unit, boolean>();
 	private depot?: ScreenGui;
-	private watch?: RBXScriptConnection;
+	private watches = new Array<RBXScriptConnection>();
 
 	constructor(
 		private readonly player: Player,
@@ -39,8 +39,7 @@ export class PersonalDelivery {
 
 	close(): void {
 		this.consignment = undefined;
-		this.watch?.Disconnect();
-		this.depot?.Destroy();
+		this.removeDepot();
 	}
 
 	private record(gate: Unit): boolean {
@@ -61,23 +60,34 @@ export class PersonalDelivery {
 
 		const entries = sentTo(consignment.roster, (gate) => answers.get(gate) === true);
 		for (const entry of consignment.everyone) entries.delete(entry);
-		const depot = this.depot?.Parent === playerGui ? this.depot : this.replaceDepot();
 		const shipment = { generation: consignment.generation, items: consignment.itemsOf(entries) };
-		stockDepot(depot, shipment, (id) => consignment.parcelOf(id).Clone());
-		depot.Parent = playerGui;
-	}
-
-	private replaceDepot(): ScreenGui {
-		this.watch?.Disconnect();
-		this.depot?.Destroy();
-		// A respawn clears PlayerGui of everything else.
+		// A new one each time, as the client may have destroyed the last, which the server cannot see.
+		this.removeDepot();
 		const depot = create("ScreenGui", this.depotName);
+		// A respawn clears PlayerGui of everything else.
 		depot.ResetOnSpawn = false;
 		depot.Enabled = false;
-		// A game may clear PlayerGui itself.
-		this.watch = depot.GetPropertyChangedSignal("Parent").Connect(() => {
-			if (!depot.Parent) task.delay(0, () => this.send());
-		});
-		return (this.depot = depot);
+		stockDepot(depot, shipment, (id) => consignment.parcelOf(id).Clone());
+		depot.Parent = playerGui;
+		this.depot = depot;
+
+		// The game, or a respawn that resets nested GUIs, may take it or part of it away.
+		const resend = (): void => {
+			this.removeWatches();
+			task.delay(0, () => this.depot === depot && this.send());
+		};
+		this.watches = [
+			depot.GetPropertyChangedSignal("Parent").Connect(resend),
+			depot.DescendantRemoving.Connect(resend),
+		];
+	}
+
+	private removeWatches(): void {
+		for (const watch of this.watches) watch.Disconnect();
+	}
+
+	private removeDepot(): void {
+		this.removeWatches();
+		this.depot?.Destroy();
 	}
 }

@@ -68,6 +68,7 @@ export class Publisher {
 	follow(roster: Roster): void {
 		this.roster = roster;
 		this.publicKeys = undefined;
+		this.readiness.expect(undefined);
 	}
 
 	release({ spec }: Unit): void {
@@ -89,7 +90,7 @@ export class Publisher {
 			terms,
 		};
 		stockDepot(this.outpost.Depot, shipment, (id) => consignment.parcelOf(id));
-		this.readiness.accepting = true;
+		this.readiness.expect(consignment.generation);
 
 		for (const [, delivery] of this.personal) task.spawn(() => delivery.serve(consignment));
 		if (hasGates && !this.servesPlayers) this.servePlayers();

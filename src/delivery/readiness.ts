@@ -2,15 +2,14 @@ import { Players } from "@rbxts/services";
 
 /** Which clients have finished booting. That is all a client can tell the loader, and it may lie. */
 export class Readiness {
-	/** Until packages are on offer, no client can have booted. */
-	accepting = false;
+	/** That of the packages on offer. While there are none, no client can have booted them. */
+	private generation?: number;
 	private readonly ready = new Set<Player>();
 	private readonly waiting = new Map<Player, Array<thread>>();
 
 	constructor(remote: RemoteEvent) {
-		// Its arguments are never read.
-		remote.OnServerEvent.Connect((player) => {
-			if (!this.accepting || player.Parent !== Players) return;
+		remote.OnServerEvent.Connect((player, generation) => {
+			if (generation === undefined || generation !== this.generation || player.Parent !== Players) return;
 			this.ready.add(player);
 			this.wake(player, true);
 		});
@@ -19,6 +18,12 @@ export class Readiness {
 			this.ready.delete(player as Player);
 			this.wake(player as Player, false);
 		});
+	}
+
+	/** From now on, a client is ready only once it runs this generation, so fresh server code waits for fresh client code. */
+	expect(generation: number | undefined): void {
+		this.generation = generation;
+		this.ready.clear();
 	}
 
 	await(player: Player): boolean {

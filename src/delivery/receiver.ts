@@ -6,9 +6,13 @@ import { findWaybill, readDepot, type Arrival } from "./depot";
 import { EXPECTED } from "./outpost";
 import type { Item, Terms } from "./shipment";
 
+// Long enough for a large game on a poor connection to pass without a warning.
+const STALL_SECONDS = 15;
+
 /** Everything that this client should be running, wholly arrived. */
 export interface Delivery {
 	readonly outpost: Instance;
+	readonly generation: number;
 	readonly terms: Terms;
 	/** In start order. */
 	readonly items: ReadonlyArray<Item>;
@@ -20,19 +24,28 @@ export class Receiver {
 	/** The newest waybill taken so far. Serials rise across all of a server's depots. */
 	private taken = 0;
 
-	constructor(private readonly outpostName: string) {}
+	constructor(
+		private readonly outpostName: string,
+		private readonly log: ProblemLog,
+	) {}
 
-	/** Waits for the first delivery, and says so if no server seems to be sending one. */
-	awaitFirst(log: ProblemLog): Delivery {
-		let unexpectedFor = 0;
+	/** Waits for the next delivery, and says so if none seems to be coming. */
+	await(): Delivery {
+		let [unexpectedFor, offeredFor] = [0, 0];
+		const passes = (limit: number, before: number, elapsed: number) => before < limit && before + elapsed >= limit;
 		while (true) {
-			const delivery = this.take();
-			if (delivery) return delivery;
-			const before = unexpectedFor;
+			const found = this.take();
+			if (!typeIs(found, "string")) return found;
 			const elapsed = task.wait();
-			if (game.IsLoaded() && this.findOutpost()?.GetAttribute(EXPECTED) !== true) unexpectedFor += elapsed;
-			if (before < SLOW_SECONDS && unexpectedFor >= SLOW_SECONDS)
-				log.add(createProblem("no-server", { seconds: SLOW_SECONDS }));
+			if (this.newestSerial() > 0) {
+				if (passes(STALL_SECONDS, offeredFor, elapsed))
+					this.log.add(createProblem("slow-delivery", { seconds: STALL_SECONDS, missing: found }));
+				offeredFor += elapsed;
+			} else if (game.IsLoaded() && this.findOutpost()?.GetAttribute(EXPECTED) !== true) {
+				if (passes(SLOW_SECONDS, unexpectedFor, elapsed))
+					this.log.add(createProblem("no-server", { seconds: SLOW_SECONDS }));
+				unexpectedFor += elapsed;
+			}
 		}
 	}
 
@@ -42,11 +55,7 @@ export class Receiver {
 		const look = (): void => {
 			if (busy) return;
 			busy = true;
-			while (this.newestSerial() > this.taken) {
-				const delivery = this.take();
-				if (delivery) accept(delivery);
-				else task.wait();
-			}
+			while (this.newestSerial() > this.taken) accept(this.await());
 			busy = false;
 		};
 		const watch = (depot: Instance): void => {
@@ -80,27 +89,29 @@ export class Receiver {
 		return depots.reduce((newest, depot) => math.max(newest, findWaybill(depot)?.serial ?? 0), 0);
 	}
 
-	private take(): Delivery | undefined {
+	/** A delivery newer than the last, or else what is missing. */
+	private take(): Delivery | string {
 		const outpost = this.findOutpost();
 		const depot = outpost?.FindFirstChild("Depot");
-		const common = depot && readDepot(depot);
-		if (!outpost || !common) return undefined;
+		const common = depot ? readDepot(depot) : "the server";
+		if (typeIs(common, "string")) return common;
 
 		const { generation, terms } = common.shipment;
-		const isCurrent = ({ shipment, serial }: Arrival) => shipment.generation === generation && serial >= this.taken;
-		const own = this.personalDepots().mapFiltered(readDepot).find(isCurrent);
+		let own: Arrival | undefined;
+		let missing = "the packages that depend on an Audience";
+		for (const found of this.personalDepots().map(readDepot)) {
+			if (typeIs(found, "string")) missing = found;
+			else if (found.shipment.generation === generation && found.serial > (own?.serial ?? this.taken))
+				own = found;
+		}
 		const serial = math.max(common.serial, own?.serial ?? 0);
-		if ((terms!.personal && !own) || serial <= this.taken) return undefined;
+		if ((terms!.personal && !own) || serial <= this.taken) return missing;
 
 		this.taken = serial;
 		const items = [...common.shipment.items, ...(own?.shipment.items ?? [])].sort(
 			(left, right) => left.rank < right.rank,
 		);
-		return {
-			outpost,
-			terms: terms!,
-			items,
-			parcels: new Map([...common.parcels, ...(own?.parcels ?? new Map<number, Instance>())]),
-		};
+		const parcels = new Map([...common.parcels, ...(own?.parcels ?? new Map<number, Instance>())]);
+		return { outpost: outpost!, generation, terms: terms!, items, parcels };
 	}
 }

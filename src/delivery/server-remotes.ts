@@ -7,6 +7,8 @@ import type { RemoteAddress } from "./shipment";
 interface Shelf {
 	readonly folder: Folder;
 	readonly remotes: Map<string, Instance>;
+	/** Those left by an earlier life of the package, which the next may ask for as another class. */
+	readonly unclaimed: Set<string>;
 	salt?: string;
 }
 
@@ -18,7 +20,11 @@ export class ServerRemotes {
 	constructor(private readonly container: Instance) {}
 
 	get(key: string, isPublic: boolean, name: string, className: RemoteClass): Instance {
-		const { folder, remotes, salt } = this.shelfOf(key, isPublic);
+		const { folder, remotes, unclaimed, salt } = this.shelfOf(key, isPublic);
+		if (unclaimed.delete(name) && remotes.get(name)!.ClassName !== className) {
+			remotes.get(name)!.Destroy();
+			remotes.delete(name);
+		}
 		if (!remotes.has(name)) remotes.set(name, create(className, remoteName(name, salt), folder));
 		// Only now, so that a package without remotes costs clients nothing.
 		folder.Parent = this.container;
@@ -32,7 +38,10 @@ export class ServerRemotes {
 
 	/** Keeps a stopped package's code from answering calls. */
 	release(key: string): void {
-		for (const [, remote] of this.shelves.get(key)?.remotes ?? new Map<string, Instance>()) {
+		const shelf = this.shelves.get(key);
+		if (!shelf) return;
+		for (const [name, remote] of shelf.remotes) {
+			shelf.unclaimed.add(name);
 			if (remote.IsA("RemoteFunction")) remote.OnServerInvoke = undefined;
 		}
 	}
@@ -42,7 +51,11 @@ export class ServerRemotes {
 		if (known && (known.salt === undefined) === isPublic) return known;
 
 		// Numbered, since a package that fails later must not have given its name away.
-		const shelf: Shelf = known ?? { folder: create("Folder", tostring(++this.made)), remotes: new Map() };
+		const shelf: Shelf = known ?? {
+			folder: create("Folder", tostring(++this.made)),
+			remotes: new Map(),
+			unclaimed: new Set(),
+		};
 		shelf.salt = isPublic ? undefined : HttpService.GenerateGUID(false);
 		for (const [name, remote] of shelf.remotes) remote.Name = remoteName(name, shelf.salt);
 		this.shelves.set(key, shelf);

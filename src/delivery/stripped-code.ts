@@ -8,7 +8,7 @@ export const NOT_HERE = "is not on this client";
 // How the engine words a look-up that fails, in lower case.
 const SIGNS = [
 	NOT_HERE,
-	"%f[%w]server%s* is not a valid member",
+	"%f[%w]server%s* is not a valid member of %a+ .replicatedstorage%.ladingclient",
 	"is not a valid member of serverscriptservice",
 	"is not a valid member of serverstorage",
 	'component "%s*server%s*"',

@@ -1,4 +1,6 @@
 import { t } from "@rbxts/t";
+import { fieldOf } from "../calls/field-of";
+import { userFrames } from "../calls/trace";
 import { isName } from "../manifest/fields";
 import { describeValue } from "../problems/describe";
 import { createProblem, throwProblem } from "../problems/problem";
@@ -11,7 +13,10 @@ import type { Unit } from "./unit";
 const isRemoteClass = t.literal("RemoteEvent", "RemoteFunction", "UnreliableRemoteEvent");
 const isRemoteName = (value: unknown) => isName(value) && value.size() <= 100;
 const isPlayer = t.instanceIsA("Player");
-const isCleanable = t.union(t.callback, t.thread, t.Instance, t.RBXScriptConnection, t.table);
+const canCleanItself = (value: unknown): value is object =>
+	typeIs(value, "table") &&
+	["Destroy", "Disconnect", "destroy", "disconnect"].some((key) => fieldOf(value, key) !== undefined);
+const isCleanable = t.union(t.callback, t.thread, t.Instance, t.RBXScriptConnection, canCleanItself);
 
 export class PackageContext implements Context {
 	readonly Name: string;
@@ -76,9 +81,11 @@ export class PackageContext implements Context {
 	WaitForClient(player: Player): boolean {
 		expectArgument(this, "WaitForClient", "a Player", isPlayer, player);
 		if (this.lifecycle.side === "Server" && this.lifecycle.isWaitingOn(coroutine.running())) {
-			const reason = "clients start only after the step that calls it";
+			const reason = "clients start only after the hook that calls it";
 			throwProblem(createProblem("client-wait", { reason }, this.unit.spec));
 		}
+		// An async hook runs on a thread that cannot be told from one that it merely spawned, so that can only be noted.
+		if (this.unit.call) this.unit.call.clientWait = userFrames(coroutine.running())[0];
 		return this.lifecycle.network.waitForClient(this.unit, player);
 	}
 

@@ -1,4 +1,5 @@
 import { t } from "@rbxts/t";
+import { fieldOf } from "../calls/field-of";
 import { describeType } from "../problems/describe";
 
 export const INIT = 1;
@@ -44,7 +45,11 @@ function adonisStep(order: number, hook: Callback): Step {
 }
 
 function readAdonisSteps(list: ReadonlyArray<defined>): Hooks {
-	const steps = list.filter(isAdonisStep).map(({ RunOrder, Function }) => adonisStep(RunOrder, Function));
+	const steps = new Array<Step>();
+	for (const index of $range(0, list.size() - 1)) {
+		const entry = list[index];
+		if (isAdonisStep(entry)) steps.push(adonisStep(entry.RunOrder, entry.Function));
+	}
 	return { steps, isAdonis: true };
 }
 
@@ -54,10 +59,11 @@ export function readHooks(returned: unknown): Hooks | string {
 	if (!typeIs(returned, "table")) return `it returns ${describeType(returned)}`;
 	if (rawget(returned, 1) !== undefined) return readAdonisSteps(returned as Array<defined>);
 
-	const named = returned as Record<string, Callback | undefined>;
+	const named: Record<string, Callback | undefined> = {};
 	for (const name of HOOK_NAMES) {
-		if (named[name] !== undefined && !typeIs(named[name], "function"))
-			return `its ${name} is ${describeType(named[name])}`;
+		const hook = fieldOf(returned, name);
+		if (hook !== undefined && !typeIs(hook, "function")) return `its ${name} is ${describeType(hook)}`;
+		named[name] = hook;
 	}
 	const steps = new Array<Step>();
 	for (const kind of NAMED_STEPS) {

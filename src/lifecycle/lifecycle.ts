@@ -1,20 +1,19 @@
 import { cancelCall, launch } from "../calls/attempt";
 import { breathe } from "../calls/breather";
-import { requireModule, unwrapDefault } from "../calls/runtime";
 import { supervise, type SupervisedCall } from "../calls/supervise";
 import { isLive, noteSkipped, skipDependents } from "../plan/skip";
-import { createProblem, type Problem } from "../problems/problem";
+import { createProblem, isError, type Problem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
 import type { Side } from "../report";
 import type { Context } from "../types";
 import { PackageContext } from "./context";
-import { AFTER_INIT, INIT, readHooks, type Step } from "./hooks";
+import { AFTER_INIT, INIT, type Step } from "./hooks";
 import { inParallel } from "./in-parallel";
 import type { Network } from "./network";
+import { readInitializer } from "./read-initializer";
 import { Registry } from "./registry";
 import { Scope } from "./scope";
 import { stopInReverse, waitedFor } from "./stop-units";
-import { findStrayHook } from "./stray-hook";
 import { connectUnits, type Unit } from "./unit";
 
 export interface LifecycleOptions {
@@ -44,6 +43,7 @@ export class Lifecycle {
 	concurrent = false;
 	/** Whether the first error halts the boot. */
 	strict = false;
+	private readonly stopping = new Set<Unit>();
 	private readonly awaited = new Set<SupervisedCall>();
 
 	constructor(private readonly options: LifecycleOptions) {
@@ -85,18 +85,36 @@ export class Lifecycle {
 		for (const unit of ordered) unit.call?.abort?.();
 
 		stopInReverse(ordered, (unit, timeout) => {
+			// The game may close while a failure or a reload is already stopping it.
+			while (this.stopping.has(unit)) task.wait();
 			const shutdown = unit.initialised ? unit.hooks?.shutdown : undefined;
 			unit.initialised = false;
-			if (shutdown) this.report(unit, supervise(this.callOf(unit, shutdown, timeout, true), this.options.log));
+			if (shutdown) {
+				const call = this.callOf(
+					unit,
+					"Shutdown",
+					shutdown.hook,
+					this.invokerOf(unit, shutdown),
+					timeout,
+					true,
+				);
+				this.stopping.add(unit);
+				this.report(unit, supervise(call, this.options.log));
+				this.stopping.delete(unit);
+			}
 			if (isLive(unit)) unit.status = "stopped";
 			if (unit.context) this.scopeOf(unit).clean();
 			this.options.onStop?.(unit);
 		});
 	}
 
+	stopAll(): void {
+		this.stop(this.units.filter((unit) => isLive(unit) || unit.initialised || this.stopping.has(unit)));
+	}
+
 	/** Calls the user's code without waiting for it. Its error is reported, and its thread ends with the package. */
 	detach(unit: Unit, what: string, hook: Callback | undefined, run: () => unknown): void {
-		const call = { run, hook, label: unit.name };
+		const call = { run, hook, label: unit.name, folder: unit.spec.folder };
 		let finished = false;
 		const thread = launch(call, (failure) => {
 			finished = true;
@@ -126,16 +144,8 @@ export class Lifecycle {
 	/** Whether a player is in a package's Audience. An error or a timeout means no. */
 	askAudience(unit: Unit, player: Player): boolean {
 		const hook = unit.hooks!.audience!;
-		const run = (): unknown => hook(player);
-		const call: SupervisedCall = {
-			what: "Audience",
-			subject: unit.spec,
-			hook,
-			timeout: this.timeout,
-			survivable: true,
-			run,
-		};
-		const problem = supervise(call, this.options.log);
+		const call = this.callOf(unit, "Audience", hook, () => hook(player), this.timeout, true);
+		const problem = this.supervise(call);
 		this.report(unit, problem);
 		return !problem && call.result !== undefined && call.result !== false;
 	}
@@ -163,21 +173,19 @@ export class Lifecycle {
 		const { spec } = unit;
 		const module = spec[this.side];
 		if (!module) return;
-		const run = (): void => {
-			const returned = unwrapDefault(requireModule(module));
-			const hooks = readHooks(returned);
-			unit.exports = returned;
-			if (typeIs(hooks, "string"))
-				unit.problem = createProblem("bad-initializer", { fault: hooks }, spec, module);
-			else unit.hooks = hooks;
+		const run = (): unknown => readInitializer(unit, module, this.side);
+		const call: SupervisedCall = {
+			what: "Initializer",
+			subject: spec,
+			module,
+			label: unit.name,
+			timeout: this.timeout,
+			run,
 		};
-		const call = { what: "Initializer", subject: spec, module, label: unit.name, timeout: this.timeout, run };
 		if (!this.await(unit, call)) return;
-		const refusal = unit.problem ?? this.options.admit?.(unit);
-		if (refusal) return this.fail(unit, refusal);
-
-		const stray = findStrayHook(unit.exports, unit.hooks!);
-		if (stray) this.options.log.add(createProblem("unknown-hook", stray, spec, module));
+		const problem = this.options.admit?.(unit) ?? (call.result as Problem | undefined);
+		if (problem && isError(problem)) this.fail(unit, problem);
+		else if (problem) this.options.log.add(problem);
 	}
 
 	private runSteps(units: ReadonlyArray<Unit>, isDue: (order: number) => boolean): void {
@@ -196,31 +204,38 @@ export class Lifecycle {
 	private runStep(unit: Unit, step: Step): void {
 		const start = os.clock();
 		step.start = start - this.options.began;
-		const call = this.callOf(unit, step, this.timeout, false);
-		if (step.kind.name === "AfterInit") this.detach(unit, step.kind.name, step.hook, call.run);
-		else this.await(unit, call);
+		const [{ name }, run] = [step.kind, this.invokerOf(unit, step)];
+		if (name === "AfterInit") this.detach(unit, name, step.hook, run);
+		else this.await(unit, this.callOf(unit, name, step.hook, run, this.timeout, false));
 		step.seconds = os.clock() - start;
 	}
 
-	private callOf(unit: Unit, step: Step, timeout: number, survivable: boolean): SupervisedCall {
-		const run = (): unknown => this.options.invoke(step, this.contextOf(unit));
-		return {
-			what: step.kind.name,
-			subject: unit.spec,
-			hook: step.hook,
-			label: unit.name,
-			timeout,
-			survivable,
-			run,
-		};
+	private invokerOf(unit: Unit, step: Step): () => unknown {
+		return () => this.options.invoke(step, this.contextOf(unit));
+	}
+
+	private callOf(
+		{ spec }: Unit,
+		what: string,
+		hook: Callback,
+		run: () => unknown,
+		timeout: number,
+		survivable: boolean,
+	): SupervisedCall {
+		return { what, subject: spec, hook, label: spec.name, folder: spec.folder, timeout, survivable, run };
+	}
+
+	private supervise(call: SupervisedCall): Problem | undefined {
+		this.awaited.add(call);
+		const problem = supervise(call, this.options.log);
+		this.awaited.delete(call);
+		return problem;
 	}
 
 	/** Waits for a call that the package cannot start without. Returns whether it may go on. */
 	private await(unit: Unit, call: SupervisedCall): boolean {
 		unit.call = call;
-		this.awaited.add(call);
-		const problem = supervise(call, this.options.log);
-		this.awaited.delete(call);
+		const problem = this.supervise(call);
 		unit.call = undefined;
 		if (problem && unit.status === "starting") this.fail(unit, problem);
 		return unit.status === "starting";
@@ -228,12 +243,13 @@ export class Lifecycle {
 
 	private fail(unit: Unit, cause: Problem): void {
 		const problem = this.options.explain?.(cause) ?? cause;
+		problem.isFatal = true;
 		unit.status = "failed";
 		unit.problem = problem;
 		const skipped = this.skipAfter(unit);
 		noteSkipped(problem, skipped);
 		this.options.log.add(problem);
-		this.stop([unit, ...skipped]);
+		this.stop([unit, ...skipped, ...(this.strict ? this.units.filter(isLive) : [])]);
 	}
 
 	private skipAfter(unit: Unit): Array<Unit> {

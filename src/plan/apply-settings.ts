@@ -1,4 +1,4 @@
-import { describeDependency } from "../manifest/dependency";
+import { describeDependency, parseDependency } from "../manifest/dependency";
 import type { Dependency } from "../manifest/manifest";
 import { satisfies } from "../manifest/range";
 import type { GameSettings } from "../manifest/settings";
@@ -7,6 +7,10 @@ import { createProblem, type Problem } from "../problems/problem";
 import { buildConfigs } from "./config";
 import type { Directory } from "./directory";
 import type { Entry } from "./plan";
+
+function patternOf(key: string): Dependency {
+	return parseDependency(key) ?? { name: key, optional: false };
+}
 
 export function matching(directory: Directory, { name, range }: Dependency): Array<Entry> {
 	return directory.named(name).filter(({ manifest: { version } }) => !version || satisfies(version, range));
@@ -29,7 +33,7 @@ export function findNamed(
 	name: string,
 	problems: Array<Problem>,
 ): Entry | undefined {
-	const found = directory.choose({ name, optional: false });
+	const found = directory.choose(patternOf(name));
 	if (!found) problems.push(createProblem("unknown-package", { setting, name, suggestion: directory.suggest(name) }));
 	return found;
 }
@@ -42,8 +46,10 @@ export function configurePackages(
 	problems: Array<Problem>,
 ): Array<Entry> {
 	const given = new Map<Entry, object>();
-	const names = [...configs].map(([name]) => name).sort();
-	for (const name of names) for (const entry of directory.named(name)) given.set(entry, configs.get(name)!);
+	// `Ui` sorts before `Ui==1.0`, so the key with the version wins.
+	const keys = [...configs].map(([key]) => key).sort();
+	for (const key of keys)
+		for (const entry of matching(directory, patternOf(key))) given.set(entry, configs.get(key)!);
 
 	for (const entry of entries) {
 		const { manifest } = entry;
@@ -59,5 +65,5 @@ export function configurePackages(
 			manifest.metadata,
 		);
 	}
-	return names.mapFiltered((name) => findNamed(directory, "Packages", name, problems));
+	return keys.mapFiltered((key) => findNamed(directory, "Packages", key, problems));
 }

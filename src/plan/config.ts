@@ -23,6 +23,14 @@ function findUnsendable(value: unknown, depth: number): string | undefined {
 	return undefined;
 }
 
+/** So that nothing which the server's hooks later put in their config is sent. */
+function copyOf(value: unknown): unknown {
+	if (!typeIs(value, "table")) return value;
+	const copy = new Map<unknown, unknown>();
+	for (const [key, field] of pairs(value as Map<unknown, unknown>)) copy.set(copyOf(key), copyOf(field));
+	return copy;
+}
+
 // Values may be secrets, so no fault shows one, nor what a guard says of it.
 function findFault(key: string, { Type, Client }: ConfigKey, value: unknown): string | undefined {
 	if (value === undefined) return `${key} is required.`;
@@ -56,7 +64,7 @@ export function buildConfigs({ schema }: Manifest, given: object, faults: Array<
 		if (fault !== undefined) faults.push(fault);
 		keys.push(key);
 		server.set(key, value);
-		if (rule.Client) client.set(key, value);
+		if (rule.Client && fault === undefined) client.set(key, copyOf(value));
 	}
 	for (const [key] of pairs(written)) {
 		if (!schema.has(key))

@@ -97,8 +97,11 @@ export class Directory {
 	/** Marks the packages that are replaced, and fails those whose claims clash. */
 	applyReplacements(entries: ReadonlyArray<Entry>): void {
 		const claims = new Map<string, Array<Entry>>();
+		let lastName: string | undefined;
 		for (const entry of entries) {
-			if (entry.status === "disabled" || entry.status === "unused") continue;
+			// An older version may not start, and so cannot stand in for anything.
+			if (entry.status === "disabled" || entry.name === lastName) continue;
+			lastName = entry.name;
 			for (const written of entry.manifest.replaces) {
 				const name = this.fullName(written);
 				if (name === entry.name) continue;

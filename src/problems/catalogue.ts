@@ -133,6 +133,11 @@ export const CATALOGUE = {
 		says: "its Initializer has {found}, which Lading does not call.{suggestion}",
 		fix: "The hooks are Init, AfterInit, Shutdown and Audience, or register and activate. See {path}.",
 	},
+	"misplaced-audience": {
+		kind: "fatal",
+		says: "its {side} Initializer has {found}, but only an Audience among the named hooks of a server Initializer limits who gets a package.",
+		fix: "Correct {path}.",
+	},
 	"step-error": {
 		kind: "fatal",
 		says: "its {what} threw: {error}",
@@ -146,7 +151,7 @@ export const CATALOGUE = {
 	slow: {
 		kind: "warning",
 		says: "its {what} has taken {seconds} s, and is still waiting{where}.",
-		fix: "Move long waits to AfterInit, which nothing waits for.",
+		fix: "Find out why it waits. A long wait at boot belongs in AfterInit, which nothing waits for.",
 	},
 	timeout: {
 		kind: "fatal",
@@ -220,6 +225,16 @@ export const CATALOGUE = {
 		says: "{path} is not Archivable, so clients will not get it.",
 		fix: "Set Archivable, or move it under Server.",
 	},
+	"not-replicated": {
+		kind: "warning",
+		says: "{path} is a {class}, which Roblox does not send to clients.",
+		fix: "Make it in client code.",
+	},
+	"nested-package": {
+		kind: "warning",
+		says: "{path} looks like a package, but is inside this one. It never starts, and goes to every client that gets this one.",
+		fix: "Move it out, or put both in a plain folder.",
+	},
 	"withheld-in-doubt": {
 		kind: "warning",
 		says: "{path} is named Server and holds scripts, so clients will not get it.",
@@ -234,6 +249,11 @@ export const CATALOGUE = {
 		kind: "warning",
 		says: "This client has waited {seconds} s, and no server has booted to send it packages.",
 		fix: "Call Lading.Create(...):Run() in a server script, and look for errors in the server's output.",
+	},
+	"slow-delivery": {
+		kind: "warning",
+		says: "This client has waited {seconds} s for {missing}.",
+		fix: "It keeps waiting. If the connection is good, look for code that removes things from LadingClient or PlayerGui.",
 	},
 	"restart-needed": {
 		kind: "warning",

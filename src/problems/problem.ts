@@ -18,6 +18,8 @@ export interface Problem {
 	readonly values: Readonly<Record<string, string | number>>;
 	readonly subject?: Subject;
 	readonly at?: Instance;
+	/** Set where a problem that need not stop a package has stopped one. */
+	isFatal?: boolean;
 	/** Names of the packages that did not start because of it. */
 	alsoSkipped?: ReadonlyArray<string>;
 }
@@ -42,12 +44,12 @@ export function isError(problem: Problem): boolean {
 	return CATALOGUE[problem.id].kind !== "warning";
 }
 
-export function formatProblem({ id, values, subject, at, alsoSkipped }: Problem): string {
+export function formatProblem({ id, values, subject, at, isFatal, alsoSkipped }: Problem): string {
 	const { kind, says, fix } = CATALOGUE[id];
 	const valueOf = (blank: string) => (blank === "path" ? (at?.GetFullName() ?? "it") : tostring(values[blank]));
 	const fill = (text: string) => text.gsub("{(%a+)}", valueOf)[0];
 
-	const lead = subject ? `${titleOf(subject)}${LEADS[kind] ?? ""}: ` : "";
+	const lead = subject ? `${titleOf(subject)}${LEADS[isFatal ? "fatal" : kind] ?? ""}: ` : "";
 	const lines = [`[Lading] ${lead}${fill(says)}`, fill(fix)];
 	if (subject && alsoSkipped && alsoSkipped.size() > 0) {
 		const shown = alsoSkipped.filter((_, index) => index < MAX_SKIPPED_SHOWN).join(", ");

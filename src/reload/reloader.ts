@@ -1,3 +1,4 @@
+import { SLOW_SECONDS } from "../calls/supervise";
 import type { Roster } from "../delivery/consignment";
 import type { Unit } from "../lifecycle/unit";
 import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";
@@ -30,9 +31,8 @@ export class Reloader {
 		(edited) => this.sources.edited.add(edited),
 		() => this.check(),
 	);
-	/** During the boot too: changes wait for it. */
-	private busy = true;
-	private missed = false;
+	/** The `time` at which the reload in progress began. Changes wait for it, and for the boot. */
+	private busySince: number | undefined = math.huge;
 	/** Each source, and the scripts that it had before the boot. */
 	private readonly initial = new Map<Instance, ReadonlyMap<Instance, string>>();
 
@@ -55,8 +55,7 @@ export class Reloader {
 			this.sources.accept(live);
 		}
 		this.initial.clear();
-		this.busy = false;
-		if (this.missed) this.watcher.poke();
+		this.busySince = undefined;
 	}
 
 	stop(): void {
@@ -70,16 +69,26 @@ export class Reloader {
 	}
 
 	private check(): void {
-		this.missed = this.busy;
-		if (this.busy) return;
-		this.busy = true;
+		if (this.busySince !== undefined) {
+			this.watcher.poke();
+			if (time() - this.busySince > SLOW_SECONDS) this.abandonStaleStarts();
+			return;
+		}
+		this.busySince = time();
 		this.reload();
 		const { aside } = this.sources;
 		const isGone = (instance: Instance) => !this.isInPlace(instance) && !aside.IsAncestorOf(instance);
 		this.watcher.prune(isGone);
 		for (const edited of this.sources.edited) if (isGone(edited)) this.sources.edited.delete(edited);
-		this.busy = false;
-		if (this.missed) this.watcher.poke();
+		this.busySince = undefined;
+	}
+
+	/** An edit that hangs must not hold up the edit that mends it. */
+	private abandonStaleStarts(): void {
+		const changed = this.sources.findChanged();
+		if (changed.size() === 0) return;
+		const units = new Map([...this.app.currentRoster().units].map(([, unit]) => [unit.spec.folder, unit] as const));
+		this.app.stopUnits(this.affectedBy(changed, units).filter(({ status }) => status === "starting"));
 	}
 
 	private reload(): void {

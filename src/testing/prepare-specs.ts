@@ -48,7 +48,7 @@ function prepareServer(options: CreateOptions | undefined): Array<ModuleScript> 
 }
 
 function prepareClient(): Array<ModuleScript> {
-	const delivery = new Receiver(OUTPOST).awaitFirst(new ProblemLog());
+	const delivery = new Receiver(OUTPOST, new ProblemLog()).await();
 	const tree = new ClientTree(delivery);
 	const folders = delivery.items.map((item) => {
 		const folder = unpackParcel(delivery.parcels.get(item.id)!, item);

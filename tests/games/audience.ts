@@ -1,6 +1,6 @@
 import { has, mentions, same, test } from "./support/harness";
 import { play, received } from "./support/play";
-import { announcing, init, module, packageOf, twoSided } from "./support/sketches";
+import { announcing, init, instance, module, packageOf, twoSided } from "./support/sketches";
 
 const FIRST_ONLY = "Audience = function(player) task.wait(0.2) return player.UserId == -1 end";
 
@@ -72,4 +72,54 @@ test("a game that clears PlayerGui itself does not keep the client from booting"
 	session.advance(1);
 	same(said("Player1"), "+Admin", complaints());
 	same(has(complaints(), "error"), false);
+});
+
+test("an Audience that would limit nothing fails its package", () => {
+	const refuse = "function() return false end";
+	const slips = [
+		`Init = print, Audiance = ${refuse}`,
+		`register = print, audience = ${refuse}`,
+		`default = {}, Audience = ${refuse}`,
+		`{ RunOrder = 1, Function = print }, Audience = ${refuse}`,
+	];
+	const { session, said, complaints } = play([
+		...slips.map((slip, index) => twoSided(`P${index}`, { server: `return { ${slip} }` })),
+		packageOf("OnClient", { client: announcing("", `Audience = ${refuse}`) }),
+	]);
+	same(has(received(session.clients[0].side), "P"), false);
+	same(said("Player1"), "");
+	mentions(complaints("Player1"), "(misplaced-audience)");
+});
+
+test("a ScreenGui in such a package is not drawn from PlayerGui, and is sent again if a respawn takes it", () => {
+	const { session, said } = play([
+		twoSided("Admin", {
+			server: `return { ${FIRST_ONLY} }`,
+			client: init("print(context.Folder.Panel.Enabled)"),
+			children: [instance("ScreenGui", "Panel")],
+		}),
+	]);
+	const panels = () => session.clients[0].player.descendants().filter(({ name }) => name === "Panel");
+	same(`${said("Player1")} ${panels()[0].get("Enabled")}`, "true false");
+	panels()[0].destroy();
+	session.advance(1);
+	same(`${said("Player1")} ${panels().size()}`, "true 1");
+});
+
+test("a client that has cleared its own PlayerGui still gets a later yes", () => {
+	const server = init(
+		`context:OnPlayer(function(player) task.wait(0.7) _G.open = true context:UpdateAudience(player) end)`,
+		"Audience = function() return _G.open end",
+	);
+	const { session, said } = play([
+		twoSided("Vip", { server }),
+		packageOf("Sweeper", { client: init("game.Players.LocalPlayer.PlayerGui:ClearAllChildren()") }),
+	]);
+	session.advance(1);
+	same(said("Player1"), "+Vip");
+});
+
+test("WaitForClient throws inside an Audience", () => {
+	const server = `local saved return { Init = function(_, _, context) saved = context end, Audience = function(player) return saved:WaitForClient(player) end }`;
+	mentions(play([twoSided("A", { server })]).complaints(), "(client-wait)");
 });

@@ -284,3 +284,30 @@ test("packages can deliver themselves, with a clone of PackageHandlerModule unde
 	same(said("Player1"), "root", complaints());
 	mentions(complaints(), "Hidden 1.0.0 was not started", "(audience-undeliverable)");
 });
+
+test("a Camera, which never replicates, gets a warning and holds nobody up", () => {
+	const preview = instance("ViewportFrame", "Preview", [instance("Camera", "Camera", [folder("Inside")])]);
+	const { said, complaints } = play([
+		twoSided("Shop", { children: [preview, packageOf("Inner", { client: "return {}" })] }),
+	]);
+	same(said("Player1"), "+Shop");
+	mentions(complaints(), "Shop.Preview.Camera is a Camera", "Shop.Inner looks like a package");
+});
+
+test("a client says what has not arrived, and boots when it does", () => {
+	const { session, said, complaints } = play([twoSided("Shop", { server: init("task.wait(1)") })], {
+		extraDelay: ({ name }) => (name === "Metadata" ? 1200 : 0),
+	});
+	session.advance(25);
+	mentions(complaints("Player1"), "waited 15 s for Shop, of which 3 of 4 instances have come");
+	same(said("Player1"), "+Shop");
+});
+
+test("what a server hook puts in its config is not sent", () => {
+	const fields = `Config = { Prices = { Type = "table", Default = { hat = 1 }, Client = true } }`;
+	const server = init(`context.Config.Prices.cost, context.Config.Prices.model = "secret", workspace`);
+	same(
+		play([twoSided("A", { fields, server, client: init("print(context.Config.Prices)") })]).said("Player1"),
+		`{["hat"] = 1}`,
+	);
+});

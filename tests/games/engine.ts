@@ -205,3 +205,24 @@ test("runs BindToClose callbacks together, for at most 30 seconds", () => {
 	same(said("server"), "20 DeveloperShutdown 25 DeveloperShutdown");
 	mentions(complaints(), "still running after 30 seconds");
 });
+
+test("lets common boot code through, though nothing moves or sounds", () => {
+	const { said, complaints } = run(`
+		local model = Instance.new("Model")
+		model.PrimaryPart = Instance.new("Part", model)
+		model.PrimaryPart.Position = Vector3.new(1, 2, 3)
+		print(model:GetPivot().Y)
+		model:PivotTo(CFrame.new(0, 9, 0))
+		local humanoid = Instance.new("Humanoid")
+		humanoid:TakeDamage(30)
+		Instance.new("Sound"):Play()
+		RaycastParams.new().FilterType = Enum.RaycastFilterType.Exclude
+		print(model.PrimaryPart.Position.Y, humanoid.Health, workspace.Terrain, Instance.new("Camera").ViewportSize.X)`);
+	same(said("server"), "2 9 70 Terrain 1920", complaints());
+});
+
+test("may be called into between frames, however long ago its last thread ran", () => {
+	const { session } = run(`_G.count = function() for _ = 1, 5000 do end return "done" end`, { scriptTimeout: 0.001 });
+	lune.task.wait(0.01);
+	same((session.server.sharedGlobals.get("count") as () => string)(), "done");
+});

@@ -78,7 +78,7 @@ test("a client cannot claim to be ready before the server has delivered", () => 
 	session.start();
 	const { side } = session.join();
 	session.advance(0.5);
-	side.spawn(() => (side.find("ReplicatedStorage.LadingClient.Ready")!.expose() as RemoteEvent).FireServer());
+	side.spawn(() => (side.find("ReplicatedStorage.LadingClient.Ready")!.expose() as RemoteEvent).FireServer(1));
 	session.advance(2);
 	same(said("server"), "");
 });

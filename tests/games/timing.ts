@@ -1,6 +1,6 @@
 import { mentions, same, test } from "./support/harness";
 import { PACKAGES, play, prepare } from "./support/play";
-import { announcing, init, packageOf, twoSided } from "./support/sketches";
+import { announcing, init, module, packageOf, twoSided } from "./support/sketches";
 
 const saving = (seconds: number) =>
 	`return { Shutdown = function(_, _, context) task.wait(${seconds}) print("saved", context.Name) end }`;
@@ -106,4 +106,54 @@ test("once booted, neither side has a thread waiting or anything connected to a 
 			);
 		}
 	}
+});
+
+test("a package may shut the app down from its own thread", () => {
+	const server = `return { AfterInit = function(_, packages) task.wait(0.1) require(packages.Parent.Loader).Apps()[1]:Shutdown() end, Shutdown = function() task.wait(0.1) end }`;
+	const { session, said, complaints } = play([
+		packageOf("Data", { server: saving(0) }),
+		packageOf("Admin", { needs: `"Data"`, server }),
+	]);
+	session.close();
+	same(`${said("server")}, ${complaints()}`, "saved Data, ");
+});
+
+test("closing waits for a Shutdown that a failure has already begun", () => {
+	const { session, said } = play([
+		packageOf("Data", { server: saving(0) }),
+		packageOf("Inventory", {
+			needs: `"Data"`,
+			server: saving(5).gsub("return {", "return { activate = error,")[0],
+		}),
+	]);
+	session.close();
+	same(said("server"), "saved Inventory saved Data");
+});
+
+test("each hook is given the cause of its own failed require, with all its frames", () => {
+	const requiring = (name: string) =>
+		packageOf(name, {
+			server: `return { AfterInit = function() require(script.Parent.Parent.Bad) end }`,
+			children: [module("Bad", `error("cause of ${name}")`)],
+		});
+	const nested = [1, 2, 3, 4, 5]
+		.map((depth) => `local function f${depth}() ${depth === 1 ? "task.wait(9)" : `f${depth - 1}()`} end`)
+		.join("\n");
+	const { session, complaints } = play([
+		requiring("A"),
+		requiring("B"),
+		packageOf("C", { server: `${nested}\nreturn { Shutdown = function() pcall(f5) end }` }),
+	]);
+	for (const name of ["A", "B"])
+		mentions(complaints(), `${name} 1.0.0: its AfterInit threw: ${PACKAGES}.${name}.Bad:1: cause of ${name}`);
+	session.close();
+	mentions(complaints(), "Initializer:1, called from", "Initializer:6.");
+});
+
+test("Strict does not wait for other Inits under Concurrent", () => {
+	const { lines } = play(
+		[packageOf("A", { server: init("task.wait(20)") }), packageOf("B", { server: init(`error("boom")`) })],
+		{ settings: "Strict = true, Concurrent = true" },
+	);
+	assert(lines.some(({ kind }) => kind === "error"));
 });

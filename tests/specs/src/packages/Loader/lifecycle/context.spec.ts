@@ -187,6 +187,16 @@ export = () => {
 		);
 	});
 
+	it("WaitForClient in an async hook is named when the hook times out", () => {
+		const player = Players.GetPlayers()[0] ?? Players.PlayerAdded.Wait()[0];
+		const waiting = packageOf("A", { server: onInit(async (context) => context.WaitForClient(player)) });
+		mentions(
+			boot([waiting], { DeliverToClients: true, InitTimeout: 0.1 }).message("A"),
+			"WaitForClient, at",
+			"context.spec:",
+		);
+	});
+
 	it("names a wrong argument, and a dot in place of the colon", () => {
 		const { context } = contextOf({});
 		mentions(

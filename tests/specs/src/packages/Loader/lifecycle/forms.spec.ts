@@ -54,6 +54,7 @@ export = () => {
 		mentions(outputFor({ init: () => {} }), '"init"', 'Did you mean "Init"?', "(unknown-hook)");
 		mentions(outputFor({ Init: () => {}, Afterinit: () => {} }), 'Did you mean "AfterInit"?');
 		mentions(outputFor({ Start: () => {} }), '"Start"');
+		mentions(outputFor({ Init: () => {}, Shutdwon: () => {} }), 'Did you mean "Shutdown"?');
 		expect(outputFor({})).to.equal("");
 		expect(outputFor({ Init: () => {}, Register: () => {}, Unit: 1 })).to.equal("");
 	});
@@ -62,6 +63,11 @@ export = () => {
 		const { noting, read } = journal();
 		const result = boot([packageOf("A", { server: [{ RunOrder: 1, Function: noting("one") }, { RunOrder: 2 }] })]);
 		expect(`${read()} ${result.fate("A")} ${result.problems()}`).to.equal("one started unknown-hook");
+	});
+
+	it("takes tables that throw at a key they do not know", () => {
+		const strict = <T extends object>(fields: T) => setmetatable(fields, { __index: () => error("no such key") });
+		expect(boot([packageOf("A", { server: strict({ Init: () => strict({}) }) })]).problems()).to.equal("");
 	});
 
 	it("fails an Initializer that returns something else", () => {

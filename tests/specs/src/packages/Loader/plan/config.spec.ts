@@ -45,6 +45,15 @@ export = () => {
 		mentions(configure({ A: { Type: () => task.wait(100) } }, { A: 1 }).message, "A has a guard that yields");
 	});
 
+	it("gives one version its own config under Name==Version", () => {
+		const packages = [
+			packageOf("Ui", { version: 2, fields: { Config: { Scale: { Type: "number" } } } }),
+			packageOf("Ui", { folder: "OldUi", fields: { Config: {} } }),
+			packageOf("Z", { needs: ["Ui^1"] }),
+		];
+		expect(boot(packages, { Packages: { Ui: { Scale: 2 }, "Ui==1": {} } }).started()).to.equal("Ui OldUi Z");
+	});
+
 	it("checks a default as well", () => {
 		expect(configure({ A: { Type: "number", Default: "1" } }, {}).fate).to.equal("failed bad-config");
 	});

@@ -155,6 +155,15 @@ export = () => {
 			expect(result.problems()).to.equal("replacement-clash replacement-clash");
 		});
 
+		it("counts only in the newest version", () => {
+			const packages = [
+				packageOf("New", { folder: "First", fields: { Replaces: "Old" } }),
+				packageOf("New", { version: 2 }),
+				packageOf("Old"),
+			];
+			expect(boot(packages).started()).to.equal("New Old");
+		});
+
 		it("gives way to the original when the replacement is disabled", () => {
 			const packages = [
 				packageOf("Old"),
