@@ -11,6 +11,7 @@ export default defineConfig(
 	typescript.configs.recommended,
 	{
 		rules: {
+			curly: ["error", "multi-line"],
 			"@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
 		},
 	},

@@ -68,8 +68,9 @@ export function flameworkPlace(graph: Graph): string {
 	const place = path.join(FOLDER, `${graph.length}.rbxl`);
 	if (existsSync(place)) return place;
 	console.error(`Compiling ${graph.length} Flamework services...`);
-	for (const name of ["src", "out", "flamework.build"])
+	for (const name of ["src", "out", "flamework.build"]) {
 		rmSync(path.join(FOLDER, name), { recursive: true, force: true });
+	}
 	mkdirSync(path.join(FOLDER, "src/services"), { recursive: true });
 	const files = {
 		"package.json": JSON.stringify({ name: "flamework-bench", private: true, dependencies: DEPENDENCIES }),
@@ -79,7 +80,8 @@ export function flameworkPlace(graph: Graph): string {
 		...Object.fromEntries(graph.map((needs, index) => [`src/services/P${index}.ts`, serviceOf(needs, index)])),
 	};
 	for (const [name, text] of Object.entries(files)) writeFileSync(path.join(FOLDER, name), text);
-	if (spawn.sync("npm", ["install", "--ignore-scripts"], { cwd: FOLDER, stdio: ["ignore", 2, 2] }).status !== 0)
+	if (spawn.sync("npm", ["install", "--ignore-scripts"], { cwd: FOLDER, stdio: ["ignore", 2, 2] }).status !== 0) {
 		throw new Error("Flamework did not install.");
+	}
 	return buildPlace(findGame(FOLDER), place);
 }

@@ -73,8 +73,9 @@ export class Playtest {
 		for (const side of [server, ...clients.map((client) => client.side)]) {
 			const phases = this.appsOf(side).map(({ Phase }) => Phase);
 			if (phases.includes("created")) return "Lading.Create was called, but not Run.";
-			if (phases.includes("booting"))
+			if (phases.includes("booting")) {
 				return `${side.isServer ? "The server" : side.name} had not finished booting.`;
+			}
 		}
 		return undefined;
 	}
@@ -84,8 +85,9 @@ export class Playtest {
 			this.libraries.get(side) ?? findLibraries(side).filter((node) => side.modules.valueOf(node) !== undefined);
 		if (loaded.size() > 0) this.libraries.set(side, loaded);
 		const apps = new Array<App>();
-		for (const library of loaded)
+		for (const library of loaded) {
 			for (const app of (side.modules.valueOf(library) as { Apps: () => Array<App> }).Apps()) apps.push(app);
+		}
 		return apps;
 	}
 }

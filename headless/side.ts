@@ -104,12 +104,14 @@ export class Side {
 	log(kind: OutputLine["kind"], text: string, trace?: string): void {
 		this.session.options.onOutput({ side: this.name, kind, text, trace });
 		const messageType = enumItem("MessageType", MESSAGE_TYPES[kind]);
-		if (this.logHistory.push({ message: text, messageType, timestamp: this.unixTime() }) > LOG_HISTORY)
+		if (this.logHistory.push({ message: text, messageType, timestamp: this.unixTime() }) > LOG_HISTORY) {
 			this.logHistory.shift();
+		}
 		// On the next frame, as a handler that prints would otherwise feed itself.
 		const logService = this.service("LogService");
-		if (logService.isHeard("MessageOut"))
+		if (logService.isHeard("MessageOut")) {
 			this.scheduler.delay(0, () => logService.fire("MessageOut", pack(text, messageType)));
+		}
 	}
 
 	logError(message: string): void {

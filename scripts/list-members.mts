@@ -19,9 +19,10 @@ export function listMembers(): Record<string, Record<string, string>> {
 			const kind = kindOf(member, source);
 			// roblox-ts has its own name for `Object`, and leaves `Changed` untyped.
 			const isChanged = member.name?.getText(source) === "Changed";
-			if (kind ?? isChanged)
+			if (kind ?? isChanged) {
 				(classes[name.text.replace("RBXObject", "Object")] ??= {})[member.name!.getText(source)] =
 					kind ?? "event";
+			}
 		}
 	}
 	return classes;

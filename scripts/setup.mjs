@@ -11,8 +11,9 @@ function run(...args) {
 }
 
 const modified = (file) => statSync(new URL(file, root), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
+if (modified("node_modules/.package-lock.json") < modified("package-lock.json")) {
 	run(process.env.npm_execpath, "ci", "--ignore-scripts");
+}
 
 const [name, ...rest] = process.argv.slice(2);
 run("--import", "tsx", fileURLToPath(new URL(`${name}.mts`, import.meta.url)), ...rest);

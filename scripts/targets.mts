@@ -81,8 +81,9 @@ export function stageLibraries(folder: string): void {
 	const scope = path.join(folder, "node_modules", "@rbxts");
 	rmSync(scope, { recursive: true, force: true });
 	cpSync(ownPath("node_modules/@rbxts"), scope, { recursive: true });
-	for (const name of ["package.json", "default.project.json", "out"])
+	for (const name of ["package.json", "default.project.json", "out"]) {
 		cpSync(ownPath(name), path.join(scope, "lading", name), { recursive: true });
+	}
 }
 
 /** Compiles one of this project's own roblox-ts games. */

@@ -177,8 +177,8 @@ export interface Initializer<Config = AnyConfig> {
 	readonly requires?: ReadonlyArray<string | DependencyTable>;
 	readonly replaces?: string | ReadonlyArray<string>;
 	// What it offers to `Context:Import`. With any other type here, TypeScript lets no class implement this.
-	// eslint-disable-next-line @typescript-eslint/no-explicit-any
-	readonly [other: string]: any;
+
+	readonly [other: string]: unknown;
 }
 
 export interface CreateOptions {

@@ -30,8 +30,9 @@ export function unpack(archive: Buffer): FileSet {
 
 	const take = (entry: ReadEntry): void => {
 		const isFolder = entry.type === "Directory";
-		if (!isFolder && (entry.type !== "File" || entry.ignore))
+		if (!isFolder && (entry.type !== "File" || entry.ignore)) {
 			throw new Refusal(`${quote(entry.path)} is ${/link/i.test(entry.type) ? "a link" : "not a plain file"}`);
+		}
 		refuseEscape(entry.path);
 		const path = entry.path.replace(/^\.\//, "").replace(/\/$/, "");
 		if (isFolder && ["", TOP.slice(0, -1)].includes(path)) return void entry.resume();

@@ -24,8 +24,9 @@ export function foldCase(file: string): string {
 }
 
 export function refuseEscape(file: string): void {
-	if (/^([\\/]|[a-z]:)|(^|[\\/])\.\.([\\/]|$)/i.test(file))
+	if (/^([\\/]|[a-z]:)|(^|[\\/])\.\.([\\/]|$)/i.test(file)) {
 		throw new Refusal(`${quote(file)} lies outside the package's folder`);
+	}
 }
 
 /** Takes a package's entries one by one, so that a bad archive is refused before the rest of it is read. */
@@ -37,22 +38,25 @@ export class PathChecker {
 	add(path: string, { isFolder, size }: { isFolder: boolean; size: number }): void {
 		refuseEscape(path);
 		if (Buffer.byteLength(path) > MAX_PATH_BYTES) throw new Refusal(`the name ${quote(path)} is too long`);
-		for (const fault of path.split("/").map(findNameFault))
+		for (const fault of path.split("/").map(findNameFault)) {
 			if (fault !== undefined) throw new Refusal(`the name ${quote(path)} ${fault}`);
+		}
 		for (const folder of foldersAbove(path)) this.claim(folder, true);
 		this.claim(path, isFolder);
 
 		this.bytes += size;
 		if (this.bytes > MAX_BYTES) throw new Refusal(TOO_LARGE);
-		if (Math.max(++this.entries, this.seen.size) > MAX_ENTRIES)
+		if (Math.max(++this.entries, this.seen.size) > MAX_ENTRIES) {
 			throw new Refusal("it has more than 10,000 entries");
+		}
 	}
 
 	private claim(path: string, isFolder: boolean): void {
 		const folded = foldCase(path);
 		const other = this.seen.get(folded);
-		if (other && !(isFolder && other.isFolder && other.path === path))
+		if (other && !(isFolder && other.isFolder && other.path === path)) {
 			throw new Refusal(`the names ${quote(other.path)} and ${quote(path)} clash`);
+		}
 		this.seen.set(folded, { path, isFolder });
 	}
 }

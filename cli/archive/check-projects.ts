@@ -38,8 +38,9 @@ function findTargets(file: string, contents: Buffer, present: ReadonlySet<string
 	const root = parseProject(contents);
 	if (!root) throw refuse("is not a JSON object");
 	const nodes = descendantsOf(root);
-	if (valuesOf("syncRules", nodes).some((rules) => descendantsOf(rules).some(({ value }) => value === "project")))
+	if (valuesOf("syncRules", nodes).some((rules) => descendantsOf(rules).some(({ value }) => value === "project"))) {
 		throw refuse("has a sync rule that makes projects of other files, which could reach outside the package");
+	}
 
 	return valuesOf("$path", nodes).map((node) => {
 		const options = node.type === "object" ? valuesOf("optional", node.children ?? []) : [node];
@@ -47,8 +48,9 @@ function findTargets(file: string, contents: Buffer, present: ReadonlySet<string
 		if (options.length !== 1 || typeof written !== "string") throw refuse("has a $path that is not a path");
 		const target = path.posix.join(path.posix.dirname(file), written).replace(/\/$/, "");
 		// Windows reads backslashes and drive letters, and drops spaces at the end of a name.
-		if (/^\/|[\\:]| (\/|$)/.test(written) || /^\.\.(\/|$)/.test(target))
+		if (/^\/|[\\:]| (\/|$)/.test(written) || /^\.\.(\/|$)/.test(target)) {
 			throw refuse(`reaches outside the package, to ${quote(written)}`);
+		}
 		if (node.type === "string" && !present.has(target)) throw refuse(`needs ${quote(written)}, which is not there`);
 		return foldCase(target);
 	});
@@ -66,8 +68,9 @@ export function checkProjects(files: FileSet): void {
 		if (trail.includes(project)) throw new Refusal(`the Rojo project ${quote(project)} includes itself`);
 		if (finished.has(project)) return;
 		const targets = new Set(findTargets(project, files.get(project)!, present));
-		for (const other of projects)
+		for (const other of projects) {
 			if (around(foldCase(other)).some((part) => targets.has(part))) visit(other, [...trail, project]);
+		}
 		finished.add(project);
 	};
 	for (const project of projects) visit(project, []);

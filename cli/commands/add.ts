@@ -19,8 +19,9 @@ export interface AddOptions extends InstallOptions {
 function parseWanted(wanted: string): { name: string; version?: string } {
 	const [name, written, ...rest] = wanted.split("@") as [string, string?];
 	const version = written === undefined ? undefined : normalVersion(written);
-	if (isShareableName(name) && rest.length === 0 && (written === undefined || written === "latest" || version))
+	if (isShareableName(name) && rest.length === 0 && (written === undefined || written === "latest" || version)) {
 		return { name, version };
+	}
 	const says = `"${wanted}" is not a name, or a name and a version such as Economy@1.2.0.`;
 	throw new SharingError("bad-argument", says, `A name is made of ${NAME_RULE}. A range goes in lading.json.`);
 }

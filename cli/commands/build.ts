@@ -17,10 +17,12 @@ export interface BuildOptions {
 function expectToFit(game: GameSource, { output, tests }: BuildOptions, isModel: boolean): void {
 	if (tests && isModel) throw new UserError(`--tests makes a place, so ${output} must end in .rbxl or .rbxlx.`);
 	if (game.kind !== "place") return;
-	if (existsSync(output) && realpathSync(output) === game.file)
+	if (existsSync(output) && realpathSync(output) === game.file) {
 		throw new UserError(`${output} is the place to build from. Choose another file for -o.`);
-	if (!tests && path.extname(output).toLowerCase() !== path.extname(game.file).toLowerCase())
+	}
+	if (!tests && path.extname(output).toLowerCase() !== path.extname(game.file).toLowerCase()) {
 		throw new UserError(`${game.file} is already built, and can only be copied to a file of the same kind.`);
+	}
 }
 
 export async function build(given: string, options: BuildOptions): Promise<void> {

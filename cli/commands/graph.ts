@@ -23,6 +23,7 @@ export async function graph(path: string, { format }: GraphOptions): Promise<voi
 
 	const nodes = buildGraph(reports);
 	console.log(FORMATS[format](nodes));
-	if (nodes.some(({ status }) => status === "failed" || status === "skipped"))
+	if (nodes.some(({ status }) => status === "failed" || status === "skipped")) {
 		console.error("Some packages would not start. `lading check` says why.");
+	}
 }

@@ -20,8 +20,9 @@ const TOOL_LISTS = ["aftman.toml", "rokit.toml", "foreman.toml"];
 /** The template with its first package, less the files that a game can do without where the folder has its own. */
 function gameFiles(folder: string, language: Language, packages: string): Files {
 	const files = renderTemplate(language, "game", path.basename(folder));
-	for (const [file, text] of renderTemplate(language, "package", FIRST_PACKAGE))
+	for (const [file, text] of renderTemplate(language, "package", FIRST_PACKAGE)) {
 		files.set(`${packages}/${FIRST_PACKAGE}/${file}`, text);
+	}
 
 	const has = (name: string) => existsSync(path.join(folder, name));
 	if (has(".gitignore")) files.delete(".gitignore");

@@ -21,17 +21,19 @@ function leaveOutSpecs(files: Files): void {
 export function newPackage(name: string, { ts, in: chosen }: NewOptions): void {
 	expectPackageName(name);
 	const game = findGame(".");
-	if (ts && !findTypeScript(game))
+	if (ts && !findTypeScript(game)) {
 		throw new UserError(
 			`${process.cwd()} is not a roblox-ts project. Leave out --ts, or start one with \`lading init --ts\`.`,
 		);
+	}
 
 	const parent = chosen === undefined ? findPackagesFolder(game) : path.resolve(chosen);
 	// Names that differ only in case are one folder on Windows and macOS.
 	const isSame = (other: string) => other.normalize().toLowerCase() === name.normalize().toLowerCase();
 	const taken = existsSync(parent) ? readdirSync(parent).find(isSame) : undefined;
-	if (taken !== undefined)
+	if (taken !== undefined) {
 		throw new UserError(`Nothing was written, because ${path.join(parent, taken)} already exists.`);
+	}
 
 	const files = renderTemplate(ts ? "typescript" : "luau", "package", name);
 	if (ts && !existsSync(path.join("node_modules", "@rbxts", "testez"))) leaveOutSpecs(files);

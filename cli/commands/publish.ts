@@ -27,8 +27,9 @@ function checkNames({ lading }: NpmManifest): void {
 			const says = `"${name}" cannot be a name in a registry. One is made of ${NAME_RULE}, and is legal on Windows.`;
 			throw new SharingError("bad-package", says, fix);
 		}
-		if (registry !== undefined && normalRegistryUrl(registry) === undefined)
+		if (registry !== undefined && normalRegistryUrl(registry) === undefined) {
 			throw new SharingError("bad-package", `The Registry of the dependency ${name} must be ${URL_RULE}.`, fix);
+		}
 	}
 }
 
@@ -48,15 +49,17 @@ function printFiles(files: FileSet): void {
 
 export async function publish(given: string, options: PublishOptions): Promise<void> {
 	const folder = path.resolve(given);
-	if (!existsSync(folder))
+	if (!existsSync(folder)) {
 		throw new SharingError("bad-argument", `${folder} does not exist.`, "Name a package's folder.");
+	}
 	const { registry, npmFolder } = chooseRegistry(folder, options);
-	if (!registry && !options.dryRun)
+	if (!registry && !options.dryRun) {
 		throw new SharingError(
 			"bad-argument",
 			"Nothing says which registry to publish to.",
 			"Name one with --registry.",
 		);
+	}
 
 	const prepared = await preparePackage(findPackageSource(folder));
 	const unscoped = readNpmManifest(prepared);

@@ -16,9 +16,11 @@ const MARKS = { passed: colours.green("pass"), failed: colours.red("FAIL"), skip
 function printResult({ side, name, status, errors }: SpecResult): void {
 	console.log(`${MARKS[status]} ${colours.dim(`[${side}]`)} ${printable(name)}`);
 	const lines = errors.flatMap((error) => printable(error).split("\n"));
-	for (const line of lines)
-		if (line !== "" && !/^ReplicatedStorage\.LadingSpecs\.[\w.]+:\d+( function \w+)?$/.test(line))
+	for (const line of lines) {
+		if (line !== "" && !/^ReplicatedStorage\.LadingSpecs\.[\w.]+:\d+( function \w+)?$/.test(line)) {
 			console.log(`       ${line}`);
+		}
+	}
 }
 
 export async function test(path: string, { seed, signals, json }: TestOptions): Promise<void> {
@@ -39,9 +41,10 @@ export async function test(path: string, { seed, signals, json }: TestOptions): 
 
 	results.forEach(printResult);
 	if (focused) console.log(colours.yellow("A spec is focused, so others were left out."));
-	if (results.length === 0)
+	if (results.length === 0) {
 		console.log(
 			"No specs were found. A spec is a module in a package whose name ends in .spec, such as Shop.spec.luau.",
 		);
+	}
 	console.log(`\n${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ""}`);
 }

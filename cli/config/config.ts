@@ -35,8 +35,9 @@ function readDependency(
 ): Dependency {
 	const fault = (complaint: string, ...field: string[]) => json.fault(["dependencies", key, ...field], complaint);
 	const { minVersion, maxVersion, name = key } = entry;
-	if (minVersion && maxVersion && semver.gt(minVersion, maxVersion))
+	if (minVersion && maxVersion && semver.gt(minVersion, maxVersion)) {
 		throw fault("is above its maxVersion", "minVersion");
+	}
 	const range = between(minVersion, maxVersion);
 	if (entry.path !== undefined) {
 		if (entry.registry !== undefined) throw fault("has both a path and a registry");
@@ -46,8 +47,9 @@ function readDependency(
 	if (!isShareableName(name)) throw fault(`must have a name made of ${NAME_RULE}`);
 	const keys = [...registries.keys()];
 	if (keys.length === 0) throw fault('needs a registry, but "registries" lists none');
-	if (entry.registry === undefined && keys.length > 1)
+	if (entry.registry === undefined && keys.length > 1) {
 		throw fault(`needs a "registry", since there are several: ${keys.join(", ")}`);
+	}
 	const registry = registries.get(entry.registry ?? keys[0]);
 	if (registry) return { key, range, name, registry };
 	throw fault(`is not one of "registries": ${keys.join(", ")}.${suggest(entry.registry!, keys)}`, "registry");

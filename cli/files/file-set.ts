@@ -40,7 +40,8 @@ export function readFileSet(folder: string, keep?: Filter): Map<string, Buffer> 
 }
 
 export function writeFileSet(folder: string, files: FileSet): void {
-	for (const parent of new Set([...files.keys()].map((file) => path.dirname(file))))
+	for (const parent of new Set([...files.keys()].map((file) => path.dirname(file)))) {
 		mkdirSync(path.join(folder, parent), { recursive: true });
+	}
 	for (const [file, contents] of files) writeFileSync(path.join(folder, file), contents);
 }

@@ -28,8 +28,9 @@ function findInFolder(folder: string, shown: string): GameSource {
 			settings: settings && path.join(folder, settings),
 		};
 	}
-	if (projects.length > 1)
+	if (projects.length > 1) {
 		throw new UserError(`${shown} has several Rojo projects. Name one: ${projects.join(", ")}.`);
+	}
 	throw new UserError(`${shown} has no Packages folder and no Rojo project. Run \`lading init\` to start a game.`);
 }
 

@@ -59,12 +59,14 @@ function fingerprint({ folder, rootDir, outDir }: TypeScriptProject): string {
 	const add = (file: string): void => {
 		const stats = statSync(file, { throwIfNoEntry: false });
 		if (!stats?.isDirectory()) hash.update(`${file} ${stats?.size} ${stats?.mtimeMs}\n`);
-		else if (path.basename(file) !== "node_modules")
+		else if (path.basename(file) !== "node_modules") {
 			for (const name of readdirSync(file)) add(path.join(file, name));
+		}
 	};
 	const configs = readdirSync(folder).filter((name) => /^(tsconfig|package|.*\.project).*\.json$/.test(name));
-	for (const name of [rootDir, outDir, "include", "node_modules/.package-lock.json", ...configs])
+	for (const name of [rootDir, outDir, "include", "node_modules/.package-lock.json", ...configs]) {
 		add(path.resolve(folder, name));
+	}
 	return hash.digest("hex");
 }
 
@@ -78,11 +80,12 @@ export function compileIfStale(project: TypeScriptProject): void {
 		cwd: project.folder,
 		encoding: "utf8",
 	});
-	if (status !== 0)
+	if (status !== 0) {
 		throw new UserError(
 			`The TypeScript does not compile.\n${stripVTControlCharacters(stdout + stderr).trim()}`,
 			EXIT_FAILED,
 		);
+	}
 	mkdirSync(path.dirname(stamp), { recursive: true });
 	writeFileSync(stamp, fingerprint(project));
 }

@@ -38,13 +38,16 @@ export function buildGraph(reports: readonly Report[]): GraphNode[] {
 		const lacking = new Map<string, GraphNode>();
 		const standIn = ({ Name, Range, Optional }: DependencyReport): GraphNode => {
 			const key = JSON.stringify([Name, Range, Optional]);
-			if (!lacking.has(key))
+			if (!lacking.has(key)) {
 				lacking.set(key, add({ name: Name, version: Range, status: Optional ? "absent" : "missing" }));
+			}
 			return lacking.get(key)!;
 		};
-		for (const { report, edges } of own)
-			for (const dependency of report!.Dependencies)
+		for (const { report, edges } of own) {
+			for (const dependency of report!.Dependencies) {
 				edges.push({ dependency, to: byKey.get(dependency.Resolved ?? "") ?? standIn(dependency) });
+			}
+		}
 	}
 	return nodes;
 }

@@ -23,12 +23,13 @@ async function waitForTurn(parent: string): Promise<WorkFolder> {
 			const [other] = work.sweep();
 			if (other === undefined) return work;
 			work.remove();
-			if (Date.now() > deadline)
+			if (Date.now() > deadline) {
 				throw new SharingError(
 					"install-busy",
 					"Another install is at work in this game.",
 					`If none is, delete ${other}.`,
 				);
+			}
 			if (!hasSaid) console.error("Waiting for another install in this game...");
 			hasSaid = true;
 		} catch (error) {

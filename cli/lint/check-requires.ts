@@ -34,9 +34,11 @@ export class RequireCheck {
 		private readonly tree: SourceTree,
 	) {
 		this.packagesByPath = new Map(Packages.map((found) => [found.Path, found]));
-		for (const { owner, place, code } of modules)
-			if (place[0] === "metadata" && code.tokens.some(({ text }) => text === "KeepOnClient"))
+		for (const { owner, place, code } of modules) {
+			if (place[0] === "metadata" && code.tokens.some(({ text }) => text === "KeepOnClient")) {
 				this.keepers.add(owner);
+			}
+		}
 	}
 
 	findAll(): Finding[] {
@@ -81,8 +83,9 @@ export class RequireCheck {
 		const { names, isAbsolute } = target;
 		const fullName = names.join(".");
 		const { holder, place } = this.locate(target);
-		if (holder && (place[0] === "server" || (place.includes("server") && !this.keepers.has(holder))))
+		if (holder && (place[0] === "server" || (place.includes("server") && !this.keepers.has(holder)))) {
 			return { id: "server-require", detail: names.slice(-place.length - 1).join(".") };
+		}
 
 		if (!SERVER_SERVICES.includes(names[0])) return undefined;
 		if (isAbsolute) return { id: "absolute-require", detail: fullName };

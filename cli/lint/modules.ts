@@ -30,8 +30,9 @@ function readPackage(owner: PackageReport, folder: SourceNode): Module[] {
 	const isSingleModule = !folder.children.some(({ name }) => looseName(name) === "metadata");
 	return [folder, ...descendantsOf(folder)].flatMap((node) => {
 		// Specs are not part of a boot, and may reach wherever they like.
-		if (node.script === undefined || node.className !== "ModuleScript" || looseName(node.name).endsWith(".spec"))
+		if (node.script === undefined || node.className !== "ModuleScript" || looseName(node.name).endsWith(".spec")) {
 			return [];
+		}
 		const place = node.path.slice(folder.path.length).map(looseName);
 		const code = outline(readFileSync(node.script, "utf8"));
 		const hasHooks =

@@ -19,8 +19,9 @@ function misfitOfRemote(
 	locked: Locked,
 	namespace: string,
 ): string | undefined {
-	if (!("registry" in locked) || !sameOrigin(locked, registry!))
+	if (!("registry" in locked) || !sameOrigin(locked, registry!)) {
 		return `${key} is not locked to ${describeOrigin(registry!)}`;
+	}
 	const isFit = slugsFor(name, namespace).includes(slugOf(locked.name)) && fits(locked.version, range);
 	return isFit ? undefined : `${key} is locked at ${titleOf(locked)}, but is to be ${name} ${range ?? "*"}`;
 }

@@ -58,8 +58,9 @@ export function readLock(folder: string): Lock | undefined {
 		throw new SharingError("lock-version", says, "Update Lading.");
 	}
 	const { dependencies, packages } = json.parse(lockSchema);
-	for (const [id, locked] of Object.entries(packages))
+	for (const [id, locked] of Object.entries(packages)) {
 		if (id !== idOf(locked)) throw json.fault(["packages", id], "does not match its name and version");
+	}
 	return createLock(new Map(Object.entries(dependencies)), new Map(Object.entries(packages)));
 }
 

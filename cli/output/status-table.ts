@@ -31,8 +31,9 @@ function describeClients(copies: readonly PackageReport[], clients: number): str
 /** One row for each package, with the game time that its steps took. */
 export function formatStatusTable({ sides: [server, ...clients] }: RunOutcome): string {
 	const copiesByKey = new Map<string, PackageReport[]>();
-	for (const copy of clients.flatMap(packagesOf))
+	for (const copy of clients.flatMap(packagesOf)) {
 		copiesByKey.set(copy.Key, [...(copiesByKey.get(copy.Key) ?? []), copy]);
+	}
 
 	const rows = packagesOf(server).map(({ Key, Name, Version = "?", Status, Steps, Seconds, Problem }) => {
 		const copies = copiesByKey.get(Key) ?? [];

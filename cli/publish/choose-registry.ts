@@ -17,12 +17,13 @@ export function chooseRegistry(folder: string, given: { registry?: string; scope
 	const game = findUpwards(folder, CONFIG_FILE) ?? findUpwards(".", CONFIG_FILE);
 	const listed = game === undefined ? new Map<string, Registry>() : readConfig(game).registries;
 	const npmFolder = path.resolve([folder, game ?? "."].find((at) => existsSync(path.join(at, ".npmrc"))) ?? ".");
-	if (given.scope !== undefined && !SCOPE.test(given.scope))
+	if (given.scope !== undefined && !SCOPE.test(given.scope)) {
 		throw new SharingError(
 			"bad-argument",
 			`"${given.scope}" is not an npm scope.`,
 			"Write it as @studio, in lower case.",
 		);
+	}
 	if (given.registry === undefined && listed.size !== 1) return { npmFolder };
 
 	const [only] = listed.values();

@@ -79,8 +79,9 @@ export function makePortable(own: FileSet, folder: string): FileSet {
 		);
 	}
 	const files = bundleLibraries(own, folder);
-	for (const [file, text] of scriptsOf(files))
+	for (const [file, text] of scriptsOf(files)) {
 		files.set(file, Buffer.from(text.replace(RUNTIME, "$& or _G.LadingRuntime"), "latin1"));
+	}
 	return files;
 }
 

@@ -36,8 +36,9 @@ function collect(folder: string): FileSet {
 		if (!isPublished(file, entry)) return false;
 		if (!entry.isFile() && !entry.isDirectory()) throw new Refusal(`${quote(file)} is a link, or not a plain file`);
 		if (++entries > MAX_ENTRIES) throw new Refusal("it has more than 10,000 entries");
-		if (entry.isFile() && (bytes += statSync(path.join(folder, file)).size) > MAX_BYTES)
+		if (entry.isFile() && (bytes += statSync(path.join(folder, file)).size) > MAX_BYTES) {
 			throw new Refusal(TOO_LARGE);
+		}
 		return true;
 	});
 	return new Map([...listed.keys()].map((file) => [file, readFileSync(path.join(folder, file))]));
@@ -53,12 +54,13 @@ function sourceFolderOf(given: string): string {
 }
 
 export function findPackageSource(given: string): PackageSource {
-	if (!statSync(given, { throwIfNoEntry: false })?.isDirectory())
+	if (!statSync(given, { throwIfNoEntry: false })?.isDirectory()) {
 		throw new SharingError(
 			"bad-package",
 			`${given} is not a folder.`,
 			"Name the folder that holds the package's Metadata.",
 		);
+	}
 	const folder = sourceFolderOf(realpathSync(given));
 	const files = refusing(folder, MEND_PACKAGE, () => collect(folder));
 	const isTypeScript = [...files.keys()].some((file) => TYPESCRIPT.test(file));

@@ -31,12 +31,13 @@ async function describe(files: FileSet, { folder }: PackageSource): Promise<Pack
 	const place = buildPlace({ kind: "folder", folder: game, packages }, path.join(game, "place.rbxl"));
 	const { description, fault } = await runJob("describePackage", { place });
 	if (description) return description;
-	if (fault === undefined)
+	if (fault === undefined) {
 		throw new SharingError(
 			"bad-package",
 			`${folder} has no Metadata.`,
 			"Name the folder that holds the package's Metadata.",
 		);
+	}
 	const reason = fault
 		.replace(/^\[Lading\] /, "")
 		.replaceAll(/ServerScriptService\.Lading\.Packages\.\w+/g, path.basename(folder));

@@ -30,12 +30,13 @@ function refuseClashes({ releases }: Resolution, namesakes: ReadonlyMap<string, 
 			const fitting = namesakes.get(slugOf(meant.name))!.filter(({ version }) => fits(version, need.range));
 			const [highest] = newestFirst(fitting.map(({ version }) => version));
 			const given = fitting.find(({ version }) => version === highest)!;
-			if (meant.origin && given.origin && !sameOrigin(meant.origin, given.origin))
+			if (meant.origin && given.origin && !sameOrigin(meant.origin, given.origin)) {
 				throw clash(
 					meant,
 					given,
 					`${titleOf(release)} needs ${describeNeed(need)}, and would get the wrong one.`,
 				);
+			}
 		}
 	}
 }

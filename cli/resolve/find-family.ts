@@ -51,12 +51,13 @@ export async function findFamily(
 		if (!isDenied || index === answers.length - 1) throw answer.reason;
 	}
 	const origin = describeOrigin(registry);
-	if (sources.offline)
+	if (sources.offline) {
 		throw new SharingError(
 			"not-in-store",
 			`The store has no ${name} from ${origin}.`,
 			"Run the command once without --offline.",
 		);
+	}
 	throw new SharingError(
 		"no-such-package",
 		`${origin} has no package ${name} (404).`,

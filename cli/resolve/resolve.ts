@@ -66,9 +66,11 @@ class Resolver {
 			const next = await this.choose(requests);
 			// A version may rule itself out through its own dependencies. From then on, versions are only added.
 			isCircling ||= spell(next) !== spell(choice) && tried.has(spell(next));
-			if (isCircling)
-				for (const [key, versions] of choice)
+			if (isCircling) {
+				for (const [key, versions] of choice) {
 					next.set(key, newestFirst([...versions, ...(next.get(key) ?? [])]));
+				}
+			}
 			if (spell(next) === spell(choice)) return this.conclude(requests);
 			tried.add(spell(next));
 			choice = next;
@@ -132,8 +134,9 @@ class Resolver {
 
 	private async choose(requests: readonly Request[]): Promise<Map<string, readonly string[]>> {
 		const groups = new Map<string, Request[]>();
-		for (const request of requests)
+		for (const request of requests) {
 			if (request.family) remember(groups, keyOf(request.family), () => []).push(request);
+		}
 		const choice = new Map<string, readonly string[]>();
 		const chooseOne = ([key, group]: [string, Request[]]) =>
 			noteFailure(group, async () => void choice.set(key, await this.chooseInFamily(group)));

@@ -29,8 +29,9 @@ function toRelease({ registry, slug, name }: Family, version: string, { files, i
 	return refusing(subject, "Tell whoever runs the registry, or choose another version.", () => {
 		const descriptor = readDescriptor(files);
 		const other = (found: string) => new Refusal(`it holds ${quote(`${found} ${descriptor.version}`)} instead`);
-		if (descriptor.npmName !== npmNameOf(registry, slug) || descriptor.version !== version)
+		if (descriptor.npmName !== npmNameOf(registry, slug) || descriptor.version !== version) {
 			throw other(descriptor.npmName);
+		}
 		if (!isShareableName(descriptor.name) || slugOf(descriptor.name) !== slug) throw other(descriptor.name);
 		return { ...descriptor, files, integrity, origin: registry };
 	});

@@ -35,11 +35,13 @@ function isInTheWay(folder: string, file: string): boolean {
 
 /** Throws if any of these paths is taken. */
 export function expectRoom(folder: string, files: Iterable<string>): void {
-	if (existsSync(folder) && !statSync(folder).isDirectory())
+	if (existsSync(folder) && !statSync(folder).isDirectory()) {
 		throw new UserError(`${folder} is a file, not a folder.`);
+	}
 	const taken = [...files].filter((file) => isInTheWay(folder, file));
-	if (taken.length > 0)
+	if (taken.length > 0) {
 		throw new UserError(`Nothing was written, because ${folder} already has ${taken.join(", ")}.`);
+	}
 }
 
 /** Writes all of the files, or none if one would replace something. */

@@ -30,13 +30,15 @@ function npm(folder: string, ...args: string[]): boolean {
 /** The running Lading as an npm tarball, so that a game has the very version that made it. */
 function packLading(): Buffer {
 	const [copy, packed] = [scratchPath("lading"), scratchPath("packed")];
-	for (const name of [...own.files, "LICENSE"])
+	for (const name of [...own.files, "LICENSE"]) {
 		if (existsSync(ownPath(name))) cpSync(ownPath(name), path.join(copy, name), { recursive: true });
+	}
 	// Some versions of npm run `prepare` whatever they are told, and an installed copy has nothing to build with.
 	writeFileSync(path.join(copy, "package.json"), JSON.stringify({ ...own, scripts: undefined }, undefined, "\t"));
 	mkdirSync(packed);
-	if (!npm(copy, "pack", "--loglevel=error", "--pack-destination", packed))
+	if (!npm(copy, "pack", "--loglevel=error", "--pack-destination", packed)) {
 		throw new UserError("npm could not pack Lading for the game.", EXIT_FAILED);
+	}
 	return readFileSync(path.join(packed, readdirSync(packed)[0]));
 }
 
@@ -74,18 +76,21 @@ export function prepareNpm(folder: string): NpmSetup {
 	const indent = /^ +/m.exec(manifest)?.[0].length;
 	const formattingOptions = { insertSpaces: indent !== undefined, tabSize: indent };
 	const add = (section: Section, name: string, version: string): void => {
-		if (!(name in present))
+		if (!(name in present)) {
 			manifest = applyEdits(manifest, modify(manifest, [section, name], version, { formattingOptions }));
+		}
 	};
 
 	add("dependencies", LADING, `file:${TARBALL}`);
-	for (const section of ["dependencies", "devDependencies"] as const)
+	for (const section of ["dependencies", "devDependencies"] as const) {
 		for (const name of WANTED[section]) add(section, name, own[section][name]);
+	}
 	return { manifest, vendored: new Map(LADING in present ? [] : [[TARBALL, packLading()]]) };
 }
 
 export function installDependencies(folder: string): void {
 	console.error("Installing roblox-ts with npm...");
-	if (!npm(folder, "install", "--prefer-offline", "--no-audit", "--no-fund", "--include=dev", "--loglevel=error"))
+	if (!npm(folder, "install", "--prefer-offline", "--no-audit", "--no-fund", "--include=dev", "--loglevel=error")) {
 		throw new UserError(`The game is written, but \`npm install\` failed. Run it again in ${folder}.`, EXIT_FAILED);
+	}
 }

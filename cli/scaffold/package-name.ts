@@ -7,9 +7,10 @@ const RESERVED = /^(server|client|metadata|node_modules|(con|prn|aux|nul|com\d|l
 /** Throws unless `name` will do for a package, for its folder on any system, and in a dependency string. */
 export function expectPackageName(name: string): void {
 	if (RESERVED.test(name)) throw new UserError(`"${name}" is a reserved name. Choose another.`);
-	if (!WELL_FORMED.test(name))
+	if (!WELL_FORMED.test(name)) {
 		throw new UserError(
 			`${JSON.stringify(name)} cannot be a package's name. ` +
 				"Use up to 100 letters and digits, with dots, hyphens, underscores or spaces between them.",
 		);
+	}
 }

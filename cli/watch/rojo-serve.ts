@@ -103,8 +103,9 @@ export async function followRojo(
 		// Also gives a Ctrl+C that reached Rojo first the time to reach us.
 		await sleep(RESTART_MILLISECONDS);
 		if (stop.aborted) return;
-		if (failedStarts === MAX_FAILED_STARTS)
+		if (failedStarts === MAX_FAILED_STARTS) {
 			throw new UserError("`rojo serve` does not start, so changes cannot be followed.", EXIT_FAILED);
+		}
 		console.error("`rojo serve` stopped. Starting it again.");
 	}
 }

@@ -28,8 +28,9 @@ export async function watchGame(
 	options: PlayOptions,
 	onLine: (line: GameLine) => void,
 ): Promise<RunOutcome> {
-	if (game.kind === "place")
+	if (game.kind === "place") {
 		throw new UserError("--watch needs files to watch: give it a folder or a Rojo project, not a place.");
+	}
 	const controller = new AbortController();
 	const stop = (): void => controller.abort();
 	for (const signal of INTERRUPTS) process.on(signal, stop);

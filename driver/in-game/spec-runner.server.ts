@@ -37,8 +37,9 @@ function collect(
 	for (const { planNode, children, errors, status } of nodes) {
 		const names = [...path, planNode.phrase];
 		// A `describe` has errors of its own when its body or its hooks threw.
-		if (planNode.type === "It" || errors.size() > 0)
+		if (planNode.type === "It" || errors.size() > 0) {
 			results.push({ name: names.join(" > "), status: STATUSES[status], errors });
+		}
 		collect(children, names, results);
 	}
 }

@@ -36,8 +36,9 @@ export function describePackage({ place }: Jobs["describePackage"]["request"]): 
 	const session = openGame(place, { onOutput: () => {} });
 	const { server } = session;
 	const dropIn = server.service("ServerScriptService").findChild("Lading")!;
-	for (const node of server.root.descendants())
+	for (const node of server.root.descendants()) {
 		if (node.info.isA("BaseScript") && node.parent !== dropIn) node.set("Disabled", true);
+	}
 
 	let result: Result | undefined;
 	server.spawn(() => {

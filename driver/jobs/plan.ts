@@ -38,7 +38,8 @@ export function plan({ place }: Jobs["plan"]["request"]): Array<PlanReport> {
 	if (calls === 0) for (const node of others) node.set("Disabled", false);
 
 	if (!session.runUntil(() => calls > 0, PATIENCE_SECONDS)) refuse("No server script calls Lading.Create.");
-	if (!session.runUntil(() => reports.size() === calls, PLAN_LIMIT_SECONDS))
+	if (!session.runUntil(() => reports.size() === calls, PLAN_LIMIT_SECONDS)) {
 		refuse("Reading Metadata and Settings did not finish.");
+	}
 	return reports;
 }

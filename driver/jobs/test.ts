@@ -31,8 +31,9 @@ export function test({ place, seed, signals, players }: PlayOptions): SpecOutcom
 	for (const _ of $range(1, players)) sides.push(session.join().side);
 	session.start();
 
-	if (!session.runUntil(() => runOf(server) !== undefined, PATIENCE_SECONDS))
+	if (!session.runUntil(() => runOf(server) !== undefined, PATIENCE_SECONDS)) {
 		refuse("No server script calls Lading.Create.");
+	}
 	const isOver = (run: SpecRun | undefined) => run !== undefined && coroutine.status(run.thread) === "dead";
 	session.runUntil(() => sides.every((side) => isOver(runOf(side))), LIMIT_SECONDS);
 	const results = new Array<SpecResult>();

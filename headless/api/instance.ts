@@ -119,8 +119,9 @@ export const instanceApis: Apis = {
 			ClearAllChildren: (node) => table.clone(node.children).forEach((child) => child.destroy()),
 			GetActor: () => undefined,
 			GetPropertyChangedSignal: (node, property: string) => {
-				if (!node.info.properties.has(property) || property === "Source")
+				if (!node.info.properties.has(property) || property === "Source") {
 					error(`${property} is not a valid property name.`, 0);
+				}
 				return node.signal(`Property ${property}`).expose();
 			},
 			GetAttribute: (node, name: string) => node.attributes.get(name),

@@ -20,8 +20,9 @@ function isListed(node: Node): boolean {
 
 export const playerObserver: Observer = {
 	leaving: (node) => {
-		if (isListed(node))
+		if (isListed(node)) {
 			node.parent!.fire("PlayerRemoving", pack(node.expose(), enumItem("PlayerExitReason", "Unknown")));
+		}
 	},
 	moved: (node) => {
 		if (isListed(node)) node.parent!.fire("PlayerAdded", pack(node.expose()));

@@ -100,8 +100,9 @@ function convert({ dataType }: PropertyInfo, value: unknown): unknown {
 	if (dataType.sub(1, 5) === "Enum.") return enumItem(dataType.sub(6), value);
 	const wanted = LUAU_TYPES[dataType] ?? dataType;
 	if (wanted === "string" && typeIs(value, "number")) return tostring(value);
-	if (wanted === "number")
+	if (wanted === "number") {
 		return dataType.sub(1, 3) === "Int" && typeIs(value, "number") ? math.round(value) : tonumber(value);
+	}
 	return engineTypeOf(value) === wanted ? value : undefined;
 }
 

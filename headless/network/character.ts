@@ -30,8 +30,9 @@ export function spawnCharacter(player: Node): void {
 	clear(playerGui);
 	// What the client made there itself goes too.
 	client?.replica.sendChange(playerGui, (mirror) => {
-		for (const gui of table.clone(mirror.children))
+		for (const gui of table.clone(mirror.children)) {
 			if (!survivesSpawn(gui) && !client.replica.originalOf(gui)) gui.setParent(undefined);
+		}
 	});
 	for (const gui of side.service("StarterGui").children) {
 		if (isFirst || !survivesSpawn(gui)) cloneTree(gui)?.setParent(playerGui);

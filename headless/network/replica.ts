@@ -37,8 +37,9 @@ export class Replica {
 			mirror.origin = origin;
 			mirror.properties = properties;
 			mirror.attributes = attributes;
-			for (const child of service.children)
+			for (const child of service.children) {
 				this.send(child, child === this.player || service.info.name === "ReplicatedFirst");
+			}
 		}
 		for (const service of services) this.sendReferences(service.subtree());
 		this.sendsReplicatedFirst = false;
@@ -105,8 +106,9 @@ export class Replica {
 	private copy(node: Node): Node {
 		const mirror = copyOne(node, this.side);
 		for (const [property, value] of node.properties) {
-			if (typeIs(value, "function") || node.info.references.includes(property))
+			if (typeIs(value, "function") || node.info.references.includes(property)) {
 				mirror.properties.delete(property);
+			}
 		}
 		return mirror;
 	}
@@ -133,8 +135,9 @@ export class Replica {
 
 	private sendReferences(nodes: ReadonlyArray<Node>): void {
 		for (const node of nodes) {
-			for (const property of node.info.references)
+			for (const property of node.info.references) {
 				if (node.properties.has(property)) this.sendProperty(node, property);
+			}
 		}
 	}
 

@@ -22,13 +22,15 @@ export function createReplicator(session: Game): Observer {
 		attributeChanged: (node, name) => {
 			record(node);
 			const value = node.attributes.get(name);
-			for (const { replica } of session.clients)
+			for (const { replica } of session.clients) {
 				replica.sendChange(node, (mirror) => mirror.setAttribute(name, value));
+			}
 		},
 		tagChanged: (node, tag, present) => {
 			record(node);
-			for (const { replica } of session.clients)
+			for (const { replica } of session.clients) {
 				replica.sendChange(node, (mirror) => mirror.setTag(tag, present));
+			}
 		},
 	};
 }

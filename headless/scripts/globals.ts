@@ -39,8 +39,9 @@ function createEnvironmentAccess(): Record<string, unknown> {
 			return isEngineEnvironment(environment) ? {} : environment;
 		},
 		setfenv: (target: unknown, environment: object) => {
-			if (isEngineEnvironment(getfenv(pastWrapper(target))))
+			if (isEngineEnvironment(getfenv(pastWrapper(target)))) {
 				error("'setfenv' cannot change environment of given object", 2);
+			}
 			return setfenv(pastWrapper(target), environment);
 		},
 		loadstring: () => error("loadstring() is not available", 0),

@@ -70,8 +70,9 @@ export class Modules {
 		const requirer = this.running.get(thread);
 		if (requirer) {
 			const closesCycle = this.leadsTo(load, requirer);
-			if (closesCycle && this.side.session.options.requireCycles === "throw")
+			if (closesCycle && this.side.session.options.requireCycles === "throw") {
 				error("Requested module was required recursively", 0);
+			}
 			if (!closesCycle) requirer.awaiting = load;
 		}
 		if (load.status === "new") this.start(node, load);

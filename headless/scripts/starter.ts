@@ -61,8 +61,9 @@ export const scriptObserver: Observer = {
 		if (root.inGame) return subtree.forEach(consider);
 		// Leaving the game stops a script, unless it hid itself, as admin systems have long done.
 		const mover = root.side.scheduler.currentOwner();
-		if (wasInGame)
+		if (wasInGame) {
 			for (const node of subtree) if (node.info.isA("BaseScript") && node.expose() !== mover?.script) stop(node);
+		}
 	},
 	destroyed: stop,
 	propertyChanged: (node, property) => {

@@ -29,8 +29,9 @@ function setSource(node: Node, source: string): void {
 export function writeProperty(node: Node, property: string, variant: Variant): void {
 	const { side } = node;
 	if (property === "Attributes") {
-		for (const [name, value] of variant.Attributes as Map<string, Variant>)
+		for (const [name, value] of variant.Attributes as Map<string, Variant>) {
 			node.setAttribute(name, decodeVariant(side, value));
+		}
 		return;
 	}
 	const value = decodeVariant(side, variant, node.info.properties.get(property)?.dataType);

@@ -71,8 +71,9 @@ export class Scheduler {
 	/** `coroutine.resume`: a failure goes to the caller. */
 	transfer(thread: thread, args: Pack): Pack {
 		const status = coroutine.status(thread);
-		if (status !== "suspended")
+		if (status !== "suspended") {
 			return pack(false, `cannot resume ${status === "dead" ? "dead" : "non-suspended"} coroutine`);
+		}
 
 		if (this.nesting++ === 0) this.sliceStart = os.clock();
 		const results = applyAfter(coroutine.resume, thread, args);

@@ -17,8 +17,9 @@ export function copyOne(node: Node, side: Side): Node {
 export function cloneTree(root: Node): Node | undefined {
 	const copies = new Map<Node, Node>();
 	const visit = (node: Node): Node | undefined => {
-		if (node.properties.get("Archivable") === false || node.info.isService || node.info.name === "Player")
+		if (node.properties.get("Archivable") === false || node.info.isService || node.info.name === "Player") {
 			return undefined;
+		}
 		const copy = copyOne(node, node.side);
 		copies.set(node, copy);
 		for (const child of node.children) {

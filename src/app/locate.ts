@@ -24,10 +24,12 @@ export function locate(call: string, options: unknown): Location {
 	if (!typeIs(options, "table")) return refuse("a table of options", options);
 	const { Packages, Settings, StartClients } = options as Record<string, unknown>;
 	const given = typeIs(Packages, "Instance") ? [Packages] : Packages;
-	if (!isFolderList(given) || given.size() === 0)
+	if (!isFolderList(given) || given.size() === 0) {
 		return refuse("Packages to be a folder or a list of folders", Packages);
-	if (StartClients !== undefined && !typeIs(StartClients, "boolean"))
+	}
+	if (StartClients !== undefined && !typeIs(StartClients, "boolean")) {
 		return refuse("StartClients to be true or false", StartClients);
+	}
 
 	const [first] = given;
 	const siblings = first.Parent?.GetChildren() ?? [];

@@ -59,8 +59,9 @@ export class ServerApp implements App, Reloadable {
 		}
 		this.parts = this.assemble(settings);
 		this.applySettings(settings);
-		if (settings.hotReload ?? RunService.IsStudio())
+		if (settings.hotReload ?? RunService.IsStudio()) {
 			this.reloader = new Reloader(this, typeIs(source, "Instance") ? source : undefined);
+		}
 
 		inspectRoots(this.roots, this.log);
 		const plan = this.makePlan();

@@ -20,8 +20,9 @@ export interface SupervisedCall extends Call {
 }
 
 function whereWaiting({ promise, hook, module, clientWait }: SupervisedCall, thread: thread): string {
-	if (promise && clientWait !== undefined)
+	if (promise && clientWait !== undefined) {
 		return ` for its Promise. WaitForClient, at ${clientWait}, cannot return during the boot`;
+	}
 	if (promise && hook) return ` for the Promise from ${definitionOf(hook)}`;
 	// A module's top level runs on a thread that we cannot see.
 	const frames = userFrames(thread);

@@ -35,7 +35,7 @@ function read(folder: Instance, log: ProblemLog): Manifest | undefined {
 /** For the functions that take one package, which throw in Adonis as well. */
 function readOne(call: string, folder: Instance): Manifest {
 	const manifest = typeIs(folder, "Instance") ? read(folder, new ProblemLog()) : undefined;
-	if (!manifest)
+	if (!manifest) {
 		throwProblem(
 			createProblem("bad-options", {
 				call,
@@ -43,6 +43,7 @@ function readOne(call: string, folder: Instance): Manifest {
 				found: describeValue(folder),
 			}),
 		);
+	}
 	if (manifest.problem) throwProblem(manifest.problem);
 	return manifest;
 }

@@ -48,8 +48,9 @@ export class ClientTree {
 			if (!isOurs && !SERVER_SERVICES.has(start.ClassName)) return original(importer, start, ...names);
 
 			let found: Instance | undefined = root ? this.folder : start;
-			for (let index = root?.size() ?? 1; index < path.size(); index++)
+			for (let index = root?.size() ?? 1; index < path.size(); index++) {
 				found = found?.FindFirstChild(path[index]);
+			}
 			if (found) return original(importer, found);
 			error(`${[start.GetFullName(), ...names].join(".")} ${NOT_HERE}`, 2);
 		};

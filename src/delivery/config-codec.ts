@@ -15,8 +15,9 @@ export function encodeConfig(value: unknown, parcel: Instance): unknown {
 	if (typeIs(value, "number") && math.abs(value) < math.huge) return value;
 	if (typeIs(value, "table")) {
 		const entries = new Array<[unknown, unknown]>();
-		for (const [key, field] of pairs(value as Map<unknown, unknown>))
+		for (const [key, field] of pairs(value as Map<unknown, unknown>)) {
 			entries.push([encodeConfig(key, parcel), encodeConfig(field, parcel)]);
+		}
 		return { pairs: entries } satisfies Encoded;
 	}
 	if (typeIs(value, "EnumItem")) return { item: [tostring(value.EnumType), value.Name] } satisfies Encoded;

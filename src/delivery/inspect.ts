@@ -37,16 +37,18 @@ export function inspect(manifest: Manifest, isSent: boolean): Array<Problem> {
 	for (const instance of folder.GetDescendants()) {
 		if (isSent && !instance.Archivable && !isWithheld(instance)) flag("not-archivable", instance);
 		if (isSent && instance.Parent !== folder && partNamed(instance.Name) === "Metadata") {
-			if (scanPackage(instance.Parent!)?.Client && !isWithheld(instance))
+			if (scanPackage(instance.Parent!)?.Client && !isWithheld(instance)) {
 				flag("nested-package", instance.Parent!);
+			}
 		}
 		if (PLAIN.has(instance.ClassName)) continue;
 		if (startsByItself(instance)) flag("self-starting-script", instance);
 		if (isSent && staysOnItsSide(instance) && !isWithheld(instance)) flag("not-replicated", instance);
 		const isRemote = instance.IsA("BaseRemoteEvent") || instance.IsA("RemoteFunction");
 		if (isRemote && !isWithheld(instance)) flag("remote-in-package", instance);
-		if (isSent && judge(instance, folder, rule) === "in-doubt" && !isWithheld(instance.Parent!))
+		if (isSent && judge(instance, folder, rule) === "in-doubt" && !isWithheld(instance.Parent!)) {
 			flag("withheld-in-doubt", instance);
+		}
 	}
 	return warnings;
 }

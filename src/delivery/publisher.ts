@@ -52,8 +52,9 @@ export class Publisher {
 			remote: ({ spec }, name, className) => this.remotes.get(spec.key, this.isPublic(spec.key), name, className),
 			updateAudience: (unit, player) => this.personal.get(player)?.askAgain(unit),
 			waitForClient: ({ spec }, player) => {
-				if (!options.delivers)
+				if (!options.delivers) {
 					throwProblem(createProblem("client-wait", { reason: "DeliverToClients is false" }, spec));
+				}
 				return this.readiness.await(player);
 			},
 		};

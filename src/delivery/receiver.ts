@@ -38,12 +38,14 @@ export class Receiver {
 			if (!typeIs(found, "string")) return found;
 			const elapsed = task.wait();
 			if (this.newestSerial() > 0) {
-				if (passes(STALL_SECONDS, offeredFor, elapsed))
+				if (passes(STALL_SECONDS, offeredFor, elapsed)) {
 					this.log.add(createProblem("slow-delivery", { seconds: STALL_SECONDS, missing: found }));
+				}
 				offeredFor += elapsed;
 			} else if (game.IsLoaded() && this.findOutpost()?.GetAttribute(EXPECTED) !== true) {
-				if (passes(SLOW_SECONDS, unexpectedFor, elapsed))
+				if (passes(SLOW_SECONDS, unexpectedFor, elapsed)) {
 					this.log.add(createProblem("no-server", { seconds: SLOW_SECONDS }));
+				}
 				unexpectedFor += elapsed;
 			}
 		}
@@ -101,8 +103,9 @@ export class Receiver {
 		let missing = "the packages that depend on an Audience";
 		for (const found of this.personalDepots().map(readDepot)) {
 			if (typeIs(found, "string")) missing = found;
-			else if (found.shipment.generation === generation && found.serial > (own?.serial ?? this.taken))
+			else if (found.shipment.generation === generation && found.serial > (own?.serial ?? this.taken)) {
 				own = found;
+			}
 		}
 		const serial = math.max(common.serial, own?.serial ?? 0);
 		if ((terms!.personal && !own) || serial <= this.taken) return missing;

@@ -80,8 +80,9 @@ export class Lifecycle {
 		const chosen = new Set(units);
 		const ordered = this.units.filter((unit) => chosen.has(unit));
 		// Marked first, so that ending a wait does not let the boot go on to the next of them.
-		for (const unit of ordered)
+		for (const unit of ordered) {
 			if (unit.status === "planned" || unit.status === "starting") unit.status = "stopped";
+		}
 		for (const unit of ordered) unit.call?.abort?.();
 
 		stopInReverse(ordered, (unit, timeout) => {
@@ -118,8 +119,9 @@ export class Lifecycle {
 		let finished = false;
 		const thread = launch(call, (failure) => {
 			finished = true;
-			if (failure !== undefined)
+			if (failure !== undefined) {
 				this.report(unit, createProblem("hook-error", { what, error: failure }, unit.spec));
+			}
 		});
 		if (finished) return;
 		// A Promise has to be cancelled as well, but only a hook's is worth a lasting entry.
@@ -193,9 +195,11 @@ export class Lifecycle {
 		for (const { hooks } of units) if (hooks) for (const { kind } of hooks.steps) orders.add(kind.order);
 		for (const order of [...orders].filter(isDue).sort()) {
 			this.forEach(units, this.concurrent && order < AFTER_INIT, (unit) => {
-				if (unit.hooks)
-					for (const step of unit.hooks.steps)
+				if (unit.hooks) {
+					for (const step of unit.hooks.steps) {
 						if (step.kind.order === order && unit.status === "starting") this.runStep(unit, step);
+					}
+				}
 				if (order === INIT && unit.status === "starting") unit.initialised = true;
 			});
 		}

@@ -14,8 +14,9 @@ const DISTINCTIVE = ["AfterInit", "Shutdown", "Audience"];
 // Adonis passes over such a step, and one of its own packages has one.
 function findStrayStep(steps: ReadonlyArray<defined>): Stray | undefined {
 	for (const position of $range(1, steps.size())) {
-		if (!isAdonisStep(steps[position - 1]))
+		if (!isAdonisStep(steps[position - 1])) {
 			return { found: `a step ${position} that lacks a RunOrder or a Function` };
+		}
 	}
 	return undefined;
 }

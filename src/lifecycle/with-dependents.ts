@@ -6,8 +6,9 @@ export function withDependents(units: ReadonlyArray<Unit>, changed: ReadonlyArra
 	for (const unit of units) users.set(unit, []);
 	for (const unit of units) {
 		for (const { target } of unit.links) if (target) users.get(target)?.push(unit);
-		for (const borrower of unit.borrowers ?? new Set<Unit>())
+		for (const borrower of unit.borrowers ?? new Set<Unit>()) {
 			if (users.has(borrower)) users.get(unit)!.push(borrower);
+		}
 	}
 
 	const reached = new Set(changed);

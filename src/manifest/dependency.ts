@@ -54,8 +54,9 @@ export const readDependency: Reader<Dependency> = (value, field, faults) => {
 	const name = readName(entry.Name, `${field}.Name`, faults);
 	const lowest = readBound(entry.MinVersion, `${field}.MinVersion`, faults);
 	const highest = readBound(entry.MaxVersion, `${field}.MaxVersion`, faults);
-	if (lowest && highest && compareVersions(lowest, highest) > 0)
+	if (lowest && highest && compareVersions(lowest, highest) > 0) {
 		faults.push(`${field}.MinVersion is above its MaxVersion.`);
+	}
 	const details = {
 		range: between(lowest, highest),
 		optional: readFlag(entry.Optional, `${field}.Optional`, faults) === true,

@@ -3,8 +3,9 @@ import type { Path } from "./manifest";
 export type Part = "Metadata" | "Server" | "Client" | "Initializer";
 
 const PARTS = new Map<string, Part>();
-for (const part of ["Metadata", "Server", "Client", "Initializer"] as const)
+for (const part of ["Metadata", "Server", "Client", "Initializer"] as const) {
 	PARTS.set(part, part).set(part.lower(), part);
+}
 
 /** A name without regard to letter case or outer spaces. */
 export function looseName(name: string): string {

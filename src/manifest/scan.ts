@@ -37,13 +37,14 @@ function blankManifest(folder: Instance, groups: Path, installed: boolean): Mani
 function findInitializer(manifest: Manifest, side: Side, sideFolder: Instance): void {
 	for (const child of sideFolder.GetChildren()) {
 		if (partNamed(child.Name) !== "Initializer" || !child.IsA("ModuleScript")) continue;
-		if (manifest[side])
+		if (manifest[side]) {
 			manifest.problem = createProblem(
 				"duplicate-part",
 				{ part: `${side} Initializer` },
 				manifest,
 				manifest.folder,
 			);
+		}
 		manifest[side] = child;
 	}
 }
@@ -56,8 +57,9 @@ export function scanPackage(folder: Instance, groups: Path = NONE, installed = f
 	for (const child of folder.GetChildren()) {
 		const part = partNamed(child.Name);
 		if (part === "Metadata") {
-			if (manifest.metadata !== folder)
+			if (manifest.metadata !== folder) {
 				manifest.problem = createProblem("duplicate-part", { part }, manifest, folder);
+			}
 			manifest.metadata = child;
 		} else if (part === "Server" || part === "Client") {
 			if (part === "Server") serverFolder = child;
@@ -90,8 +92,9 @@ export function scan(roots: ReadonlyArray<Instance>): Scan {
 			const manifest = scanPackage(child, groups, installed);
 			if (manifest) found.packages.push(manifest);
 			else if (child.IsA("Folder")) search(child, [...groups, child.Name], installed);
-			else if (child.IsA("ModuleScript") && groups.size() === 0)
+			else if (child.IsA("ModuleScript") && groups.size() === 0) {
 				found.modules.push(blankManifest(child, groups, installed));
+			}
 		}
 	};
 	for (const root of roots) search(root, NONE, root.FindFirstChild(ALIASES) !== undefined);

@@ -32,13 +32,13 @@ const readOptionalName = optional(readName);
 // Config may hold secrets, so these faults give types and never values.
 const readConfigs: Reader<ReadonlyMap<string, object>> = optional((value, field, faults) => {
 	const configs = new Map<string, object>();
-	if (!typeIs(value, "table"))
+	if (!typeIs(value, "table")) {
 		faults.push(`${field} must be a table of configs by name, but is ${describeType(value)}.`);
-	else {
+	} else {
 		for (const [name, config] of pairs(value as Map<unknown, unknown>)) {
-			if (!isName(name))
+			if (!isName(name)) {
 				faults.push(`Each key of ${field} must be a package's name, but one is ${describeType(name)}.`);
-			else if (typeIs(config, "table")) configs.set(name, config);
+			} else if (typeIs(config, "table")) configs.set(name, config);
 			else faults.push(`${field}.${name} must be a table, but is ${describeType(config)}.`);
 		}
 	}
@@ -80,8 +80,9 @@ export function readSettings(source: unknown, log: ProblemLog): { settings: Game
 		{ what: "module", subject: { name: "Settings" }, module, timeout: DEFAULT_TIMEOUT, run },
 		log,
 	);
-	if (failure)
+	if (failure) {
 		faults.push(`It did not load: ${failure.values.error ?? `it was still waiting after ${DEFAULT_TIMEOUT} s.`}`);
+	}
 
 	if (settings && faults.size() === 0) return { settings };
 	return {

@@ -48,8 +48,9 @@ export function configurePackages(
 	const given = new Map<Entry, object>();
 	// `Ui` sorts before `Ui==1.0`, so the key with the version wins.
 	const keys = [...configs].map(([key]) => key).sort();
-	for (const key of keys)
+	for (const key of keys) {
 		for (const entry of matching(directory, patternOf(key))) given.set(entry, configs.get(key)!);
+	}
 
 	for (const entry of entries) {
 		const { manifest } = entry;

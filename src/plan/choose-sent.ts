@@ -26,8 +26,9 @@ export function chooseSent({ order }: Plan, isOffered: (entry: Entry) => boolean
 				sent.has(target) ||
 				!allowed.has(target) ||
 				!offersSharedCode(target)
-			)
+			) {
 				continue;
+			}
 			sent.add(target);
 			queue.push(target);
 		}

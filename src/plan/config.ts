@@ -41,8 +41,9 @@ function findFault(key: string, { Type, Client }: ConfigKey, value: unknown): st
 		const guard = coroutine.create(Type);
 		const [ran, verdict] = coroutine.resume(guard, value);
 		if (coroutine.status(guard) !== "dead") return `${key} has a guard that yields.`;
-		if (!ran || verdict === false || verdict === undefined)
+		if (!ran || verdict === false || verdict === undefined) {
 			return `${key} is ${describeType(value)} that its guard refuses.`;
+		}
 	}
 	const unsendable = Client ? findUnsendable(value, 0) : undefined;
 	return unsendable === undefined
@@ -67,10 +68,11 @@ export function buildConfigs({ schema }: Manifest, given: object, faults: Array<
 		if (rule.Client && fault === undefined) client.set(key, copyOf(value));
 	}
 	for (const [key] of pairs(written)) {
-		if (!schema.has(key))
+		if (!schema.has(key)) {
 			faults.push(
 				`${describeValue(key)} is not one of its keys.${typeIs(key, "string") ? suggest(key, keys) : ""}`,
 			);
+		}
 	}
 	faults.sort();
 	return { Server: server, Client: client };

@@ -6,8 +6,9 @@ function isSameValue(left: unknown, right: unknown, depth = 0): boolean {
 	if (left === right) return true;
 	if (!typeIs(left, "table") || !typeIs(right, "table") || depth === MAX_DEPTH) return false;
 	for (const [key] of pairs(right)) if (rawget(left, key) === undefined) return false;
-	for (const [key, value] of pairs(left as Map<unknown, unknown>))
+	for (const [key, value] of pairs(left as Map<unknown, unknown>)) {
 		if (!isSameValue(value, rawget(right, key), depth + 1)) return false;
+	}
 	return true;
 }
 

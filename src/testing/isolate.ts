@@ -29,8 +29,9 @@ function configFor(manifest: Manifest, side: Side, given: object): object {
 	);
 	const faults = new Array<string>();
 	const configs = buildConfigs({ ...manifest, schema: manifest.schema && new Map(rules) }, given, faults);
-	if (faults.size() > 0)
+	if (faults.size() > 0) {
 		throwProblem(createProblem("bad-config", { faults: listFaults(faults), name: manifest.name }, manifest));
+	}
 	return configs[side];
 }
 
@@ -43,7 +44,7 @@ export function isolate(
 	const { timeout } = defaultSettings();
 	const log = new ProblemLog();
 	const manifest = typeIs(folder, "Instance") ? scanPackage(folder) : undefined;
-	if (!manifest)
+	if (!manifest) {
 		throwProblem(
 			createProblem("bad-options", {
 				call: "Lading.Isolate",
@@ -51,6 +52,7 @@ export function isolate(
 				found: describeValue(folder),
 			}),
 		);
+	}
 	readManifest(manifest, timeout, log);
 	if (manifest.problem) throwProblem(manifest.problem);
 
@@ -75,8 +77,9 @@ export function isolate(
 		invoke: (step, context) => hookArguments.invoke(step, context),
 	});
 	for (const [kind, values] of pairs(Registered)) {
-		for (const [name, value] of pairs(values))
+		for (const [name, value] of pairs(values)) {
 			lifecycle.registry.register(standIn("A stand-in", folder), kind, name, value);
+		}
 	}
 	lifecycle.timeout = timeout;
 	lifecycle.setUnits([unit]);

@@ -29,8 +29,9 @@ function specsIn(folders: ReadonlyArray<Instance>, forClient: boolean): Array<Mo
 function prepareServer(options: CreateOptions | undefined): Array<ModuleScript> {
 	const call = "Lading.PrepareSpecs";
 	// It sends every package, whatever its Audience.
-	if (!RunService.IsStudio())
+	if (!RunService.IsStudio()) {
 		throwProblem(createProblem("bad-options", { call, wanted: "Studio", found: "a live server" }));
+	}
 	const { roots } = locate(call, options);
 	const settings = defaultSettings();
 	const { manifests } = readManifests(scan(roots), settings, new ProblemLog());

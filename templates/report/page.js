@@ -42,5 +42,6 @@ document.getElementById("find").addEventListener("input", ({ target }) => {
 	const wanted = target.value.trim().toLowerCase();
 	spotlight(wanted === "" ? nodes : nodes.filter(({ dataset }) => dataset.name.toLowerCase().includes(wanted)));
 });
-for (const key of document.querySelectorAll(".key"))
+for (const key of document.querySelectorAll(".key")) {
 	key.addEventListener("click", () => spotlight(nodes.filter(({ dataset }) => dataset.status === key.value)));
+}

@@ -215,8 +215,9 @@ test("it warns of remotes, self-starting scripts, lost instances and doubtful on
 		"A.Effect starts by itself",
 		"A.Part is not Archivable",
 		"A.Rack.Server is named Server",
-	])
+	]) {
 		mentions(complaints(), part);
+	}
 	same(said("server"), "loop");
 	same(said("Player1"), "+A effect ReplicatedStorage.LadingClient.Packages.A.Effect");
 	same(has(received(session.clients[0].side), "Code"), false);

@@ -35,8 +35,9 @@ for (const signals of ["deferred", "immediate"] as const) {
 				if (connected || said(side.name) !== "") same(said(side.name), expected, `seed ${seed}, ${side.name}`);
 				const own = greetings.filter((greeting) => greeting.split("=")[0] === side.name);
 				if (connected) same(own.join(), `${side.name}=true`);
-				else if (said(side.name) === "")
+				else if (said(side.name) === "") {
 					assert(own.join() === "" || own.join() === `${side.name}=false`, own.join());
+				}
 			}
 			same(complaints(), "");
 

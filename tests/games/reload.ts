@@ -98,11 +98,12 @@ test("an absolute require gets the same table that the package uses, before and 
 	});
 	const { after, edit, said } = playtest([combat, quests]);
 	same(said("server"), "true 1");
-	for (const version of [2, 3])
+	for (const version of [2, 3]) {
 		same(
 			after(() => edit("Combat.State", `return { version = ${version} }`)),
 			`true ${version} | `,
 		);
+	}
 });
 
 test("what a package makes in its own folder does not reload it, nor loop", () => {

@@ -47,11 +47,12 @@ function sharedTree(dice: Dice, depth: number): Snapshot {
 			? sharedTree(dice, depth - 1)
 			: serverFolder(dice, ["Folder", "ModuleScript", "Script", "LocalScript"]),
 	);
-	if (dice.fraction() < 0.2)
+	if (dice.fraction() < 0.2) {
 		children.push(module("Thing.spec", `return "${MARKER}"`), {
 			...scriptOf("Tool", `print("${MARKER}")`),
 			properties: { Disabled: true },
 		});
+	}
 	return { className: pick(dice, ["Folder", "Model", "ModuleScript"]), name: "Shared", source: "return 1", children };
 }
 
@@ -98,8 +99,9 @@ function randomGame(seed: number) {
 			}),
 		);
 	}
-	for (const index of $range(1, dice.integer(0, 2)))
+	for (const index of $range(1, dice.integer(0, 2))) {
 		for (const hidden of withheld(dice, index)) packages.push(hidden);
+	}
 	return dropIn(packages, {
 		settings: `Token = "${MARKER}", DisabledPackages = { "Off" }, Packages = { Sent1 = { Key = "${MARKER}" } }`,
 	});
@@ -110,8 +112,9 @@ function findLeak(seed: number, tamper: (snapshot: Snapshot) => Snapshot = (snap
 	let leak: string | undefined;
 	const onReplicate = (node: Node) => {
 		const texts = [node.name, node.source ?? "", ...node.tags];
-		for (const values of [node.properties, node.attributes])
+		for (const values of [node.properties, node.attributes]) {
 			for (const [, value] of values) if (typeIs(value, "string")) texts.push(value);
+		}
 		if (texts.some((text) => has(text, MARKER))) leak ??= node.fullName();
 	};
 	const onSend = (values: unknown) => (leak ??= has(encodeJson(values), MARKER) ? "a remote call" : undefined);

@@ -144,8 +144,9 @@ test("each hook is given the cause of its own failed require, with all its frame
 		requiring("B"),
 		packageOf("C", { server: `${nested}\nreturn { Shutdown = function() pcall(f5) end }` }),
 	]);
-	for (const name of ["A", "B"])
+	for (const name of ["A", "B"]) {
 		mentions(complaints(), `${name} 1.0.0: its AfterInit threw: ${PACKAGES}.${name}.Bad:1: cause of ${name}`);
+	}
 	session.close();
 	mentions(complaints(), "Initializer:1, called from", "Initializer:6.");
 });

@@ -23,6 +23,7 @@ test("a place with only Lading.rbxm and packages boots on the server and on clie
 	const { status, stdout } = await lading(["run", place, "--players", "2"]);
 	assert.equal(status, 0, stdout);
 	assert.match(stdout, /^\[server\] Init Wallet$/m);
-	for (const player of ["Player1", "Player2"])
+	for (const player of ["Player1", "Player2"]) {
 		assert.ok(stdout.includes(`[${player}] Init Wallet\n[${player}] Init Hud\n`), stdout);
+	}
 });

@@ -57,13 +57,14 @@ test("every link in the manual leads to a file and a heading", () => {
 			const [file, anchor] = link.split("#");
 			const target = file === "" ? page : path.join(path.dirname(page), file);
 			assert.ok(existsSync(ownPath(target)), `${page}: ${link}`);
-			if (anchor)
+			if (anchor) {
 				assert.ok(
 					all(read(target), /^#+ (.+)$/gm)
 						.map(anchorOf)
 						.includes(anchor),
 					`${page}: ${link}`,
 				);
+			}
 		}
 	}
 });

@@ -73,6 +73,7 @@ test("the Luau code and npm's semver agree on 20,000 pairs of version and range"
 			.slice(0, 20),
 		[],
 	);
-	for (const answer of ["true", "false", "invalid"])
+	for (const answer of ["true", "false", "invalid"]) {
 		assert.ok(expected.filter((other) => other === answer).length > 200, answer);
+	}
 });

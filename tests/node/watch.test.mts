@@ -39,8 +39,9 @@ test("saved Luau reaches the server and two clients under a real rojo serve", as
 	} finally {
 		const { status, output } = await watch.interrupt();
 		// Windows has no signals to send: the process is simply ended.
-		if (process.platform !== "win32")
+		if (process.platform !== "win32") {
 			assert.deepEqual([status, /\[server\] bye Untouched/.test(output)], [0, true], output);
+		}
 	}
 	assert.doesNotMatch(later, /Untouched/);
 });
@@ -70,8 +71,9 @@ test("so does saved TypeScript, where two packages share a library", async () =>
 		...typeScriptReader("First"),
 		...typeScriptReader("Second"),
 	});
-	for (const file of ["default.project.json", "src/main.server.ts"])
+	for (const file of ["default.project.json", "src/main.server.ts"]) {
 		cpSync(ownPath(EXAMPLE, file), path.join(folder, file));
+	}
 	stageLibraries(folder);
 	symlinkSync(ownPath("node_modules/roblox-ts"), path.join(folder, "node_modules/roblox-ts"), "junction");
 

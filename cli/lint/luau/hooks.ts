@@ -76,8 +76,9 @@ export function usesArguments(code: Outline, { body, parameters }: Hook): boolea
 		const text = at(index);
 		// The first mention of a parameter is its declaration.
 		if (/^[.:]$/.test(at(index - 1)) || unseen.delete(text) || text === "_") continue;
-		if (parameters.includes(text) || (text === "self" && at(index + 1) === ":" && at(index + 3) === "("))
+		if (parameters.includes(text) || (text === "self" && at(index + 1) === ":" && at(index + 3) === "(")) {
 			return true;
+		}
 	}
 	return false;
 }

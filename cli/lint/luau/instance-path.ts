@@ -36,8 +36,9 @@ function callMethod(path: InstancePath, method: string, name: string): InstanceP
 /** One `.Name`, `["Name"]`, `:Method("Name")` or `:: Type`. */
 function readSuffix({ tokens, at }: Outline, { path, next }: Reading): Reading | undefined {
 	if (at(next) === "::") return { path, next: next + 2 };
-	if (at(next) === ".")
+	if (at(next) === ".") {
 		return { path: at(next + 1) === "Parent" ? parentOf(path) : childOf(path, at(next + 1)), next: next + 2 };
+	}
 
 	const isIndex = at(next) === "[";
 	const name = stringValue(tokens[next + (isIndex ? 1 : 3)]);

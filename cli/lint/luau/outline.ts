@@ -57,8 +57,9 @@ export function namesFrom({ tokens, at }: Outline, start: number): string[] {
 		if (at(index) === ":") {
 			const { line } = tokens[index];
 			const isOver = (): boolean => /^([,)=]|in)$/.test(at(index)) || tokens[index].line > line;
-			for (let depth = 0; index < tokens.length && (depth > 0 || !isOver()); index++)
+			for (let depth = 0; index < tokens.length && (depth > 0 || !isOver()); index++) {
 				depth += Number(/^[({<[]$/.test(at(index))) - Number(/^[)}>\]]$/.test(at(index)));
+			}
 		}
 		if (at(index) !== ",") break;
 	}

@@ -68,8 +68,9 @@ function readTarget(code: Outline, index: number, script: InstancePath, lookUp: 
 
 /** Whether `and`, `or` or an `if` expression may stand between the start of a statement and this token. */
 function followsCondition({ tokens, at }: Outline, index: number): boolean {
-	for (let other = index - 1; other === index - 1 || tokens[other]?.line === tokens[index].line; other--)
+	for (let other = index - 1; other === index - 1 || tokens[other]?.line === tokens[index].line; other--) {
 		if (/^(and|or|then|else)$/.test(at(other))) return true;
+	}
 	return false;
 }
 
@@ -99,8 +100,9 @@ export function findRequires(code: Outline, { script, packages, hooks }: Surroun
 			const names = namesFrom(code, openingOf(code, block) + 1);
 			for (const name of names) variables.declare(block, name);
 			const hook = hooks.find(({ body }) => body === block);
-			if (hook && !hook.isMethod && /Init|Shutdown/.test(hook.name) && names.length > 1)
+			if (hook && !hook.isMethod && /Init|Shutdown/.test(hook.name) && names.length > 1) {
 				variables.declare(block, names[1], packages);
+			}
 		} else if (text === "return" && block.kind === "branch") {
 			mayHaveReturned.add(enclosing(block).find(({ kind }) => kind !== "branch")!);
 		} else if (at(index + 1) === "=" && !/^(local|[.:{,])$/.test(at(index - 1))) {

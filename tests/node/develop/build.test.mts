@@ -15,8 +15,9 @@ function placeWith(model: string) {
 
 test("a plain folder builds to a place and to a model, and both boot", async () => {
 	const cwd = folderWith(SHOP);
-	for (const file of ["new/game.rbxlx", "game.RBXM"])
+	for (const file of ["new/game.rbxlx", "game.RBXM"]) {
 		assert.equal((await lading(["build", "-o", file], { cwd })).status, 0);
+	}
 	assert.match(readFileSync(path.join(cwd, "new/game.rbxlx"), "utf8"), /^<roblox /);
 	assert.match((await lading(["run", "new/game.rbxlx"], { cwd })).stdout, /^\[Player1\] open$/m);
 	const model = path.join(writeFiles(cwd, { "copy.rbxm": readFileSync(path.join(cwd, "game.RBXM")) }), "copy.rbxm");

@@ -159,8 +159,9 @@ const files: Files = {
 };
 Object.values(CASES).forEach((sketch, index) => {
 	Object.assign(files, luauPackage(nameOf(index), { server: "return {}", ...sketch }));
-	for (const [name, source] of Object.entries({ "Server/Secret.luau": "return {}", ...sketch.files }))
+	for (const [name, source] of Object.entries({ "Server/Secret.luau": "return {}", ...sketch.files })) {
 		files[`Packages/${nameOf(index)}/${name}`] = source;
+	}
 });
 
 const game = folderWith(files);

@@ -68,6 +68,7 @@ test("new finds the packages that are on the server, and not Wally's", async () 
 	assert.match((await lading(["new", "Shop"], { cwd })).stderr, /puts no Packages folder .* --in/);
 	await lading(["new", "Shop", "--in", "server/game/packages"], { cwd });
 	await lading(["new", "Pets"], { cwd });
-	for (const name of ["Shop", "Pets"])
+	for (const name of ["Shop", "Pets"]) {
 		assert.ok(existsSync(path.join(cwd, "server/game/packages", name, "Metadata.luau")));
+	}
 });

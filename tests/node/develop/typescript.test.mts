@@ -20,8 +20,9 @@ function followTheManual() {
 	const tarball = packCheckout();
 	copyFileSync(tarball, path.join(cwd, path.basename(tarball)));
 	for (const [, args] of manual.matchAll(/^npm (install .*)$/gm)) succeed(cwd, "npm", ...args.split(" "), ...QUIETLY);
-	for (const [, file, source] of manual.matchAll(/^```ts\n\/\/ (src\/\S+)\n([^]*?)^```/gm))
+	for (const [, file, source] of manual.matchAll(/^```ts\n\/\/ (src\/\S+)\n([^]*?)^```/gm)) {
 		writeFiles(cwd, { [file]: source });
+	}
 }
 
 function metadata(name: string, version: string, dependencies: string) {
@@ -69,8 +70,9 @@ test("a stock game project that follows the manual boots its packages on the ser
 		"[server] Hello, Pets!",
 		"[Player1] Player1 sees 0 Gems",
 		"[Player1] Hi from Café 7 Hats true string",
-	])
+	]) {
 		assert.ok(all.includes(`${line}\n`), `${line}\n${all}`);
+	}
 	assert.match((await lading("check")).all, /3 of 3 packages planned, 0 errors, 0 warnings/);
 	assert.match((await lading("test")).all, /^2 passed, 0 failed$/m);
 });

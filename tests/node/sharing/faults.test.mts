@@ -205,8 +205,9 @@ describe("downloads", () => {
 		const waiting: (() => void)[] = [];
 		registry.intercept = ({ url }, response) => {
 			if (!url!.endsWith(".tgz")) return false;
-			if (waiting.push(() => response.end(archives.get(url![1]))) === archives.size)
+			if (waiting.push(() => response.end(archives.get(url![1]))) === archives.size) {
 				for (const answer of waiting) answer();
+			}
 			return true;
 		};
 		assert.match(await Game.using(registry, { a: {}, b: {}, c: {} }).install(), /Installed 3 packages/);

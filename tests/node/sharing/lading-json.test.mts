@@ -83,9 +83,10 @@ describe("lading.json", () => {
 		[needing({ registry: "studio", path: "a" }), /has both a path and a registry/],
 		[needing({ name: "../a" }), /must have a name made of/],
 	];
-	for (const [config, expected] of MISTAKES)
+	for (const [config, expected] of MISTAKES) {
 		it(`names the mistake in ${expected.source}`, () =>
 			assert.throws(() => readConfig(new Game(config).folder), { message: expected, exitCode: 1 }));
+	}
 
 	it("may hold other tools' keys", () => {
 		assert.equal(
@@ -138,8 +139,9 @@ describe("editing JSON", () => {
 		['{\n  "a": 0 // one, two\n}', '{\n  "a": 0, // one, two\n  "x": 1\n}'],
 		["{\n\t// none yet\n}", '{\n\t// none yet\n\t"x": 1\n}'],
 	];
-	for (const [before, after] of additions)
+	for (const [before, after] of additions) {
 		it(`adds to ${JSON.stringify(before)}`, () => assert.equal(setProperty(read(before), ["x"], 1).text, after));
+	}
 
 	const removals = [
 		['{ "x": 1, "a": 0 }', '{ "a": 0 }'],
@@ -148,9 +150,10 @@ describe("editing JSON", () => {
 		['{\n\t"a": 0, // one, two\n\t"x": {\n\t}\n}', '{\n\t"a": 0 // one, two\n}'],
 		['{\n\t// above\n\t"x": 1, // beside\n\t"a": 0\n}', '{\n\t// above\n\t// beside\n\t"a": 0\n}'],
 	];
-	for (const [before, after] of removals)
+	for (const [before, after] of removals) {
 		it(`removes from ${JSON.stringify(before)}`, () =>
 			assert.equal(removeProperty(read(before), ["x"]).text, after));
+	}
 });
 
 it("documents every problem of the sharing commands", () => {

@@ -21,8 +21,9 @@ describe("choosing versions", () => {
 		["a preferred version that fits", ["^1.0.0", "^2.0.0"], ["2.1.0", "1.0.0"], ["1.0.0"]],
 		["one version over a preferred one and another", ["^1.0.0", ">=1.4.0"], ["1.10.0"], ["1.0.0"]],
 	];
-	for (const [title, ranges, expected, preferred] of cases)
+	for (const [title, ranges, expected, preferred] of cases) {
 		it(`takes ${title}`, () => assert.deepEqual(chooseVersions(ranges, available, preferred), expected));
+	}
 });
 
 describe("resolving", () => {

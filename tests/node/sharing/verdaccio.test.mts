@@ -90,8 +90,9 @@ describe("sharing through two Verdaccio servers", () => {
 			"[server] scores 10 on Ui 2.0.0",
 			"[Player1] scores 10 for Player1",
 			"[server] Luau requires true",
-		])
+		]) {
 			assert.ok(output.includes(line), `${line}\n\n${output}`);
+		}
 	};
 
 	it("publishes Luau and TypeScript packages", async () => {

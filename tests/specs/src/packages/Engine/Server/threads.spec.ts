@@ -29,8 +29,9 @@ export = () => {
 		const { noting, read } = journal();
 		task.spawn(() => error("expected by a spec"));
 		const event = new Instance("BindableEvent");
-		for (const handler of [noting("heard"), () => error("expected by a spec"), noting("heard")])
+		for (const handler of [noting("heard"), () => error("expected by a spec"), noting("heard")]) {
 			event.Event.Connect(handler);
+		}
 		event.Fire();
 		task.wait();
 		expect(read()).to.equal("heard heard");

@@ -105,8 +105,9 @@ export = () => {
 				waitForever,
 				() => error("two"),
 				noting("last"),
-			])
+			]) {
 				context.Add(cleanup);
+			}
 			app.Shutdown();
 			expect(`${read()}, ${problems()}`).to.equal("last first, hook-error hook-error");
 		});

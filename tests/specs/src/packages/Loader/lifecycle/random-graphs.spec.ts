@@ -24,8 +24,9 @@ function randomGraph(random: Random) {
 			yields: random.NextNumber() < 0.1,
 		});
 	}
-	for (const node of nodes)
+	for (const node of nodes) {
 		node.optional = nodes.filter((other) => !node.required.includes(other) && random.NextNumber() < 0.1);
+	}
 	return nodes;
 }
 
@@ -90,11 +91,12 @@ export = () => {
 					);
 					check(at("stop", node) < at("stop", needed), `${node.name} outlived ${needed.name}`);
 				}
-				if (isSound(node))
+				if (isSound(node)) {
 					check(
 						nodes.every((other) => at("end", other) < at("after", node)),
 						"an AfterInit came before an Init",
 					);
+				}
 			}
 
 			random.Shuffle(nodes);

@@ -44,8 +44,9 @@ export = () => {
 			["1.10", "1.10.0"],
 			["2.0.0-rc.1+7", "2.0.0-rc.1"],
 		];
-		for (const [version, normal] of cases)
+		for (const [version, normal] of cases) {
 			expect(boot([packageOf("A", { version })]).find("A").Version).to.equal(normal);
+		}
 	});
 
 	it("refuses what is not a version", () => {
@@ -147,10 +148,12 @@ export = () => {
 		it("in any key of a dependency table or a config rule does the same", () => {
 			const sketches = new Array<object>();
 			for (const value of simple) {
-				for (const key of "Name As MinVersion MaxVersion Optional Side Registry".split(" "))
+				for (const key of "Name As MinVersion MaxVersion Optional Side Registry".split(" ")) {
 					sketches.push({ Dependencies: [{ Name: "Sound", [key]: value }] });
-				for (const key of ["Type", "Default", "Client"])
+				}
+				for (const key of ["Type", "Default", "Client"]) {
 					sketches.push({ Config: { Key: { Type: "table", Client: true, [key]: value } } });
+				}
 			}
 			const result = boot(
 				[

@@ -20,8 +20,9 @@ export = () => {
 
 	it("plans a chain of 10,000", () => {
 		const chain = new Array<Instance>();
-		for (const link of $range(1, 10_000))
+		for (const link of $range(1, 10_000)) {
 			chain.push(packageOf(`P${link}`, { needs: link < 10_000 ? [`P${link + 1}`] : [], server: false }));
+		}
 		const { Packages, Problems } = Plan({ Packages: folderOf("Packages", chain) });
 		expect(`${Packages[0].Name} ${Packages[9999].Name} ${Problems.size()}`).to.equal("P10000 P1 0");
 	});

@@ -38,8 +38,9 @@ export = () => {
 			["Ui>=1", "3.0.0"],
 			["Ui>=4.0.0-a", "4.0.0-rc.1"],
 		];
-		for (const [dependency, version] of cases)
+		for (const [dependency, version] of cases) {
 			expect(`${dependency}: ${choose(dependency)}`).to.equal(`${dependency}: ${version}`);
+		}
 	});
 
 	it("knows that 1.10.0 is newer than 1.9.0, and that ==1.2 is not 1.20.0", () => {
