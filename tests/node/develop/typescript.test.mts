@@ -107,9 +107,9 @@ test("a hook written as a method does not compile", async () => {
 		`import type { Initializer } from "@rbxts/lading";`,
 		"export const annotated: Initializer = { Init() {} };",
 		"export const satisfying = { AfterInit() {} } satisfies Initializer;",
-		"export class Implementing implements Initializer { Shutdown() {} }",
+		"export class Implementing implements Initializer { [other: string]: unknown; Shutdown() {} }",
 		"export const arrow: Initializer = { Init: () => {}, helper() {} };",
-		"export class Fields implements Initializer { Init = () => {}; }",
+		"export class Fields implements Initializer { [other: string]: unknown; Init = () => {}; }",
 	];
 	writeFiles(cwd, { "src/server/methods.ts": source.join("\n") });
 	const { status, stderr } = await lading("check");
