@@ -21,7 +21,7 @@ export interface GamePlan {
 export async function planGame(game: GameSource): Promise<GamePlan> {
 	const place = game.kind === "place" ? game.file : scratchPath("plan.rbxl");
 	const built = game.kind === "place" ? undefined : startRojo(["build", projectFileOf(game), "--output", place]);
-	// Asking Lune for its version takes about as long as Rojo's build, so the two overlap.
+	// Asking a Lune on PATH for its version can take as long as Rojo's build, so the two overlap.
 	await Promise.all([built, setImmediate("lune" as const).then(findTool)]);
 	const output: GameLine[] = [];
 	try {

@@ -1,4 +1,5 @@
 import spawn from "cross-spawn";
+import { existsSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import satisfies from "semver/functions/satisfies.js";
@@ -32,7 +33,9 @@ function cacheFolder(name: ToolName): string {
 }
 
 function fromCache(name: ToolName): string | undefined {
-	return ifFitting(name, path.join(cacheFolder(name), "bin", name + EXECUTABLE));
+	// The folder is named after the version, which saves starting the tool to ask.
+	const file = path.join(cacheFolder(name), "bin", name + EXECUTABLE);
+	return existsSync(file) ? file : undefined;
 }
 
 /** An installer's progress goes to stderr, which leaves stdout to `--json`. */
