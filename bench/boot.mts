@@ -23,7 +23,7 @@ const OUT = ".cache/bench/lune";
 const SIZES = [
 	{ count: 100, rounds: 21 },
 	{ count: 1000, rounds: 11 },
-	{ count: 10_000, rounds: 3 },
+	{ count: 10_000, rounds: 5 },
 ];
 const STAGES = {
 	outpost: "Copy Lading for clients",

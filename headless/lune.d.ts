@@ -30,6 +30,8 @@ interface LuneDatabase {
 declare const lune: {
 	/** Where host.luau is. */
 	readonly folder: string;
+	/** What game code gets of Luau's own globals. None reaches files, processes or the network. */
+	readonly pureGlobals: ReadonlyMap<string, unknown>;
 	readonly fs: {
 		readFile: (path: string) => string;
 		writeFile: (path: string, contents: string) => void;

@@ -176,8 +176,7 @@ export interface Initializer<Config = AnyConfig> {
 	/** For a single-module package. */
 	readonly requires?: ReadonlyArray<string | DependencyTable>;
 	readonly replaces?: string | ReadonlyArray<string>;
-	// What it offers to `Context:Import`. With any other type here, TypeScript lets no class implement this.
-
+	/** What it offers to `Context:Import`. */
 	readonly [other: string]: unknown;
 }
 

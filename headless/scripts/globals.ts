@@ -1,5 +1,5 @@
 import type { Side } from "../side";
-import { info, traceback } from "../threads/stack";
+import { info, isEngineSource, traceback } from "../threads/stack";
 import { createThreadLibraries } from "../threads/thread-libraries";
 import { findClass } from "../tree/class-info";
 import { copyOne } from "../tree/copy";
@@ -10,40 +10,33 @@ import { formatOutput } from "../values/format-output";
 import { engineTypeOf, userdataOf } from "../values/userdata";
 import { variadic } from "../values/varargs";
 
+declare const _VERSION: string;
 declare function getfenv(target?: unknown): Record<string, unknown>;
 declare function setfenv(target: unknown, environment: object): unknown;
-
-// An allow-list: game code gets nothing of Lune's, so no files, processes or network.
-const PURE_GLOBALS =
-	"assert error gcinfo ipairs newproxy next pairs pcall rawequal rawget rawlen rawset select setmetatable " +
-	"tonumber tostring type unpack xpcall bit32 buffer string table utf8 vector";
 
 // Code that spins until `os.clock` has moved on must come to an end.
 const SECONDS_PER_CLOCK_READ = 1e-6;
 
-const engineEnvironment = getfenv(isEngineEnvironment);
-
-function isEngineEnvironment(environment: Record<string, unknown>): boolean {
-	return environment._VERSION === engineEnvironment._VERSION;
-}
-
-/** A stack level as game code means it, seen from inside our wrapper. */
-function pastWrapper(target: unknown): unknown {
-	return typeIs(target, "function") ? target : math.max(tonumber(target) ?? 1, 1) + 1;
+/** The game's function that `getfenv` or `setfenv` is asked about. The engine's own have no environment to give. */
+function gameFunction(target: unknown): Callback | undefined {
+	// Between here and the caller stands only our wrapper.
+	const found = typeIs(target, "function") ? target : debug.info(math.max(tonumber(target) ?? 1, 1) + 2, "f")[0];
+	if (found === undefined || isEngineSource(debug.info(found, "s")[0])) return undefined;
+	// Functions of Lune's own and of host.luau have other sources, but Lune's globals.
+	return getfenv(found)._VERSION === _VERSION ? undefined : found;
 }
 
 function createEnvironmentAccess(): Record<string, unknown> {
 	return {
 		getfenv: (target?: unknown) => {
-			const environment = getfenv(pastWrapper(target));
-			return isEngineEnvironment(environment) ? {} : environment;
+			const found = gameFunction(target);
+			return found ? getfenv(found) : {};
 		},
-		setfenv: (target: unknown, environment: object) => {
-			if (isEngineEnvironment(getfenv(pastWrapper(target)))) {
-				error("'setfenv' cannot change environment of given object", 2);
-			}
-			return setfenv(pastWrapper(target), environment);
-		},
+		setfenv: (target: unknown, environment: object) =>
+			setfenv(
+				gameFunction(target) ?? error("'setfenv' cannot change environment of given object", 2),
+				environment,
+			),
 		loadstring: () => error("loadstring() is not available", 0),
 		getmetatable: (value: object) => (userdataOf(value) ? "The metatable is locked" : getmetatable(value)),
 		typeof: engineTypeOf,
@@ -91,7 +84,7 @@ function createDebug(side: Side): object {
 	};
 	return table.freeze({
 		traceback,
-		info: variadic(info),
+		info: variadic((args) => info(args, (thread) => side.scheduler.stateOf(thread) !== undefined)),
 		profilebegin: (label: string) => side.onProfile?.(label),
 		profileend: () => {},
 		getmemorycategory: category,
@@ -115,7 +108,7 @@ function createInstanceLibrary(side: Side): object {
 /** Everything that a script of this side can name. */
 export function createGlobals(side: Side): Map<string, unknown> {
 	const globals = createDatatypes(side.dice.fork(), () => side.unixTime());
-	for (const name of PURE_GLOBALS.split(" ")) globals.set(name, engineEnvironment[name]);
+	for (const [name, value] of lune.pureGlobals) globals.set(name, value);
 	const workspace = side.service("Workspace").expose();
 	const own = {
 		...createThreadLibraries(side.scheduler),

@@ -92,6 +92,7 @@ export class Modules {
 		const topLevel = () => {
 			this.running.set(coroutine.running(), load);
 			const results = apply(loadScript(node), pack());
+			this.running.delete(coroutine.running());
 			if (results.n !== 1) error((load.message = "Module code did not return exactly one value"), 0);
 			return results[1];
 		};

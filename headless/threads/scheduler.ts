@@ -81,6 +81,8 @@ export class Scheduler {
 
 		const state = this.states.get(thread);
 		if (!state) return results;
+		// A large weak table is slow to collect.
+		if (coroutine.status(thread) === "dead") this.states.delete(thread);
 		if (results[1] === false) state.failure ??= { thrown: results[2], frames: [], timedOut: false };
 		if (!state.failure) return results;
 		if (state.failure.timedOut) coroutine.close(thread);

@@ -45,9 +45,11 @@ function rawInfo(thread: thread, target: unknown, options: string): Pack {
 }
 
 /** `debug.info([thread,] levelOrFunction, options)`, which must not hand out the engine's functions. */
-export function info(args: Pack): Pack {
+export function info(args: Pack, isGameThread: (thread: thread) => boolean): Pack {
 	const hasThread = typeIs(args[1], "thread");
 	const thread = hasThread ? (args[1] as thread) : coroutine.running();
+	// Whoever drives the game may call into it, and has the file system at hand.
+	if (!isGameThread(thread)) return pack();
 	const options = args[hasThread ? 3 : 2] as string;
 	let target = args[hasThread ? 2 : 1];
 	if (typeIs(target, "number")) {

@@ -53,6 +53,14 @@ export function findWaybill(depot: Instance): { waybill: Instance; serial: numbe
 	return newest;
 }
 
+// A client looks on every frame until all has come, and one reading of the text is enough.
+let lastRead: { readonly text: string; readonly shipment: Shipment } | undefined;
+
+function decode(text: string): Shipment {
+	if (lastRead?.text !== text) lastRead = { text, shipment: HttpService.JSONDecode(text) as Shipment };
+	return lastRead.shipment;
+}
+
 /** The newest shipment in a depot once every instance of it has arrived. Until then, what is missing. */
 export function readDepot(depot: Instance): Arrival | string {
 	const found = findWaybill(depot);
@@ -65,7 +73,7 @@ export function readDepot(depot: Instance): Arrival | string {
 
 	const byName = new Map<string, Instance>();
 	for (const child of depot.GetChildren()) byName.set(child.Name, child);
-	const shipment = HttpService.JSONDecode(pages.join("")) as Shipment;
+	const shipment = decode(pages.join(""));
 	const parcels = new Map<number, Instance>();
 	for (const { id, size, name } of shipment.items) {
 		const parcel = byName.get(tostring(id));

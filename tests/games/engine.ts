@@ -179,6 +179,17 @@ test("keeps files, processes and the network from game code", () => {
 	same(said("server"), "false false false 0 nil The metatable is locked");
 });
 
+test("keeps them from game code that the driver calls on its own thread, too", () => {
+	const { session } = run(`_G.probe = function()
+		for level = 0, 30 do
+			local _, found = pcall(getfenv, level)
+			if debug.info(level, "f") or (type(found) == "table" and found.require and found.game == nil) then return level end
+		end
+		return "nothing"
+	end`);
+	same((session.server.sharedGlobals.get("probe") as () => unknown)(), "nothing");
+});
+
 test("gives one clear message for a member that it does not implement", () => {
 	same(run(`workspace:Raycast()`).complaints(), "Workspace.Raycast is not implemented by the headless engine");
 });
