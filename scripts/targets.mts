@@ -7,6 +7,7 @@ import { rojoBuild } from "../cli/tools/rojo.js";
 import { node, runIfStale } from "./steps.mjs";
 
 export const EXAMPLE = "examples/hat-shop";
+export const SPECS = "tests/specs";
 
 const RBXTSC = "node_modules/roblox-ts/out/CLI/cli.js";
 
@@ -86,14 +87,18 @@ export function stageLibraries(folder: string): void {
 	}
 }
 
-/** Compiles one of this project's own roblox-ts games. */
-export async function buildGame(folder: string): Promise<void> {
-	const run = () => stageLibraries(ownPath(folder));
-	await runIfStale({
-		name: `libraries of ${path.basename(folder)}`,
+export function stageOwnGame(folder: string): Promise<void> {
+	const name = `libraries of ${path.basename(folder)}`;
+	return runIfStale({
+		name,
 		inputs: ["out"],
 		output: `${folder}/node_modules/@rbxts`,
-		run,
+		run: () => stageLibraries(ownPath(folder)),
 	});
+}
+
+/** Compiles one of this project's own roblox-ts games. */
+export async function buildGame(folder: string): Promise<void> {
+	await stageOwnGame(folder);
 	compileIfStale(findTypeScript(findGame(ownPath(folder)))!);
 }

@@ -1,12 +1,10 @@
 import assert from "node:assert/strict";
-import path from "node:path";
 import { test } from "node:test";
 import { ownPath } from "../../cli/own-files.js";
 import type { SpecOutcome } from "../../driver/protocol.js";
-import { buildGame } from "../../scripts/targets.mjs";
+import { buildGame, SPECS } from "../../scripts/targets.mjs";
 import { lading } from "./support/cli.mjs";
 
-const SPECS = path.join("tests", "specs");
 await buildGame(SPECS);
 
 for (const signals of ["deferred", "immediate"]) {
@@ -14,7 +12,7 @@ for (const signals of ["deferred", "immediate"]) {
 	assert.notEqual(stdout, "", stderr);
 	const { results, focused } = JSON.parse(stdout) as SpecOutcome;
 
-	test(`with ${signals} signals, specs run on both sides and none is focused or skipped`, () => {
+	test(`with ${signals} signals, specs run on both sides and none is focused`, () => {
 		assert.equal(focused, false);
 		assert.deepEqual(new Set(results.map(({ side }) => side)), new Set(["server", "Player1"]));
 	});
