@@ -17,6 +17,7 @@ const JOBS: { [Name in keyof Jobs]: (request: Jobs[Name]["request"]) => Jobs[Nam
 	test,
 };
 
-const [, name, request] = lune.process.args;
+const [, name] = lune.process.args;
+const request = lune.stdio.readLine();
 send({ result: JOBS[name as keyof Jobs](decodeJson(request) as never) });
 lune.process.exit(0);

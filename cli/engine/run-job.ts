@@ -13,10 +13,10 @@ export interface JobHandlers {
 	readonly onInput?: (input: Writable) => void;
 }
 
-/** Has the headless engine do one job, in a Lune process of its own. */
+/** Has the headless engine do one job, in a Lune process of its own, which starts up while `request` is pending. */
 export async function runJob<Name extends keyof Jobs>(
 	name: Name,
-	request: Jobs[Name]["request"],
+	request: Jobs[Name]["request"] | Promise<Jobs[Name]["request"]>,
 	{ onLine, onInput }: JobHandlers = {},
 ): Promise<Jobs[Name]["result"]> {
 	const args = [
@@ -24,7 +24,6 @@ export async function runJob<Name extends keyof Jobs>(
 		ownPath("dist", "lune", "headless", "host.luau"),
 		ownPath("dist", "lune", "driver", "main"),
 		name,
-		JSON.stringify(request),
 	];
 	// Out of the terminal's process group, Ctrl+C leaves it time to run Shutdown hooks. It ends when its input does.
 	const lune = spawn(findTool("lune"), args, {
@@ -36,6 +35,12 @@ export async function runJob<Name extends keyof Jobs>(
 	const kill = () => lune.kill();
 	process.once("exit", kill);
 	lune.stdin!.on("error", kill);
+	try {
+		lune.stdin!.write(`${JSON.stringify(await request)}\n`);
+	} catch (error) {
+		kill();
+		throw error;
+	}
 	onInput?.(lune.stdin!);
 
 	let complaints = "";

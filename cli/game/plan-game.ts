@@ -1,11 +1,9 @@
-import { setImmediate } from "node:timers/promises";
 import type { GameLine } from "../../driver/protocol.js";
 import type { PlanReport } from "../../src/report.js";
 import { runJob } from "../engine/run-job.js";
 import { EXIT_FAILED, UserError } from "../errors.js";
 import { printable } from "../output/terminal.js";
 import { scratchPath } from "../scratch.js";
-import { findTool } from "../tools/find-tool.js";
 import { startRojo } from "../tools/rojo.js";
 import type { GameSource } from "./find-game.js";
 import { projectFileOf } from "./project-file.js";
@@ -21,11 +19,10 @@ export interface GamePlan {
 export async function planGame(game: GameSource): Promise<GamePlan> {
 	const place = game.kind === "place" ? game.file : scratchPath("plan.rbxl");
 	const built = game.kind === "place" ? undefined : startRojo(["build", projectFileOf(game), "--output", place]);
-	// Asking a Lune on PATH for its version can take as long as Rojo's build, so the two overlap.
-	await Promise.all([built, setImmediate("lune" as const).then(findTool)]);
+	const request = Promise.resolve(built).then(() => ({ place }));
 	const output: GameLine[] = [];
 	try {
-		const reports = await runJob("plan", { place }, { onLine: (line) => output.push(line) });
+		const reports = await runJob("plan", request, { onLine: (line) => output.push(line) });
 		const problems = new Set(reports.flatMap(({ Problems }) => Problems).map(({ Message }) => Message));
 		return { reports, output: output.filter(({ text }) => !problems.has(text)) };
 	} catch (error) {

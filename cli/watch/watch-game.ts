@@ -45,7 +45,10 @@ export async function watchGame(
 	const typescript = findTypeScript(game);
 	const compiler = typescript && startCompiler(typescript);
 	// When either ends, so does the other.
-	const played = runJob("watch", options, { onLine, onInput: (stream) => (input = stream) }).finally(stop);
+	const played = runJob("watch", options, {
+		onLine,
+		onInput: (stream) => (input = controller.signal.aborted ? stream.end() : stream),
+	}).finally(stop);
 	const followed = followRojo(projectFileOf(game), forward, controller.signal).finally(stop);
 	await Promise.allSettled([played, followed]);
 	if (compiler) await endProcess(compiler);
