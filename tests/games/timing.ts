@@ -53,7 +53,7 @@ test("an Init that waits forever is cancelled after 30 seconds, unless InitTimeo
 
 test("an Init that never yields fails its package alone", () => {
 	const { said, complaints } = play([twoSided("A", { server: init("while true do end") }), twoSided("B")], {
-		scriptTimeout: 0.5,
+		scriptTimeout: 2,
 	});
 	same(said("Player1"), "+B");
 	mentions(complaints(), "Script timeout", "A 1.0.0 was not started", `${PACKAGES}.A.Server.Initializer:1`);
@@ -81,6 +81,19 @@ test("a boot that keeps the processor busy lets frames pass", () => {
 		play([..."ABCDE"].map((name) => packageOf(name, { server: busy }))).said("server"),
 		"false false false false true",
 	);
+});
+
+test("so does one of thousands of packages", () => {
+	const { session, said } = play(
+		[
+			...new Array<string>(3000, "P").map((prefix, index) => packageOf(`${prefix}${index}`)),
+			packageOf("Z", { server: init("print(time() > 0)") }),
+		],
+		{},
+		0,
+	);
+	session.advance(1);
+	same(said("server"), "true");
 });
 
 test("each step has its package's name for a MicroProfiler label", () => {

@@ -21,6 +21,7 @@ export = () => {
 	it("plans a chain of 10,000", () => {
 		const chain = new Array<Instance>();
 		for (const link of $range(1, 10_000)) {
+			if (link % 1000 === 0) task.wait();
 			chain.push(packageOf(`P${link}`, { needs: link < 10_000 ? [`P${link + 1}`] : [], server: false }));
 		}
 		const { Packages, Problems } = Plan({ Packages: folderOf("Packages", chain) });
