@@ -1,5 +1,6 @@
-import Table from "cli-table3";
+import { stripVTControlCharacters } from "node:util";
 import picocolors from "picocolors";
+import textTable from "text-table";
 
 export const colours = picocolors.createColors(process.stdout.isTTY === true && !process.env.NO_COLOR);
 
@@ -8,17 +9,10 @@ export function printable(text: string): string {
 	return text.replace(/\r\n/g, "\n").replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 }
 
-const BORDERS =
-	"top top-mid top-left top-right bottom bottom-mid bottom-left bottom-right left left-mid mid mid-mid right right-mid middle";
-
-export function formatTable(head: readonly string[], rows: readonly (readonly string[])[]): string {
-	const table = new Table({
-		head: head.map(colours.bold),
-		chars: Object.fromEntries(BORDERS.split(" ").map((border) => [border, ""])),
-		style: { head: [], border: [], "padding-left": 0, "padding-right": 2 },
+export function formatTable(head: readonly string[], rows: readonly string[][]): string {
+	return textTable([head.map(colours.bold), ...rows], {
+		stringLength: (text) => stripVTControlCharacters(text).length,
 	});
-	for (const row of rows) table.push([...row]);
-	return table.toString().replace(/ +$/gm, "");
 }
 
 export function printJson(value: unknown): void {
