@@ -1,4 +1,3 @@
---!strict
 -- Lading for Luau: its types, and the way to the compiled library from wherever this module stands.
 
 export type Side = "Server" | "Client"

@@ -5,7 +5,7 @@ import { UserError } from "../errors.js";
 export const SAVE_AS_UTF8 = "Save it as UTF-8 without a byte-order mark.";
 
 /** Why Rojo or Luau would not take these bytes as text, if they would not. */
-export function describeEncodingFault(bytes: Buffer): string | undefined {
+function describeEncodingFault(bytes: Buffer): string | undefined {
 	const start = bytes.subarray(0, 3).toString("hex");
 	if (start === "efbbbf") return "starts with a byte-order mark (BOM)";
 	if (/^(fffe|feff|00[^0]|[^0].00)/.test(start)) return "is saved as UTF-16";

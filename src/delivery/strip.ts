@@ -13,7 +13,7 @@ export interface StripRule {
 
 export type Verdict = "send" | "withhold" | "in-doubt";
 
-export function isServerScript(instance: Instance): instance is Script {
+function isServerScript(instance: Instance): instance is Script {
 	return instance.ClassName === "Script" && (instance as Script).RunContext !== Enum.RunContext.Client;
 }
 

@@ -1,7 +1,7 @@
 import type { Side } from "../../../headless/side";
 import type { App } from "../../../src/types";
 
-export function appOf(side: Side) {
+function appOf(side: Side) {
 	const loader = side.find("ServerScriptService.Lading.Loader")!;
 	return (side.modules.valueOf(loader) as { Apps: () => Array<App> }).Apps()[0];
 }
