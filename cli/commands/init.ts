@@ -73,5 +73,5 @@ export function init(given: string, { ts }: InitOptions): void {
 		["rojo serve", `sync it to Studio${ts ? ", with `npx rbxtsc -w` beside it" : ""}`],
 	];
 	console.log(`Made a game in ${folder}, with a package named ${FIRST_PACKAGE}.\n`);
-	console.log(formatTable(["In that folder, run", "to"], steps));
+	console.log(formatTable(["Next, in that folder", ""], steps));
 }
