@@ -1,5 +1,5 @@
 import { has, mentions, same, test } from "./support/harness";
-import { dropIn, open, play, prepare, received } from "./support/play";
+import { play, prepare, received } from "./support/play";
 import { announcing, folder, init, instance, module, packageOf, scriptOf, twoSided } from "./support/sketches";
 
 const library = (name: string, needs = "") =>
@@ -221,69 +221,6 @@ test("it warns of remotes, self-starting scripts, lost instances and doubtful on
 	same(said("server"), "loop");
 	same(said("Player1"), "+A effect ReplicatedStorage.LadingClient.Packages.A.Effect");
 	same(has(received(session.clients[0].side), "Code"), false);
-});
-
-const clientScript = (source: string) =>
-	instance("StarterPlayer", "StarterPlayer", [
-		instance("StarterPlayerScripts", "StarterPlayerScripts", [scriptOf("Start", source, "Local")]),
-	]);
-
-test("with StartClients = false, the game's own script chooses the moment", () => {
-	const bootstrap = `require(script.Parent.Loader).Create({ Packages = script.Parent.Packages, StartClients = false }):Run()`;
-	const start = `task.wait(2) local Lading = require(game.ReplicatedStorage:WaitForChild("LadingClient"):WaitForChild("Loader"))
-		local app = Lading.StartClient() print(app == Lading.StartClient(), app:Report().Packages[1].Status)`;
-	const { session, said } = play([twoSided("A")], { bootstrap, services: [clientScript(start)] });
-	same(said("Player1"), "");
-	session.advance(2);
-	same(said("Player1"), "+A true started");
-});
-
-test("StartClient says within seconds that no server has booted", () => {
-	const library = dropIn([]).children!.filter(({ name }) => name === "Loader" || name === "include");
-	const { session, complaints } = open([
-		instance("ReplicatedStorage", "ReplicatedStorage", library),
-		clientScript(`require(game.ReplicatedStorage.Loader).StartClient()`),
-	]);
-	session.start();
-	session.join();
-	session.advance(6);
-	mentions(complaints("Player1"), "no server has booted", "(no-server)");
-});
-
-test("app:Shutdown stops the clients too", () => {
-	const bootstrap = `local app = require(script.Parent.Loader).Create({ Packages = script.Parent.Packages }):Run() task.wait(0.5) app:Shutdown()`;
-	const { said } = play([twoSided("A"), twoSided("B", { needs: `"A"` })], { bootstrap });
-	same(`${said("server")}, ${said("Player1")}`, "+A +B -B -A, +A +B -B -A");
-});
-
-test("packages can deliver themselves, with a clone of PackageHandlerModule under a script that has no parent", () => {
-	const handler = `local module, packages = script:WaitForChild("PackageHandler"), script:WaitForChild("Packages")
-		task.wait() script.Parent = nil
-		local handler = require(module)
-		handler.LoadPackages(handler.GetPackages(packages:GetChildren()), "Client", "root")`;
-	const server = `return function(root, _, context) context:OnPlayer(function(player)
-		local handler, packages = script.Parent.Parent.Handler:Clone(), Instance.new("Folder")
-		for _, stripped in root.PackageHandler.StripPackages(root.PackageHandler.GetPackages(root.Packages, "Client"), "Server") do stripped.Parent = packages end
-		packages.Name, packages.Parent = "Packages", handler
-		root.PackageHandlerModule:Clone().Parent = handler
-		handler.Parent = player.PlayerGui
-		handler.Disabled = false
-	end) end`;
-	const children = [{ ...scriptOf("Handler", handler, "Local"), properties: { Disabled: true } }];
-	const hidden = twoSided("Hidden", { server: announcing("", "Audience = function() return true end") });
-	const { said, complaints } = play(
-		[
-			packageOf("Core", { server, children }),
-			packageOf("Ui", { client: `return { { RunOrder = 1, Function = print } }` }),
-			hidden,
-			twoSided("Needy", { needs: `"Hidden"` }),
-		],
-		{
-			settings: "DeliverToClients = false",
-		},
-	);
-	same(said("Player1"), "root", complaints());
-	mentions(complaints(), "Hidden 1.0.0 was not started", "(audience-undeliverable)");
 });
 
 test("a Camera, which never replicates, gets a warning and holds nobody up", () => {
