@@ -9,6 +9,7 @@ import { isolatedEnv } from "../tests/node/sharing/support/game.mjs";
 import { startVerdaccio, type Verdaccio } from "../tests/node/sharing/support/servers.mjs";
 import { LADING, runNode } from "../tests/node/support/cli.mjs";
 import { folderWith, type Files } from "../tests/node/support/files.mjs";
+import { markdownTable, withSpread } from "./figures.mjs";
 
 const PACKAGES = 100;
 const MODULES = 8;
@@ -99,12 +100,8 @@ export async function benchInstall(): Promise<string> {
 		await fill(verdaccio);
 		const rounds: Record<string, number>[] = [];
 		for (let round = 0; round < ROUNDS; round++) rounds.push(await playRound(verdaccio));
-		const rows = Object.keys(rounds[0]).map((name) => {
-			const sorted = rounds.map((round) => Math.round(round[name])).sort((left, right) => left - right);
-			return `| ${name} | ${sorted[Math.floor(ROUNDS / 2)]} ms | ${sorted[0]} to ${sorted.at(-1)} ms |`;
-		});
-		const head = `| ${PACKAGES} packages of ${MODULES + 2} files | Median of ${ROUNDS} | Fastest to slowest |`;
-		return [head, "| --- | --: | --: |", ...rows].join("\n");
+		const rows = Object.keys(rounds[0]).map((name) => [name, withSpread(rounds.map((round) => round[name]))]);
+		return markdownTable([`${PACKAGES} packages of ${MODULES + 2} files`, "ms"], ...rows);
 	} finally {
 		await verdaccio.stop();
 	}

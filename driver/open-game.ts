@@ -14,10 +14,13 @@ export function findLibraries(side: Side): Array<Node> {
 	return side.root.descendants().filter(isLibrary);
 }
 
+export function readPlaceFile<T>(place: string, read: (contents: string) => T): T {
+	const [readable, result] = pcall(() => read(lune.fs.readFile(place)));
+	return readable ? (result as T) : refuse(`${place} is not a Roblox place file, or is damaged.`);
+}
+
 export function openGame(place: string, options: Partial<GameOptions>): Game {
-	const [readable, services] = pcall(() => readPlace(lune.fs.readFile(place)));
-	if (!readable) refuse(`${place} is not a Roblox place file, or is damaged.`);
-	const session = new Game(services, options);
+	const session = new Game(readPlaceFile(place, readPlace), options);
 	if (findLibraries(session.server).size() === 0) {
 		refuse(
 			"This game does not include Lading. Insert Lading.rbxm into ServerScriptService, or install @rbxts/lading.",

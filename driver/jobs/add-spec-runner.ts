@@ -1,10 +1,9 @@
-import { refuse } from "../messages";
+import { readPlaceFile } from "../open-game";
 import type { Jobs } from "../protocol";
 
 /** Disables every script of the place, noting which were enabled, and adds the runner. */
 export function addSpecRunner({ place, runner, output }: Jobs["addSpecRunner"]["request"]): boolean {
-	const [readable, root] = pcall(() => lune.roblox.deserializePlace(lune.fs.readFile(place)));
-	if (!readable) refuse(`${place} is not a Roblox place file, or is damaged.`);
+	const root = readPlaceFile(place, lune.roblox.deserializePlace);
 	const model = root as unknown as DataModel;
 	for (const instance of model.GetDescendants()) {
 		const found = instance as Script;

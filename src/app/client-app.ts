@@ -12,7 +12,7 @@ import { clientNetwork } from "../lifecycle/network";
 import { runAppModule } from "../lifecycle/run-app-module";
 import { createUnit, type Unit } from "../lifecycle/unit";
 import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";
-import { scanPackage } from "../manifest/scan";
+import { keyOf, scanPackage } from "../manifest/scan";
 import { createProblem } from "../problems/problem";
 import { ProblemLog } from "../problems/problem-log";
 import type { Report } from "../report";
@@ -97,7 +97,7 @@ export class ClientApp implements App {
 		const fresh = new Array<Unit>();
 		// Unpacked before anything yields, as the server may take the parcels away.
 		const units = delivery.items.map((item) => {
-			const unit = kept.get(keyOf(item)) ?? unitOf(item, delivery.parcels.get(item.id)!);
+			const unit = kept.get(keyOf(item.groups, item.folderName)) ?? unitOf(item, delivery.parcels.get(item.id)!);
 			if (!this.items.has(unit)) fresh.push(unit);
 			this.items.set(unit, item);
 			return unit;
@@ -154,15 +154,11 @@ export class ClientApp implements App {
 	}
 }
 
-function keyOf({ groups, folderName }: Item): string {
-	return [...groups, folderName].join("/");
-}
-
 function unitOf(item: Item, parcel: Instance): Unit {
 	const folder = unpackParcel(parcel, item);
 	const { name, writtenVersion, libModule } = item;
 	const spec = {
-		key: keyOf(item),
+		key: keyOf(item.groups, item.folderName),
 		name,
 		version: { text: item.version },
 		writtenVersion,

@@ -17,10 +17,15 @@ export interface Scan {
 	readonly modules: Array<Manifest>;
 }
 
+/** A package's path under Packages, which is the same on both sides. */
+export function keyOf(groups: Path, folderName: string): string {
+	return groups.size() === 0 ? folderName : `${groups.join("/")}/${folderName}`;
+}
+
 function blankManifest(folder: Instance, groups: Path, installed: boolean): Manifest {
 	const name = folder.Name;
 	return {
-		key: groups.size() === 0 ? name : `${groups.join("/")}/${name}`,
+		key: keyOf(groups, name),
 		groups,
 		folder,
 		metadata: folder,
