@@ -3,7 +3,16 @@ import roblox from "eslint-plugin-roblox-ts";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
-const LUAU_BOUND = ["src", "headless", "driver", "examples", "templates", "tests/specs", "tests/games", "bench/lune"];
+const LUAU_BOUND = [
+	"src",
+	"headless",
+	"headless-jobs",
+	"examples",
+	"templates",
+	"tests/specs",
+	"tests/games",
+	"bench/lune",
+];
 
 export default defineConfig(
 	{ ignores: ["**/out", "**/dist", "**/include", "**/.cache"] },
@@ -16,7 +25,7 @@ export default defineConfig(
 		},
 	},
 	{
-		files: ["src/**/*.ts", "headless/**/*.ts", "driver/**/*.ts", "cli/**/*.ts", "scripts/**/*.mts"],
+		files: ["src/**/*.ts", "headless/**/*.ts", "headless-jobs/**/*.ts", "cli/**/*.ts", "scripts/**/*.mts"],
 		rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
 	},
 	{
@@ -31,7 +40,7 @@ export default defineConfig(
 		},
 	},
 	{
-		files: ["**/*.mjs"],
-		languageOptions: { globals: { process: "readonly", URL: "readonly", console: "readonly" } },
+		files: ["**/*.mjs", "**/*.cjs"],
+		languageOptions: { globals: { module: "readonly", process: "readonly", URL: "readonly", console: "readonly" } },
 	},
 );

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { statSync, writeFileSync } from "node:fs";
-import { ownPath } from "../cli/own-files.js";
-import { scratchPath } from "../cli/scratch.js";
-import { findTool, TOOL_FOLDER } from "../cli/tools/find-tool.js";
+import { findTool, TOOL_FOLDER } from "../cli/project/tools/find-tool.js";
+import { ownPath } from "../cli/support/own-files.js";
+import { scratchPath } from "../cli/support/scratch.js";
 import { runIfStale } from "../scripts/steps.mjs";
 import { compileForLune } from "../scripts/targets.mjs";
 import { markdownTable, median, withSpread } from "./figures.mjs";

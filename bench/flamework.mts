@@ -1,9 +1,9 @@
 import spawn from "cross-spawn";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { buildPlace } from "../cli/game/build-place.js";
-import { findGame } from "../cli/game/find-game.js";
-import { ownPath } from "../cli/own-files.js";
+import { buildPlace } from "../cli/project/build-place.js";
+import { findGame } from "../cli/project/find-game.js";
+import { ownPath } from "../cli/support/own-files.js";
 import type { Graph } from "./graph.mjs";
 
 const FOLDER = ownPath(".cache/bench/flamework");

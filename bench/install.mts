@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { readNpmSettings } from "../cli/registry/npm-settings.js";
-import { createRegistry } from "../cli/registry/registry.js";
-import { upload } from "../cli/registry/upload.js";
+import { readNpmSettings } from "../cli/sharing/registry/npm-settings.js";
+import { createRegistry } from "../cli/sharing/registry/registry.js";
+import { upload } from "../cli/sharing/registry/upload.js";
 import { sketchRelease } from "../tests/node/sharing/support/archives.mjs";
 import { isolatedEnv } from "../tests/node/sharing/support/game.mjs";
 import { startVerdaccio, type Verdaccio } from "../tests/node/sharing/support/servers.mjs";

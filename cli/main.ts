@@ -1,14 +1,21 @@
 import { CommanderError } from "commander";
-import { EXIT_FAILED, EXIT_USAGE, UserError } from "./errors.js";
-import "./usage/develop.js";
-import "./usage/play.js";
-import "./usage/share.js";
-import { program } from "./usage/program.js";
+import { program } from "./commands/shared/program.js";
+import { EXIT_FAILED, EXIT_USAGE, UserError } from "./support/errors.js";
+
+// Each of these files declares its command as it loads. They are listed in the order of the help.
+const COMMANDS = "init new check graph build run test install add remove update publish".split(" ");
+
+/** Only the command that is asked for, so that none pays for another's libraries. */
+function commandsToLoad(first: string): string[] {
+	if (first === "--version" || first === "-V") return [];
+	return COMMANDS.includes(first) ? [first] : COMMANDS;
+}
 
 // As when piped to `head`.
 process.stdout.on("error", () => process.exit());
 
 try {
+	for (const name of commandsToLoad(process.argv[2])) await import(`./commands/${name}.js`);
 	await program.parseAsync();
 } catch (error) {
 	if (error instanceof CommanderError) {

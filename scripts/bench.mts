@@ -2,12 +2,12 @@ import os from "node:os";
 import { benchBoot } from "../bench/boot.mjs";
 import { benchInstall } from "../bench/install.mjs";
 import { benchReload } from "../bench/reload.mjs";
-import { buildDropIn, buildPackage } from "./targets.mjs";
+import { buildModel, buildPackage } from "./targets.mjs";
 
 const PARTS = { boot: benchBoot, reload: benchReload, install: benchInstall };
 
 await buildPackage();
-await buildDropIn();
+await buildModel();
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}`);
 
 // `npm run bench -- boot` runs only that part.

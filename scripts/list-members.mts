@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import ts from "typescript";
-import { ownPath } from "../cli/own-files.js";
+import { ownPath } from "../cli/support/own-files.js";
 
 function kindOf(member: ts.TypeElement, source: ts.SourceFile): string | undefined {
 	if (ts.isMethodSignature(member)) return "method";

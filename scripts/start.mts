@@ -1,7 +1,7 @@
-import { buildDropIn, buildGame, buildPackage, EXAMPLE } from "./targets.mjs";
 import { node } from "./steps.mjs";
+import { buildModel, buildGame, buildPackage, EXAMPLE } from "./targets.mjs";
 
 await buildPackage();
-await buildDropIn();
+await buildModel();
 await buildGame(EXAMPLE);
 await node("bin/lading.mjs", "run", EXAMPLE, "--players", "2", ...process.argv.slice(2));

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { ownPath } from "../cli/own-files.js";
+import { ownPath } from "../cli/support/own-files.js";
 
 export interface Step {
 	readonly name: string;

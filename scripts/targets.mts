@@ -1,9 +1,9 @@
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { findGame } from "../cli/game/find-game.js";
-import { compileIfStale, findTypeScript } from "../cli/game/typescript.js";
-import { ownPath } from "../cli/own-files.js";
-import { rojoBuild } from "../cli/tools/rojo.js";
+import { findGame } from "../cli/project/find-game.js";
+import { rojoBuild } from "../cli/project/tools/rojo.js";
+import { compileIfStale, findTypeScript } from "../cli/project/typescript.js";
+import { ownPath } from "../cli/support/own-files.js";
 import { node, runIfStale } from "./steps.mjs";
 
 export const EXAMPLE = "examples/hat-shop";
@@ -59,22 +59,17 @@ export async function buildPackage(): Promise<void> {
 		}),
 		runIfStale({
 			name: "engine",
-			inputs: ["headless", "driver"],
+			inputs: ["headless", "headless-jobs"],
 			output: "dist/lune",
-			run: () => compileForLune("driver", "dist/lune"),
+			run: () => compileForLune("headless-jobs", "dist/lune"),
 		}),
 		runIfStale({ name: "command", inputs: ["cli"], output: "dist/cli", run: compileCommand }),
 	]);
 }
 
-export function buildDropIn(): Promise<void> {
-	const run = async (): Promise<void> => {
-		const model = ownPath("Lading.rbxm");
-		rojoBuild(ownPath("drop-in/model.project.json"), model);
-		const { recompress } = await import("./recompress.mjs");
-		writeFileSync(model, await recompress(readFileSync(model)));
-	};
-	return runIfStale({ name: "drop-in", inputs: ["out", "include", "drop-in"], output: "Lading.rbxm", run });
+export function buildModel(): Promise<void> {
+	const run = () => rojoBuild(ownPath("studio-model/model.project.json"), ownPath("Lading.rbxm"));
+	return runIfStale({ name: "Studio model", inputs: ["out", "include", "studio-model"], output: "Lading.rbxm", run });
 }
 
 /** Gives a roblox-ts game the libraries that `npm install` would, with this checkout as @rbxts/lading. */

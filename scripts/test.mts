@@ -2,9 +2,9 @@ import { readdirSync } from "node:fs";
 import { finished } from "node:stream/promises";
 import { run } from "node:test";
 import { spec } from "node:test/reporters";
-import { ownPath } from "../cli/own-files.js";
-import { findTool } from "../cli/tools/find-tool.js";
-import { buildDropIn, buildPackage } from "./targets.mjs";
+import { findTool } from "../cli/project/tools/find-tool.js";
+import { ownPath } from "../cli/support/own-files.js";
+import { buildModel, buildPackage } from "./targets.mjs";
 
 // `npm test -- watch` runs only the files with "watch" in their path.
 const filters = process.argv.slice(2);
@@ -17,7 +17,7 @@ const files = readdirSync(ownPath("tests/node"), { recursive: true, encoding: "u
 	.map((file) => ownPath("tests/node", file));
 
 await buildPackage();
-await buildDropIn();
+await buildModel();
 findTool("lune");
 
 const totals = { passed: 0, failed: 0, skipped: 0 };

@@ -32,14 +32,16 @@ export function timedPackages(graph: Graph): Array<Snapshot> {
 	return [...graph.map((needs, index) => packageOf(nameOf(index), needs, TRIVIAL)), packageOf("Z", [], LAST)];
 }
 
-const [DROP_IN] = readModel(lune.fs.readFile(lune.process.args[1]));
+const [LADING_MODEL] = readModel(lune.fs.readFile(lune.process.args[1]));
 
 export function withDropIn(packages: ReadonlyArray<Snapshot>, bootstrap: string): Array<Snapshot> {
-	const children = DROP_IN.children!.map((child) => {
+	const children = LADING_MODEL.children!.map((child) => {
 		if (child.name === "Packages") return { ...child, children: packages };
 		return child.name === "Bootstrap" ? { ...child, source: bootstrap } : child;
 	});
-	return [{ className: "ServerScriptService", name: "ServerScriptService", children: [{ ...DROP_IN, children }] }];
+	return [
+		{ className: "ServerScriptService", name: "ServerScriptService", children: [{ ...LADING_MODEL, children }] },
+	];
 }
 
 export function ladingBootstrap(settings = ""): string {

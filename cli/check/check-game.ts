@@ -1,9 +1,9 @@
-import type { GameSource } from "../game/find-game.js";
-import { planGame, type GamePlan } from "../game/plan-game.js";
-import { readSourceTree } from "../game/source-tree.js";
-import { compileGame } from "../game/typescript.js";
-import { findByteOrderMarks } from "../lint/byte-order-marks.js";
-import { lintPackages } from "../lint/lint-packages.js";
+import type { GameSource } from "../project/find-game.js";
+import { planGame, type GamePlan } from "../project/plan-game.js";
+import { readSourceTree } from "../project/source-tree.js";
+import { compileGame } from "../project/typescript.js";
+import { findByteOrderMarks } from "./lint/byte-order-marks.js";
+import { lintPackages } from "./lint/lint-packages.js";
 import { locateFinding, locateProblem, type LocatedProblem } from "./locate-problem.js";
 
 export interface Verdict extends GamePlan {

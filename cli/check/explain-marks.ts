@@ -1,7 +1,7 @@
-import type { GameSource } from "../game/find-game.js";
-import { readSourceTree } from "../game/source-tree.js";
-import { findByteOrderMarks } from "../lint/byte-order-marks.js";
+import type { GameSource } from "../project/find-game.js";
+import { readSourceTree } from "../project/source-tree.js";
 import { formatProblem } from "./format-verdict.js";
+import { findByteOrderMarks } from "./lint/byte-order-marks.js";
 import { locateFinding } from "./locate-problem.js";
 
 /**

@@ -1,6 +1,6 @@
 import type { PackageReport, PlanReport } from "../../src/report.js";
-import { paintStatus } from "../output/status-table.js";
-import { colours, count, printable } from "../output/terminal.js";
+import { paintStatus } from "../support/paint-status.js";
+import { colours, count, printable } from "../support/terminal.js";
 import type { Verdict } from "./check-game.js";
 import type { LocatedProblem } from "./locate-problem.js";
 

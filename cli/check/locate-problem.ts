@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { PlanReport, ProblemReport } from "../../src/report.js";
-import type { SourceNode, SourceTree } from "../game/source-tree.js";
-import { reportFinding, type Finding } from "../lint/findings.js";
-import { looseName } from "../lint/modules.js";
+import type { SourceNode, SourceTree } from "../project/source-tree.js";
+import { reportFinding, type Finding } from "./lint/findings.js";
+import { looseName } from "./lint/modules.js";
 
 export interface LocatedProblem extends ProblemReport {
 	/** The file or folder to edit: from the current folder if it lies within, and otherwise absolute. */

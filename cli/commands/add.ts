@@ -1,15 +1,17 @@
+import { Option } from "commander";
 import path from "node:path";
-import type { DependencyEntry } from "../config/config-schema.js";
-import { findGameFolder, type Config } from "../config/config.js";
-import { installGame, type Change, type InstallOptions } from "../install/install.js";
-import { removeProperty, setProperty } from "../json/edit-json.js";
-import type { JsonFile } from "../json/json-file.js";
-import type { Lock } from "../lock/lock-file.js";
+import type { DependencyEntry } from "../sharing/config/config-schema.js";
+import { findGameFolder, type Config } from "../sharing/config/config.js";
+import { installGame, type Change, type InstallOptions } from "../sharing/install/install.js";
+import { removeProperty, setProperty } from "../sharing/json/edit-json.js";
+import type { JsonFile } from "../sharing/json/json-file.js";
+import type { Lock } from "../sharing/lock/lock-file.js";
 import { isShareableName, NAME_RULE, slugOf } from "../sharing/names.js";
 import { SharingError } from "../sharing/problem.js";
 import { normalVersion } from "../sharing/versions.js";
+import { installingCommand } from "./shared/program.js";
 
-export interface AddOptions extends InstallOptions {
+interface AddOptions extends InstallOptions {
 	readonly registry?: string;
 	readonly as?: string;
 	readonly path?: string;
@@ -71,6 +73,14 @@ function planAdd(wanted: string, options: AddOptions, config: Config, lock: Lock
 	};
 }
 
-export async function add(wanted: string, options: AddOptions): Promise<void> {
+async function add(wanted: string, options: AddOptions): Promise<void> {
 	await installGame(findGameFolder(), options, (config, lock) => planAdd(wanted, options, config, lock));
 }
+
+installingCommand("add", "add a package to lading.json, and install it", "add Economy@1.2.0")
+	.argument("<name>", "NAME or NAME@VERSION")
+	.option("--registry <key>", "which of the registries in lading.json has it")
+	.option("--as <key>", "the name to import it by")
+	.option("--exact", "allow this version only, and no later one")
+	.addOption(new Option("--path <folder>", "take it from a folder, not from a registry").conflicts("registry"))
+	.action(add);

@@ -1,14 +1,16 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { explainByteOrderMarks } from "../check/explain-marks.js";
-import { EXIT_FAILED, UserError } from "../errors.js";
-import { buildModel } from "../game/build-model.js";
-import { buildPlace, buildSpecPlace } from "../game/build-place.js";
-import { findGame, type GameSource } from "../game/find-game.js";
-import { writeOutputFile } from "../output/output-file.js";
-import { scratchPath } from "../scratch.js";
+import { buildModel } from "../project/build-model.js";
+import { buildPlace, buildSpecPlace } from "../project/build-place.js";
+import { findGame, type GameSource } from "../project/find-game.js";
+import { EXIT_FAILED, UserError } from "../support/errors.js";
+import { writeOutputFile } from "../support/output-file.js";
+import { scratchPath } from "../support/scratch.js";
+import { fileEndingIn } from "./shared/arguments.js";
+import { gameCommand } from "./shared/program.js";
 
-export interface BuildOptions {
+interface BuildOptions {
 	/** Ends in .rbxl, .rbxlx, .rbxm or .rbxmx. */
 	readonly output: string;
 	readonly tests?: boolean;
@@ -25,7 +27,7 @@ function expectToFit(game: GameSource, { output, tests }: BuildOptions, isModel:
 	}
 }
 
-export async function build(given: string, options: BuildOptions): Promise<void> {
+async function build(given: string, options: BuildOptions): Promise<void> {
 	const game = findGame(given);
 	const extension = path.extname(options.output).toLowerCase();
 	const isModel = extension.startsWith(".rbxm");
@@ -42,3 +44,12 @@ export async function build(given: string, options: BuildOptions): Promise<void>
 	const next = isModel ? "Insert it into ServerScriptService." : "Open it in Studio and press Play.";
 	console.log(`Wrote ${options.output}. ${next}`);
 }
+
+gameCommand("build", "write a place or a model for Studio", "build -o game.rbxl")
+	.requiredOption(
+		"-o, --output <file>",
+		"a place (.rbxl, .rbxlx) or a model (.rbxm, .rbxmx)",
+		fileEndingIn(".rbxl", ".rbxlx", ".rbxm", ".rbxmx"),
+	)
+	.option("--tests", "make a place that runs the specs on Play")
+	.action(build);

@@ -1,15 +1,16 @@
 import { checkGame } from "../check/check-game.js";
 import { formatVerdict } from "../check/format-verdict.js";
-import { EXIT_FAILED } from "../errors.js";
-import { findGame } from "../game/find-game.js";
-import { printGameLine } from "../output/game-line.js";
-import { printJson } from "../output/terminal.js";
+import { findGame } from "../project/find-game.js";
+import { EXIT_FAILED } from "../support/errors.js";
+import { printGameLine } from "../support/game-line.js";
+import { printJson } from "../support/terminal.js";
+import { gameCommand } from "./shared/program.js";
 
-export interface CheckOptions {
+interface CheckOptions {
 	readonly json?: boolean;
 }
 
-export async function check(path: string, { json }: CheckOptions): Promise<void> {
+async function check(path: string, { json }: CheckOptions): Promise<void> {
 	const game = findGame(path);
 	const verdict = await checkGame(game);
 	if (!verdict.ok) process.exitCode = EXIT_FAILED;
@@ -21,3 +22,7 @@ export async function check(path: string, { json }: CheckOptions): Promise<void>
 	console.log(formatVerdict(verdict));
 	if (game.kind === "place") console.log("A place has no source files, so only its plan was checked.");
 }
+
+gameCommand("check", "find mistakes without running any Initializer", "check my-game --json")
+	.option("--json", "print the verdict as JSON")
+	.action(check);

@@ -1,20 +1,22 @@
-import { EXIT_FAILED, UserError } from "../errors.js";
-import { findGame } from "../game/find-game.js";
-import { planGame } from "../game/plan-game.js";
-import { compileGame } from "../game/typescript.js";
-import { formatDot } from "../graph/dot.js";
-import { buildGraph } from "../graph/graph.js";
-import { formatMermaid } from "../graph/mermaid.js";
-import { formatText } from "../graph/text.js";
-import { printable } from "../output/terminal.js";
+import { Option } from "commander";
+import { formatDot } from "../check/graph/dot.js";
+import { buildGraph } from "../check/graph/graph.js";
+import { formatMermaid } from "../check/graph/mermaid.js";
+import { formatText } from "../check/graph/text.js";
+import { findGame } from "../project/find-game.js";
+import { planGame } from "../project/plan-game.js";
+import { compileGame } from "../project/typescript.js";
+import { EXIT_FAILED, UserError } from "../support/errors.js";
+import { printable } from "../support/terminal.js";
+import { gameCommand } from "./shared/program.js";
 
 const FORMATS = { text: formatText, mermaid: formatMermaid, dot: formatDot };
 
-export interface GraphOptions {
+interface GraphOptions {
 	readonly format: keyof typeof FORMATS;
 }
 
-export async function graph(path: string, { format }: GraphOptions): Promise<void> {
+async function graph(path: string, { format }: GraphOptions): Promise<void> {
 	const game = findGame(path);
 	compileGame(game);
 	const { reports } = await planGame(game);
@@ -27,3 +29,7 @@ export async function graph(path: string, { format }: GraphOptions): Promise<voi
 		console.error("Some packages would not start. `lading check` says why.");
 	}
 }
+
+gameCommand("graph", "print the dependency tree", "graph --format mermaid")
+	.addOption(new Option("--format <format>", "how to write it").choices(["text", "mermaid", "dot"]).default("text"))
+	.action(graph);

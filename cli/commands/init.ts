@@ -1,16 +1,17 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { emptyConfig } from "../config/empty-config.js";
-import { findGame } from "../game/find-game.js";
-import { compileGame } from "../game/typescript.js";
-import { formatTable } from "../output/terminal.js";
-import { ownPath } from "../own-files.js";
-import { expectRoom, renderTemplate, writeNewFiles, type Files, type Language } from "../scaffold/files.js";
-import { installDependencies, prepareNpm } from "../scaffold/npm.js";
-import { scratchPath } from "../scratch.js";
-import { rojoBuild } from "../tools/rojo.js";
+import { findGame } from "../project/find-game.js";
+import { expectRoom, renderTemplate, writeNewFiles, type Files, type Language } from "../project/scaffold/files.js";
+import { installDependencies, prepareNpm } from "../project/scaffold/npm.js";
+import { rojoBuild } from "../project/tools/rojo.js";
+import { compileGame } from "../project/typescript.js";
+import { emptyConfig } from "../sharing/config/empty-config.js";
+import { ownPath } from "../support/own-files.js";
+import { scratchPath } from "../support/scratch.js";
+import { formatTable } from "../support/terminal.js";
+import { command } from "./shared/program.js";
 
-export interface InitOptions {
+interface InitOptions {
 	readonly ts?: boolean;
 }
 
@@ -33,14 +34,14 @@ function gameFiles(folder: string, language: Language, packages: string): Files 
 	return files;
 }
 
-/** The game gets a copy of the drop-in, and so needs no npm. */
+/** The game gets a copy of what Lading.rbxm holds, and so needs no npm. */
 function initLuau(folder: string): void {
 	const files = gameFiles(folder, "luau", "src/Packages");
 	const include = scratchPath("include.rbxm");
-	rojoBuild(ownPath("drop-in", "include.project.json"), include);
+	rojoBuild(ownPath("studio-model", "include.project.json"), include);
 	const copies = {
-		"src/Settings.luau": ownPath("drop-in", "Settings.luau"),
-		"lading/Bootstrap.server.luau": ownPath("drop-in", "Bootstrap.server.luau"),
+		"src/Settings.luau": ownPath("studio-model", "Settings.luau"),
+		"lading/Bootstrap.server.luau": ownPath("studio-model", "Bootstrap.server.luau"),
 		"lading/Loader.luau": ownPath("out", "Loader.luau"),
 		"lading/include.rbxm": include,
 	};
@@ -60,7 +61,7 @@ function initTypeScript(folder: string): void {
 	compileGame(findGame(folder));
 }
 
-export function init(given: string, { ts }: InitOptions): void {
+function init(given: string, { ts }: InitOptions): void {
 	const folder = path.resolve(given);
 	if (ts) initTypeScript(folder);
 	else initLuau(folder);
@@ -75,3 +76,8 @@ export function init(given: string, { ts }: InitOptions): void {
 	console.log(`Made a game in ${folder}, with a package named ${FIRST_PACKAGE}.\n`);
 	console.log(formatTable(["Next, in that folder", ""], steps));
 }
+
+command("init", "start a game, with a first package", "init my-game --ts")
+	.argument("[dir]", "the game's folder, which is made if need be", ".")
+	.option("--ts", "in TypeScript, with roblox-ts")
+	.action(init);

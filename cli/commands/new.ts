@@ -1,13 +1,14 @@
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
-import { UserError } from "../errors.js";
-import { findGame } from "../game/find-game.js";
-import { findTypeScript } from "../game/typescript.js";
-import { renderTemplate, writeNewFiles, type Files } from "../scaffold/files.js";
-import { expectPackageName } from "../scaffold/package-name.js";
-import { findPackagesFolder } from "../scaffold/packages-folder.js";
+import { findGame } from "../project/find-game.js";
+import { renderTemplate, writeNewFiles, type Files } from "../project/scaffold/files.js";
+import { expectPackageName } from "../project/scaffold/package-name.js";
+import { findPackagesFolder } from "../project/scaffold/packages-folder.js";
+import { findTypeScript } from "../project/typescript.js";
+import { UserError } from "../support/errors.js";
+import { command } from "./shared/program.js";
 
-export interface NewOptions {
+interface NewOptions {
 	readonly ts?: boolean;
 	readonly in?: string;
 }
@@ -18,7 +19,7 @@ function leaveOutSpecs(files: Files): void {
 	console.error("The package has no spec, as TestEZ's types are missing: npm install -D -E @rbxts/testez@0.4.2-ts.0");
 }
 
-export function newPackage(name: string, { ts, in: chosen }: NewOptions): void {
+function newPackage(name: string, { ts, in: chosen }: NewOptions): void {
 	expectPackageName(name);
 	const game = findGame(".");
 	if (ts && !findTypeScript(game)) {
@@ -40,3 +41,9 @@ export function newPackage(name: string, { ts, in: chosen }: NewOptions): void {
 	writeNewFiles(path.join(parent, name), files);
 	console.log(`Made ${path.relative(".", path.join(parent, name))}. Try it with \`lading run\`.`);
 }
+
+command("new", "add a package to the game in this folder", "new Shop --ts")
+	.argument("<name>", "the package's name")
+	.option("--ts", "in TypeScript")
+	.option("--in <dir>", "the folder to put it in, if not the game's Packages")
+	.action(newPackage);

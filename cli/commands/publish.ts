@@ -1,18 +1,19 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { pack, unpack } from "../archive/archive.js";
-import { readNpmManifest, withNpmManifest, type NpmManifest } from "../archive/descriptor.js";
-import { refusing } from "../archive/refusal.js";
-import type { FileSet } from "../files/file-set.js";
-import { colours, count, formatTable, printable } from "../output/terminal.js";
-import { chooseRegistry } from "../publish/choose-registry.js";
-import { findPackageSource, MEND_PACKAGE } from "../publish/package-source.js";
-import { preparePackage } from "../publish/prepare-package.js";
-import { normalRegistryUrl, npmNameOf, URL_RULE } from "../registry/registry.js";
+import { pack, unpack } from "../sharing/archive/archive.js";
+import { readNpmManifest, withNpmManifest, type NpmManifest } from "../sharing/archive/descriptor.js";
+import { refusing } from "../sharing/archive/refusal.js";
 import { isShareableName, NAME_RULE, titleOf } from "../sharing/names.js";
 import { SharingError } from "../sharing/problem.js";
+import { chooseRegistry } from "../sharing/publish/choose-registry.js";
+import { findPackageSource, MEND_PACKAGE } from "../sharing/publish/package-source.js";
+import { preparePackage } from "../sharing/publish/prepare-package.js";
+import { normalRegistryUrl, npmNameOf, URL_RULE } from "../sharing/registry/registry.js";
+import type { FileSet } from "../support/file-set.js";
+import { colours, count, formatTable, printable } from "../support/terminal.js";
+import { command } from "./shared/program.js";
 
-export interface PublishOptions {
+interface PublishOptions {
 	readonly registry?: string;
 	readonly scope?: string;
 	readonly dryRun?: boolean;
@@ -47,7 +48,7 @@ function printFiles(files: FileSet): void {
 	console.log(`\n${colours.yellow(warning)}`);
 }
 
-export async function publish(given: string, options: PublishOptions): Promise<void> {
+async function publish(given: string, options: PublishOptions): Promise<void> {
 	const folder = path.resolve(given);
 	if (!existsSync(folder)) {
 		throw new SharingError("bad-argument", `${folder} does not exist.`, "Name a package's folder.");
@@ -73,9 +74,16 @@ export async function publish(given: string, options: PublishOptions): Promise<v
 	const outcome = `${title} as ${manifest.name}${registry ? ` to ${registry.registry}` : ""}`;
 	if (!registry || options.dryRun) return console.log(`\nWould publish ${outcome}. Nothing was sent.`);
 	const [{ upload }, { readNpmSettings }] = await Promise.all([
-		import("../registry/upload.js"),
-		import("../registry/npm-settings.js"),
+		import("../sharing/registry/upload.js"),
+		import("../sharing/registry/npm-settings.js"),
 	]);
 	await upload(manifest, archive, registry, await readNpmSettings(npmFolder));
 	console.log(`\nPublished ${outcome}.`);
 }
+
+command("publish", "publish a package to a registry", "publish Packages/Shop --dry-run")
+	.argument("<dir>", "the package's folder")
+	.option("--registry <url>", "a URL, or a key of the registries in lading.json")
+	.option("--scope <scope>", "an npm scope, for hosts that demand one")
+	.option("--dry-run", "list the files, and send nothing")
+	.action(publish);

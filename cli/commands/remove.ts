@@ -1,9 +1,10 @@
-import { findGameFolder, type Config } from "../config/config.js";
-import { installGame, type InstallOptions } from "../install/install.js";
-import { removeProperty } from "../json/edit-json.js";
+import { findGameFolder, type Config } from "../sharing/config/config.js";
+import { installGame, type InstallOptions } from "../sharing/install/install.js";
+import { removeProperty } from "../sharing/json/edit-json.js";
 import { slugOf } from "../sharing/names.js";
 import { SharingError, shortList } from "../sharing/problem.js";
 import { suggest } from "../sharing/suggest.js";
+import { installingCommand } from "./shared/program.js";
 
 function findKey(name: string, { dependencies }: Config): string {
 	const keys = dependencies.map(({ key }) => key);
@@ -13,8 +14,12 @@ function findKey(name: string, { dependencies }: Config): string {
 	throw new SharingError("bad-argument", says, `Its dependencies are: ${shortList(keys) || "none"}.`);
 }
 
-export async function remove(names: readonly string[], options: InstallOptions): Promise<void> {
+async function remove(names: readonly string[], options: InstallOptions): Promise<void> {
 	await installGame(findGameFolder(), options, (config) => ({
 		json: names.reduce((json, name) => removeProperty(json, ["dependencies", findKey(name, config)]), config.json),
 	}));
 }
+
+installingCommand("remove", "take packages out of lading.json and the game", "remove Economy")
+	.argument("<name...>", "keys of lading.json")
+	.action(remove);

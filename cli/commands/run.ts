@@ -1,16 +1,18 @@
 import { basename } from "node:path";
-import type { GameLine, PlayOptions, RunOutcome } from "../../driver/protocol.js";
+import type { GameLine, PlayOptions, RunOutcome } from "../../headless-jobs/protocol.js";
 import { explainByteOrderMarks } from "../check/explain-marks.js";
-import { runJob } from "../engine/run-job.js";
-import { EXIT_FAILED } from "../errors.js";
-import { buildPlace } from "../game/build-place.js";
-import { findGame } from "../game/find-game.js";
-import { printGameLine } from "../output/game-line.js";
-import { writeOutputFile } from "../output/output-file.js";
-import { formatStatusTable } from "../output/status-table.js";
-import { colours, count, printJson } from "../output/terminal.js";
+import { formatStatusTable } from "../play/status-table.js";
+import { buildPlace } from "../project/build-place.js";
+import { findGame } from "../project/find-game.js";
+import { runJob } from "../project/run-job.js";
+import { EXIT_FAILED } from "../support/errors.js";
+import { printGameLine } from "../support/game-line.js";
+import { writeOutputFile } from "../support/output-file.js";
+import { colours, count, printJson } from "../support/terminal.js";
+import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
+import { playCommand } from "./shared/program.js";
 
-export interface RunOptions extends Pick<PlayOptions, "players" | "seed" | "signals"> {
+interface RunOptions extends Pick<PlayOptions, "players" | "seed" | "signals"> {
 	readonly seconds: number;
 	readonly studio?: boolean;
 	readonly watch?: boolean;
@@ -35,7 +37,7 @@ function findFailures({ sides, scriptErrors, unfinished }: RunOutcome): string[]
 	].filter((sentence) => typeof sentence === "string");
 }
 
-export async function run(
+async function run(
 	path: string,
 	{ players, seed, signals, seconds, studio, watch, json, report }: RunOptions,
 ): Promise<void> {
@@ -47,7 +49,7 @@ export async function run(
 		if (!json) printGameLine(line);
 	};
 	const outcome = watch
-		? await (await import("../watch/watch-game.js")).watchGame(game, play, onLine)
+		? await (await import("../play/watch/watch-game.js")).watchGame(game, play, onLine)
 		: await runJob("run", { ...play, seconds }, { onLine });
 
 	const failures = findFailures(outcome);
@@ -59,9 +61,17 @@ export async function run(
 	if (failures.length > 0 && !watch) await explainByteOrderMarks(game);
 
 	if (report === undefined) return;
-	const { renderReport } = await import("../report/page.js");
+	const { renderReport } = await import("../play/report/page.js");
 	const title = basename(game.kind === "place" ? game.file : game.folder);
 	const thrown = output.filter(({ kind }) => kind === "error");
 	writeOutputFile(report, renderReport({ title, outcome, thrown, failures }));
 	console.error(`Wrote ${report}.`);
 }
+
+playCommand("run", "boot a server and clients without Studio", "run --players 2 --seconds 5")
+	.option("--players <n>", "how many players join", numberUpTo(200, { whole: true }), 1)
+	.option("--seconds <s>", "game time to play once every side has booted", numberUpTo(86_400, { whole: false }), 1)
+	.option("--studio", "act as a playtest, not a live server")
+	.option("--watch", "play under Rojo's live-sync, with hot reload, until interrupted")
+	.option("--report <file>", "also write the outcome as one HTML page", fileEndingIn(".html", ".htm"))
+	.action(run);

@@ -1,13 +1,14 @@
-import type { GameLine, PlayOptions, SpecResult } from "../../driver/protocol.js";
+import type { GameLine, PlayOptions, SpecResult } from "../../headless-jobs/protocol.js";
 import { explainByteOrderMarks } from "../check/explain-marks.js";
-import { runJob } from "../engine/run-job.js";
-import { EXIT_FAILED } from "../errors.js";
-import { buildSpecPlace } from "../game/build-place.js";
-import { findGame } from "../game/find-game.js";
-import { printGameLine } from "../output/game-line.js";
-import { colours, printable, printJson } from "../output/terminal.js";
+import { buildSpecPlace } from "../project/build-place.js";
+import { findGame } from "../project/find-game.js";
+import { runJob } from "../project/run-job.js";
+import { EXIT_FAILED } from "../support/errors.js";
+import { printGameLine } from "../support/game-line.js";
+import { colours, printable, printJson } from "../support/terminal.js";
+import { playCommand } from "./shared/program.js";
 
-export interface TestOptions extends Pick<PlayOptions, "seed" | "signals"> {
+interface TestOptions extends Pick<PlayOptions, "seed" | "signals"> {
 	readonly json?: boolean;
 }
 
@@ -23,7 +24,7 @@ function printResult({ side, name, status, errors }: SpecResult): void {
 	}
 }
 
-export async function test(path: string, { seed, signals, json }: TestOptions): Promise<void> {
+async function test(path: string, { seed, signals, json }: TestOptions): Promise<void> {
 	const game = findGame(path);
 	const place = await buildSpecPlace(game);
 	const output: GameLine[] = [];
@@ -48,3 +49,5 @@ export async function test(path: string, { seed, signals, json }: TestOptions): 
 	}
 	console.log(`\n${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ""}`);
 }
+
+playCommand("test", "run the packages' TestEZ specs", "test --signals immediate").action(test);

@@ -1,4 +1,4 @@
-import { VERSION } from "../own-files.js";
+import { VERSION } from "../support/own-files.js";
 import { SharingError } from "./problem.js";
 import { between, fits } from "./versions.js";
 

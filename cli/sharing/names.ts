@@ -1,4 +1,4 @@
-import { findNameFault } from "../archive/check-paths.js";
+import { findNameFault } from "./archive/check-paths.js";
 
 export const NAME_RULE = "letters, digits, spaces, dots, hyphens and underscores, starting with a letter or digit";
 

@@ -1,5 +1,5 @@
-import { EXIT_FAILED, EXIT_USAGE, UserError } from "../errors.js";
-import { printable } from "../output/terminal.js";
+import { EXIT_FAILED, EXIT_USAGE, UserError } from "../support/errors.js";
+import { printable } from "../support/terminal.js";
 
 /** Every problem of the sharing commands, with its exit code. Each id is a heading in docs/sharing-errors.md. */
 export const EXIT_CODES = {

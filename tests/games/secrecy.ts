@@ -3,7 +3,7 @@ import type { Snapshot } from "../../headless/tree/snapshot";
 import { Dice } from "../../headless/values/dice";
 import { encodeJson } from "../../headless/values/json";
 import { has, same, test } from "./support/harness";
-import { dropIn, open } from "./support/play";
+import { ladingModel, open } from "./support/play";
 import { folder, init, instance, module, packageOf, scriptOf } from "./support/sketches";
 
 const MARKER = "CANARY";
@@ -102,7 +102,7 @@ function randomGame(seed: number) {
 	for (const index of $range(1, dice.integer(0, 2))) {
 		for (const hidden of withheld(dice, index)) packages.push(hidden);
 	}
-	return dropIn(packages, {
+	return ladingModel(packages, {
 		settings: `Token = "${MARKER}", DisabledPackages = { "Off" }, Packages = { Sent1 = { Key = "${MARKER}" } }`,
 	});
 }

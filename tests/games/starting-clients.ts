@@ -1,5 +1,5 @@
 import { mentions, same, test } from "./support/harness";
-import { dropIn, open, play } from "./support/play";
+import { ladingModel, open, play } from "./support/play";
 import { announcing, instance, packageOf, scriptOf, twoSided } from "./support/sketches";
 
 const clientScript = (source: string) =>
@@ -18,7 +18,7 @@ test("with StartClients = false, the game's own script chooses the moment", () =
 });
 
 test("StartClient says within seconds that no server has booted", () => {
-	const library = dropIn([]).children!.filter(({ name }) => name === "Loader" || name === "include");
+	const library = ladingModel([]).children!.filter(({ name }) => name === "Loader" || name === "include");
 	const { session, complaints } = open([
 		instance("ReplicatedStorage", "ReplicatedStorage", library),
 		clientScript(`require(game.ReplicatedStorage.Loader).StartClient()`),

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ownPath } from "../../cli/own-files.js";
+import { ownPath } from "../../cli/support/own-files.js";
 import { buildGame, EXAMPLE } from "../../scripts/targets.mjs";
 import { lading } from "./support/cli.mjs";
 

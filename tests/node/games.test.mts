@@ -4,8 +4,8 @@ import { execFile } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { promisify } from "node:util";
-import { ownPath } from "../../cli/own-files.js";
-import { findTool, TOOL_FOLDER } from "../../cli/tools/find-tool.js";
+import { findTool, TOOL_FOLDER } from "../../cli/project/tools/find-tool.js";
+import { ownPath } from "../../cli/support/own-files.js";
 import { runIfStale } from "../../scripts/steps.mjs";
 import { compileForLune } from "../../scripts/targets.mjs";
 

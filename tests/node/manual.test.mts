@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { ownPath } from "../../cli/own-files.js";
+import { ownPath } from "../../cli/support/own-files.js";
 import { lading } from "./support/cli.mjs";
 import { folderWith, writeFiles } from "./support/files.mjs";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { ownPath, VERSION } from "../../cli/own-files.js";
+import { ownPath, VERSION } from "../../cli/support/own-files.js";
 import { lading } from "./support/cli.mjs";
 import { folderWith, luauPackage } from "./support/files.mjs";
 

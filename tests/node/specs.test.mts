@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ownPath } from "../../cli/own-files.js";
-import type { SpecOutcome } from "../../driver/protocol.js";
+import { ownPath } from "../../cli/support/own-files.js";
+import type { SpecOutcome } from "../../headless-jobs/protocol.js";
 import { buildGame, SPECS } from "../../scripts/targets.mjs";
 import { lading } from "./support/cli.mjs";
 

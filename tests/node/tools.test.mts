@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { chmodSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { ownPath } from "../../cli/own-files.js";
-import { TOOLS } from "../../cli/tools/tool-specs.js";
+import { TOOLS } from "../../cli/project/tools/tool-specs.js";
+import { ownPath } from "../../cli/support/own-files.js";
 import { lading } from "./support/cli.mjs";
 import { folderWith, luauPackage } from "./support/files.mjs";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync, rmSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { ownPath } from "../../cli/own-files.js";
+import { ownPath } from "../../cli/support/own-files.js";
 import { EXAMPLE, stageLibraries } from "../../scripts/targets.mjs";
 import { folderWith, luauPackage, writeFiles } from "./support/files.mjs";
 import { startWatch } from "./support/watch.mjs";

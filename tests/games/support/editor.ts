@@ -1,7 +1,7 @@
 import type { VirtualInstance } from "../../../headless/sync/rojo-messages";
 import { RojoPlugin } from "../../../headless/sync/rojo-plugin";
 import type { Snapshot } from "../../../headless/tree/snapshot";
-import { dropIn, PACKAGES, play, type Setup } from "./play";
+import { ladingModel, PACKAGES, play, type Setup } from "./play";
 import { instance } from "./sketches";
 
 /** As `rojo serve` would describe a tree whose every folder it manages. An instance's id is its path. */
@@ -28,7 +28,7 @@ export function playtest(packages: Array<Snapshot>, setup: Setup = {}, players =
 	const { session, lines } = played;
 	const rojo = new RojoPlugin(session.server);
 	const services = [
-		instance("ServerScriptService", "ServerScriptService", [dropIn(packages, setup)]),
+		instance("ServerScriptService", "ServerScriptService", [ladingModel(packages, setup)]),
 		...["ReplicatedStorage", "ServerStorage"].map((name) => instance(name, name)),
 	];
 	const connect = () => rojo.connect(describe(instance("DataModel", "Game", services), ""), "Game");

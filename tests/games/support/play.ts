@@ -4,7 +4,7 @@ import type { Side } from "../../../headless/side";
 import { readModel, type Snapshot } from "../../../headless/tree/snapshot";
 import { instance } from "./sketches";
 
-const [DROP_IN] = readModel(lune.fs.readFile(lune.process.args[1]));
+const [LADING_MODEL] = readModel(lune.fs.readFile(lune.process.args[1]));
 
 export const PACKAGES = "ServerScriptService.Lading.Packages";
 
@@ -17,13 +17,13 @@ export interface Setup extends Partial<GameOptions> {
 }
 
 /** The built Lading.rbxm, with packages dragged into its Packages folder. */
-export function dropIn(packages: Array<Snapshot>, { settings, bootstrap }: Setup = {}): Snapshot {
-	const children = DROP_IN.children!.map((child) => {
+export function ladingModel(packages: Array<Snapshot>, { settings, bootstrap }: Setup = {}): Snapshot {
+	const children = LADING_MODEL.children!.map((child) => {
 		if (child.name === "Packages") return { ...child, children: packages };
 		if (child.name === "Settings" && settings !== undefined) return { ...child, source: `return { ${settings} }` };
 		return child.name === "Bootstrap" ? { ...child, source: bootstrap ?? child.source } : child;
 	});
-	return { ...DROP_IN, children };
+	return { ...LADING_MODEL, children };
 }
 
 /** A game that has not been started, and ways to read its output. */
@@ -47,7 +47,10 @@ export function open(services: Array<Snapshot>, options: Partial<GameOptions> = 
 
 export function prepare(packages: Array<Snapshot>, setup: Setup = {}) {
 	return open(
-		[instance("ServerScriptService", "ServerScriptService", [dropIn(packages, setup)]), ...(setup.services ?? [])],
+		[
+			instance("ServerScriptService", "ServerScriptService", [ladingModel(packages, setup)]),
+			...(setup.services ?? []),
+		],
 		setup,
 	);
 }

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import type { Verdict } from "../../../cli/check/check-game.js";
-import { FINDINGS } from "../../../cli/lint/findings.js";
-import { ownPath } from "../../../cli/own-files.js";
+import { FINDINGS } from "../../../cli/check/lint/findings.js";
+import { ownPath } from "../../../cli/support/own-files.js";
 import { lading } from "../support/cli.mjs";
 import { folderWith, luauPackage } from "../support/files.mjs";
 

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { ownPath } from "../../../cli/own-files.js";
+import { ownPath } from "../../../cli/support/own-files.js";
 import { folderWith } from "../support/files.mjs";
 import { packCheckout, QUIETLY, succeed } from "./programs.mjs";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import type { RunOutcome } from "../../../driver/protocol.js";
 import type { Verdict } from "../../../cli/check/check-game.js";
+import type { RunOutcome } from "../../../headless-jobs/protocol.js";
 import { lading } from "../support/cli.mjs";
 import { folderWith, luauPackage, type Files, type PackageSketch } from "../support/files.mjs";
 

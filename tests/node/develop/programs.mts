@@ -2,7 +2,7 @@ import spawn from "cross-spawn";
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import path from "node:path";
-import { ownPath } from "../../../cli/own-files.js";
+import { ownPath } from "../../../cli/support/own-files.js";
 import { folderWith } from "../support/files.mjs";
 
 export const QUIETLY = ["--prefer-offline", "--no-audit", "--no-fund"];

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { ownPath } from "../../../cli/own-files.js";
+import { ownPath } from "../../../cli/support/own-files.js";
 import type { Files } from "../support/files.mjs";
 
 const own = JSON.parse(readFileSync(ownPath("package.json"), "utf8")) as { devDependencies: Record<string, string> };

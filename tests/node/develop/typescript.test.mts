@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import type { Verdict } from "../../../cli/check/check-game.js";
-import { ownPath } from "../../../cli/own-files.js";
+import { ownPath } from "../../../cli/support/own-files.js";
 import { runNode } from "../support/cli.mjs";
 import { folderWith, writeFiles } from "../support/files.mjs";
 import { packCheckout, QUIETLY, succeed } from "./programs.mjs";

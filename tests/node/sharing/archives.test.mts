@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { describe, it } from "node:test";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { pack, unpack } from "../../../cli/archive/archive.js";
+import { pack, unpack } from "../../../cli/sharing/archive/archive.js";
 import { rawArchive, sketchRelease, type RawEntry } from "./support/archives.mjs";
 import { Game } from "./support/game.mjs";
 import { mockRegistry } from "./support/mock-registry.mjs";

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import type { ServerResponse } from "node:http";
 import { describe, it, type TestContext } from "node:test";
 import { createHash } from "node:crypto";
-import { Progress } from "../../../cli/output/progress.js";
+import { Progress } from "../../../cli/support/progress.js";
 import { folderWith } from "../support/files.mjs";
 import { Game } from "./support/game.mjs";
 import { mockRegistry } from "./support/mock-registry.mjs";

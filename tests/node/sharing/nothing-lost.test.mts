@@ -5,7 +5,7 @@ import { describe, it, type TestContext } from "node:test";
 import { pathToFileURL } from "node:url";
 import { remove } from "../../../cli/commands/remove.js";
 import { update } from "../../../cli/commands/update.js";
-import { readFileSet } from "../../../cli/files/file-set.js";
+import { readFileSet } from "../../../cli/support/file-set.js";
 import { LADING, runNode } from "../support/cli.mjs";
 import { folderWith } from "../support/files.mjs";
 import { Game, isolatedEnv, snapshot } from "./support/game.mjs";

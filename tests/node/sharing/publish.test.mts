@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { describe, it } from "node:test";
 import { publish } from "../../../cli/commands/publish.js";
-import { checkImports, makePortable } from "../../../cli/publish/make-portable.js";
+import { checkImports, makePortable } from "../../../cli/sharing/publish/make-portable.js";
 import { folderWith, luauPackage, type Files, type PackageSketch } from "../support/files.mjs";
 import { Game } from "./support/game.mjs";
 import { mockRegistry } from "./support/mock-registry.mjs";

@@ -4,7 +4,7 @@ import { describe, it } from "node:test";
 import { add } from "../../../cli/commands/add.js";
 import { remove } from "../../../cli/commands/remove.js";
 import { update } from "../../../cli/commands/update.js";
-import { chooseVersions } from "../../../cli/resolve/choose-versions.js";
+import { chooseVersions } from "../../../cli/sharing/resolve/choose-versions.js";
 import { luauPackage } from "../support/files.mjs";
 import { Game } from "./support/game.mjs";
 import { mockRegistry } from "./support/mock-registry.mjs";

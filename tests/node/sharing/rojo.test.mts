@@ -3,8 +3,8 @@ import { describe, it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { add } from "../../../cli/commands/add.js";
 import { remove } from "../../../cli/commands/remove.js";
-import { ownPath } from "../../../cli/own-files.js";
-import { followRojo } from "../../../cli/watch/rojo-serve.js";
+import { followRojo } from "../../../cli/play/watch/rojo-serve.js";
+import { ownPath } from "../../../cli/support/own-files.js";
 import { luauPackage } from "../support/files.mjs";
 import { Game } from "./support/game.mjs";
 import { mockRegistry } from "./support/mock-registry.mjs";
@@ -18,7 +18,7 @@ const project = (more = "") => `{
 		"ReplicatedStorage": { "Packages": { "$path": "Wally" } },
 		"ServerScriptService": {
 			"Lading": {
-				"$path": ${JSON.stringify(ownPath("drop-in/model.project.json"))},
+				"$path": ${JSON.stringify(ownPath("studio-model/model.project.json"))},
 				"Packages": { "$path": "src" }${more && `,\n\t\t\t\t${more}`}
 			}
 		}

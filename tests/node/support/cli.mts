@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { ownPath } from "../../../cli/own-files.js";
+import { ownPath } from "../../../cli/support/own-files.js";
 
 export const LADING = ownPath("bin", "lading.mjs");
 

@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { scratchPath } from "../../../cli/scratch.js";
+import { scratchPath } from "../../../cli/support/scratch.js";
 
 export type Files = Record<string, string | Uint8Array>;
 

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { Header, Pax, type HeaderData } from "tar";
-import { pack } from "../../../../cli/archive/archive.js";
-import { withNpmManifest, type Need, type NpmManifest } from "../../../../cli/archive/descriptor.js";
+import { pack } from "../../../../cli/sharing/archive/archive.js";
+import { withNpmManifest, type Need, type NpmManifest } from "../../../../cli/sharing/archive/descriptor.js";
 import { slugOf } from "../../../../cli/sharing/names.js";
 import { luauPackage, type Files } from "../../support/files.mjs";
 

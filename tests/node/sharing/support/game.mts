@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { mock } from "node:test";
-import { UserError } from "../../../../cli/errors.js";
-import { installGame, type InstallOptions } from "../../../../cli/install/install.js";
+import { installGame, type InstallOptions } from "../../../../cli/sharing/install/install.js";
+import { UserError } from "../../../../cli/support/errors.js";
 import { lading } from "../../support/cli.mjs";
 import { folderWith, writeFiles, type Files } from "../../support/files.mjs";
 

@@ -4,7 +4,7 @@ import { createServer, request, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ownPath } from "../../../../cli/own-files.js";
+import { ownPath } from "../../../../cli/support/own-files.js";
 import { folderWith } from "../../support/files.mjs";
 
 const LOOPBACK = "127.0.0.1";

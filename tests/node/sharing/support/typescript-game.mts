@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { ownPath } from "../../../../cli/own-files.js";
+import { ownPath } from "../../../../cli/support/own-files.js";
 import type { Files } from "../../support/files.mjs";
 
 /** A roblox-ts game in `folder`. Its package `board` uses libraries, and imports the package `Ui` beside it. */

@@ -1,0 +1,60 @@
+// Each list runs from the bottom layer up. A layer may import those before it, and none after it, types included.
+const LAYERS = {
+	src: [
+		"problems",
+		"instances",
+		"calls",
+		"manifest",
+		"plan",
+		"lifecycle",
+		"delivery",
+		"reload",
+		"compat",
+		"app",
+		"testing",
+	],
+	cli: ["support", "project", "check", "play", "sharing", "commands"],
+};
+
+/** What each top folder may import from the others. */
+const USES = {
+	src: [],
+	headless: [],
+	"headless-jobs": ["src", "headless"],
+	cli: ["src", "headless", "headless-jobs"],
+};
+
+const anyOf = (names) => `(${names.join("|")})`;
+
+const layerRules = Object.entries(LAYERS).flatMap(([top, layers]) => [
+	...layers.map((layer, index) => ({
+		name: `${top}/${layer} imports only the layers below it`,
+		from: { path: `^${top}/${layer}/` },
+		to: { path: `^${top}/[^/]+/`, pathNot: `^${top}/${anyOf(layers.slice(0, index + 1))}/` },
+	})),
+	{
+		name: `every folder of ${top} is a listed layer`,
+		from: { path: `^${top}/[^/]+/`, pathNot: `^${top}/${anyOf(layers)}/` },
+		to: {},
+	},
+]);
+
+const folderRules = Object.entries(USES).map(([top, others]) => ({
+	name: `${top} keeps to the folders that it may use`,
+	from: { path: `^${top}/` },
+	to: { dependencyTypes: ["local"], pathNot: `^${anyOf([top, ...others])}/` },
+}));
+
+const otherRules = [
+	{ name: "no cycles", from: { pathNot: "^(src|headless)/" }, to: { circular: true } },
+	{
+		name: "the command and the jobs take only types from the loader",
+		from: { path: "^(cli|headless-jobs)/" },
+		to: { path: "^src/", dependencyTypesNot: ["type-only"] },
+	},
+];
+
+module.exports = {
+	forbidden: [...layerRules, ...folderRules, ...otherRules].map((rule) => ({ ...rule, severity: "error" })),
+	options: { tsPreCompilationDeps: true, doNotFollow: { path: "node_modules" } },
+};

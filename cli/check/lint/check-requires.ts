@@ -1,0 +1,116 @@
+import type { PackageReport, PlanReport } from "../../../src/report.js";
+import type { SourceTree } from "../../project/source-tree.js";
+import type { Finding } from "./findings.js";
+import type { InstancePath } from "./luau/instance-path.js";
+import type { Require } from "./luau/requires.js";
+import { isInitializer, looseName, type Module } from "./modules.js";
+
+const SERVER_SERVICES = ["ServerScriptService", "ServerStorage"];
+/** What a client has beside its Packages, as the server has. */
+const ALSO_ON_CLIENT = ["Loader", "include"];
+
+type Fault = Pick<Finding, "id" | "detail">;
+
+function isMeantForClients({ Sides, SentTo }: PackageReport): boolean {
+	return SentTo !== "nobody" || Sides.includes("Client");
+}
+
+function declares(owner: PackageReport, other: PackageReport): boolean {
+	// When another version or a replacement was chosen, the name is still declared.
+	return owner.Dependencies.some(
+		({ Name, Resolved }) => Resolved === other.Key || other.Name === Name || other.Name.endsWith(`.${Name}`),
+	);
+}
+
+/** Holds each require against what its package declares, and against what a client will have. */
+export class RequireCheck {
+	private readonly packagesByPath: ReadonlyMap<string, PackageReport>;
+	/** Those with a `KeepOnClient`, where a nested Server may well be sent. */
+	private readonly keepers = new Set<PackageReport>();
+
+	constructor(
+		{ Packages }: PlanReport,
+		private readonly modules: readonly Module[],
+		private readonly tree: SourceTree,
+	) {
+		this.packagesByPath = new Map(Packages.map((found) => [found.Path, found]));
+		for (const { owner, place, code } of modules) {
+			if (place[0] === "metadata" && code.tokens.some(({ text }) => text === "KeepOnClient")) {
+				this.keepers.add(owner);
+			}
+		}
+	}
+
+	findAll(): Finding[] {
+		const booted = this.findBootedOnClients();
+		return this.modules.flatMap((module) =>
+			module.requires.flatMap((required) => {
+				const clientFault = this.isForClients(module, required)
+					? this.findClientFault(module, required.target)
+					: undefined;
+				const fault = clientFault ?? this.findUndeclared(module, required.target);
+				if (!fault) return [];
+				const isError = clientFault !== undefined && required.when === "always" && booted.has(module);
+				const name = required.target.names.at(-1)!.replace(/\W/g, ".");
+				const landmark = new RegExp(`["'/]${name}(/index)?["']`);
+				return [{ ...fault, isError, node: module.node, owner: module.owner, line: required.line, landmark }];
+			}),
+		);
+	}
+
+	/** The modules that a client is sure to run as it boots. */
+	private findBootedOnClients(): Set<Module> {
+		const byPath = new Map(this.modules.map((module) => [module.node.path.join("."), module]));
+		const booted = new Set(
+			this.modules.filter(({ owner, place }) => owner.SentTo !== "nobody" && isInitializer(place, "client")),
+		);
+		for (const { requires } of booted) {
+			for (const { target, when } of requires) {
+				const next = byPath.get(target.names.join("."));
+				if (next && when === "always") booted.add(next);
+			}
+		}
+		return booted;
+	}
+
+	private isForClients({ owner, place }: Module, { when }: Require): boolean {
+		// Only the server runs Metadata.
+		if (!isMeantForClients(owner) || place.includes("server") || place[0] === "metadata") return false;
+		return when !== "by-side" || place[0] === "client";
+	}
+
+	private findClientFault(module: Module, target: InstancePath): Fault | undefined {
+		const { names, isAbsolute } = target;
+		const fullName = names.join(".");
+		const { holder, place } = this.locate(target);
+		if (holder && (place[0] === "server" || (place.includes("server") && !this.keepers.has(holder)))) {
+			return { id: "server-require", detail: names.slice(-place.length - 1).join(".") };
+		}
+
+		if (!SERVER_SERVICES.includes(names[0])) return undefined;
+		if (isAbsolute) return { id: "absolute-require", detail: fullName };
+		if (!holder) {
+			const isLeftBehind = this.tree.find(fullName) && !names.some((name) => ALSO_ON_CLIENT.includes(name));
+			return isLeftBehind ? { id: "server-require", detail: fullName } : undefined;
+		}
+		if (module.owner.SentTo === "nobody" || holder.SentTo !== "nobody") return undefined;
+		return this.findUndeclared(module, target) ?? { id: "unsent-require", detail: holder.Name };
+	}
+
+	private findUndeclared({ owner }: Module, target: InstancePath): Fault | undefined {
+		const { holder } = this.locate(target);
+		// Without valid Metadata, nothing is known of what it declares.
+		const isKnown = owner.Problem?.Id !== "bad-metadata" && owner.Version !== undefined;
+		if (!holder || holder === owner || !isKnown || declares(owner, holder)) return undefined;
+		return { id: "undeclared-require", detail: holder.Name };
+	}
+
+	/** The package that holds an instance, and the path within it. */
+	private locate({ names }: InstancePath): { holder?: PackageReport; place: string[] } {
+		for (let depth = names.length; depth > 0; depth--) {
+			const holder = this.packagesByPath.get(names.slice(0, depth).join("."));
+			if (holder) return { holder, place: names.slice(depth).map(looseName) };
+		}
+		return { place: [] };
+	}
+}

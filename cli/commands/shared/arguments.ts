@@ -1,0 +1,18 @@
+import { InvalidArgumentError } from "commander";
+import path from "node:path";
+
+/** Accepts a file to write only with one of these extensions, so that a slip does not overwrite a source file. */
+export function fileEndingIn(...extensions: string[]): (file: string) => string {
+	return (file) => {
+		if (extensions.includes(path.extname(file).toLowerCase())) return file;
+		const choices = new Intl.ListFormat("en", { type: "disjunction" }).format(extensions);
+		throw new InvalidArgumentError(`It must end in ${choices}.`);
+	};
+}
+
+export function numberUpTo(highest: number, { whole }: { whole: boolean }): (text: string) => number {
+	return (text) => {
+		if ((whole ? /^\d+$/ : /^(\d+\.?\d*|\.\d+)$/).test(text) && Number(text) <= highest) return Number(text);
+		throw new InvalidArgumentError(`It must be a ${whole ? "whole " : ""}number from 0 to ${highest}.`);
+	};
+}

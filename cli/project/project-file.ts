@@ -1,0 +1,71 @@
+import { parse } from "jsonc-parser";
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { ownPath } from "../support/own-files.js";
+import { scratchPath } from "../support/scratch.js";
+import type { GameSource } from "./find-game.js";
+import { readUtf8 } from "./text-files.js";
+
+/** An instance in a Rojo project. Keys without a `$` are its children. */
+export interface ProjectNode {
+	readonly $className?: string;
+	readonly $path?: string | { readonly optional: string };
+	readonly [child: string]: unknown;
+}
+
+let written = 0;
+
+export function writeProject(name: string, tree: object): string {
+	// Never the same file twice, as one Rojo may still be reading the last.
+	const file = scratchPath(`${++written}.project.json`);
+	writeFileSync(file, JSON.stringify({ name, tree }));
+	return file;
+}
+
+function isProjectNode(value: unknown): value is ProjectNode {
+	return typeof value === "object" && value !== null;
+}
+
+/** As much of a project's tree as can be read. Saying what is wrong with the rest is left to Rojo. */
+export function readProjectTree(file: string): ProjectNode {
+	const project: unknown = parse(readUtf8(file));
+	return isProjectNode(project) && isProjectNode(project.tree) ? project.tree : {};
+}
+
+export function childrenOf(node: ProjectNode): [string, ProjectNode][] {
+	return Object.entries(node).filter(
+		(entry): entry is [string, ProjectNode] => !entry[0].startsWith("$") && isProjectNode(entry[1]),
+	);
+}
+
+/** The absolute `$path` of a node of the project in `folder`. */
+export function pathOf({ $path }: ProjectNode, folder: string): string | undefined {
+	const given = isProjectNode($path) ? $path.optional : $path;
+	return typeof given === "string" ? path.resolve(folder, given) : undefined;
+}
+
+/** Whether a project describes a model, and not a whole place. */
+export function isModel({ $className, $path }: ProjectNode): boolean {
+	if ($className !== undefined) return $className !== "DataModel";
+	return typeof $path === "string" && !/\.project\.jsonc?$/i.test($path);
+}
+
+/** What Lading.rbxm holds, with a plain folder's packages and Settings in it. */
+export function ladingModelTree({ folder, packages, settings }: Extract<GameSource, { kind: "folder" }>): object {
+	return {
+		$className: "Folder",
+		Bootstrap: { $path: ownPath("studio-model", "Bootstrap.server.luau") },
+		Loader: { $path: ownPath("out", "Loader.luau") },
+		include: { $path: ownPath("studio-model", "include.project.json") },
+		Packages: { $path: packages },
+		Settings: { $path: settings ?? ownPath("studio-model", "Settings.luau") },
+		lading_packages: { $path: { optional: path.join(folder, "lading_packages") } },
+	};
+}
+
+/** The Rojo project of a game's place: its own, or one that puts a model or a plain folder on the server. */
+export function projectFileOf(game: Exclude<GameSource, { kind: "place" }>): string {
+	if (game.kind === "project" && !isModel(readProjectTree(game.file))) return game.file;
+	const Lading = game.kind === "project" ? { $path: game.file } : ladingModelTree(game);
+	return writeProject("game", { $className: "DataModel", ServerScriptService: { Lading } });
+}

@@ -1,0 +1,60 @@
+import spawn from "cross-spawn";
+import { once } from "node:events";
+import { createInterface } from "node:readline";
+import type { Writable } from "node:stream";
+import type { JobMessage, GameLine, Jobs } from "../../headless-jobs/protocol.js";
+import { UserError } from "../support/errors.js";
+import { ownPath } from "../support/own-files.js";
+import { findTool, TOOL_FOLDER } from "./tools/find-tool.js";
+
+export interface JobHandlers {
+	readonly onLine?: (line: GameLine) => void;
+	/** For a job that takes commands until its input is closed. */
+	readonly onInput?: (input: Writable) => void;
+}
+
+/** Has the headless engine do one job, in a Lune process of its own, which starts up while `request` is pending. */
+export async function runJob<Name extends keyof Jobs>(
+	name: Name,
+	request: Jobs[Name]["request"] | Promise<Jobs[Name]["request"]>,
+	{ onLine, onInput }: JobHandlers = {},
+): Promise<Jobs[Name]["result"]> {
+	const args = [
+		"run",
+		ownPath("dist", "lune", "headless", "host.luau"),
+		ownPath("dist", "lune", "headless-jobs", "main"),
+		name,
+	];
+	// Out of the terminal's process group, Ctrl+C leaves it time to run Shutdown hooks. It ends when its input does.
+	const lune = spawn(findTool("lune"), args, {
+		cwd: TOOL_FOLDER,
+		detached: onInput !== undefined,
+		windowsHide: true,
+	});
+	const closed = once(lune, "close");
+	const kill = () => lune.kill();
+	process.once("exit", kill);
+	lune.stdin!.on("error", kill);
+	try {
+		lune.stdin!.write(`${JSON.stringify(await request)}\n`);
+	} catch (error) {
+		kill();
+		throw error;
+	}
+	onInput?.(lune.stdin!);
+
+	let complaints = "";
+	lune.stderr!.on("data", (chunk: Buffer) => (complaints += chunk.toString()));
+	let last: JobMessage = {};
+	for await (const text of createInterface({ input: lune.stdout! })) {
+		const message = JSON.parse(text) as JobMessage;
+		if (message.line) onLine?.(message.line);
+		else last = message;
+	}
+	await closed;
+	process.off("exit", kill);
+
+	if (last.refusal !== undefined) throw new UserError(last.refusal);
+	if (last.result === undefined) throw new Error(`The headless engine stopped unexpectedly.\n${complaints.trim()}`);
+	return last.result as Jobs[Name]["result"];
+}

@@ -1,0 +1,54 @@
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { UserError } from "../../support/errors.js";
+import { ownPath } from "../../support/own-files.js";
+
+export type Language = "luau" | "typescript";
+
+/** Contents by path, with `/` on every system. */
+export type Files = Map<string, string | Buffer>;
+
+/**
+ * The files of a template, with `name` in each `"__NAME__"`. Those that npm would leave out of a pack, or that tools
+ * would act on where they are, end in `.template`.
+ */
+export function renderTemplate(language: Language, kind: "game" | "package", name: string): Files {
+	const folder = ownPath("templates", language, kind);
+	const files: Files = new Map();
+	for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" }).sort()) {
+		const source = path.join(folder, file);
+		if (!statSync(source).isFile()) continue;
+		const text = readFileSync(source, "utf8").replaceAll('"__NAME__"', () => JSON.stringify(name));
+		files.set(file.replaceAll(path.sep, "/").replace(/\.template$/, ""), text);
+	}
+	return files;
+}
+
+function isInTheWay(folder: string, file: string): boolean {
+	const steps = file.split("/");
+	return steps.some((_, index) => {
+		const at = path.join(folder, ...steps.slice(0, index + 1));
+		if (!lstatSync(at, { throwIfNoEntry: false })) return false;
+		return index === steps.length - 1 || !existsSync(at) || !statSync(at).isDirectory();
+	});
+}
+
+/** Throws if any of these paths is taken. */
+export function expectRoom(folder: string, files: Iterable<string>): void {
+	if (existsSync(folder) && !statSync(folder).isDirectory()) {
+		throw new UserError(`${folder} is a file, not a folder.`);
+	}
+	const taken = [...files].filter((file) => isInTheWay(folder, file));
+	if (taken.length > 0) {
+		throw new UserError(`Nothing was written, because ${folder} already has ${taken.join(", ")}.`);
+	}
+}
+
+/** Writes all of the files, or none if one would replace something. */
+export function writeNewFiles(folder: string, files: Files): void {
+	expectRoom(folder, files.keys());
+	for (const [file, contents] of files) {
+		mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
+		writeFileSync(path.join(folder, file), contents, { flag: "wx" });
+	}
+}

@@ -1,0 +1,94 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { GameSource } from "./find-game.js";
+import { projectFileOf } from "./project-file.js";
+import { startRojo } from "./tools/rojo.js";
+import { findTypeScript, toSourcePath, type TypeScriptProject } from "./typescript.js";
+
+interface SourcemapNode {
+	readonly name: string;
+	readonly className: string;
+	readonly filePaths?: readonly string[];
+	readonly children?: readonly SourcemapNode[];
+}
+
+/** An instance of the game, and what it is made from. */
+export interface SourceNode {
+	readonly name: string;
+	readonly className: string;
+	/** The names that lead to it from `game`. */
+	readonly path: readonly string[];
+	readonly parent?: SourceNode;
+	readonly children: SourceNode[];
+	/** The Luau that Rojo reads, which in a roblox-ts project is the compiler's output. */
+	readonly script?: string;
+	readonly files: readonly string[];
+}
+
+const SCRIPT = /\.luau?$/i;
+/** Files that stand for the folder they are in. */
+const FOLDER_FILE = /^(init\.|default\.project\.)/;
+
+export function descendantsOf(node: SourceNode): SourceNode[] {
+	return node.children.flatMap((child) => [child, ...descendantsOf(child)]);
+}
+
+/** Rojo lists no path for a folder, so it is worked out from a file within. */
+function directoryOf({ children }: SourceNode): string | undefined {
+	for (const child of children) {
+		const [file] = child.files;
+		const entry = file && (FOLDER_FILE.test(path.basename(file)) ? path.dirname(file) : file);
+		const found = entry ?? directoryOf(child);
+		if (found !== undefined) return path.dirname(found);
+	}
+	return undefined;
+}
+
+/** A game's instances by full name, with the files behind them. */
+export class SourceTree {
+	readonly root: SourceNode;
+	private readonly byFullName = new Map<string, SourceNode>();
+
+	constructor(
+		sourcemap: SourcemapNode,
+		private readonly typescript?: TypeScriptProject,
+	) {
+		this.root = this.add(sourcemap);
+	}
+
+	find(fullName: string): SourceNode | undefined {
+		return this.byFullName.get(fullName);
+	}
+
+	/** The file or folder that a person would edit to change this instance. */
+	sourceOf(node: SourceNode): string | undefined {
+		const built = node.script ?? node.files[0] ?? directoryOf(node);
+		if (built === undefined || !this.typescript) return built;
+		const copied = toSourcePath(this.typescript, built);
+		const stem = copied.replace(SCRIPT, "").replace(/(?<=[\\/])init(?=(\.server|\.client)?$)/, "index");
+		return [copied, `${stem}.ts`, `${stem}.tsx`].find(existsSync) ?? built;
+	}
+
+	private add({ name, className, filePaths = [], children = [] }: SourcemapNode, parent?: SourceNode): SourceNode {
+		// On Windows, Rojo may give paths in their extended form.
+		const files = filePaths.map((file) => path.resolve(file.replace(/^[\\/]{2}\?[\\/](?=\w:)/, "")));
+		const node: SourceNode = {
+			name,
+			className,
+			path: parent ? [...parent.path, name] : [],
+			parent,
+			children: [],
+			script: files.find((file) => SCRIPT.test(file)),
+			files,
+		};
+		this.byFullName.set(node.path.join("."), node);
+		for (const child of children) node.children.push(this.add(child, node));
+		return node;
+	}
+}
+
+/** Of a game as it was last compiled. */
+export async function readSourceTree(game: Exclude<GameSource, { kind: "place" }>): Promise<SourceTree> {
+	const sourcemap = await startRojo(["sourcemap", projectFileOf(game), "--absolute", "--include-non-scripts"]);
+	return new SourceTree(JSON.parse(sourcemap) as SourcemapNode, findTypeScript(game));
+}

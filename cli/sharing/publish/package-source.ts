@@ -1,0 +1,78 @@
+import { parse } from "jsonc-parser";
+import { existsSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
+import path from "node:path";
+import { readUtf8 } from "../../project/text-files.js";
+import { digestOf, hashOf, listFiles, type FileSet } from "../../support/file-set.js";
+import { findUpwards } from "../../support/find-upwards.js";
+import { VERSION } from "../../support/own-files.js";
+import { MAX_BYTES, MAX_ENTRIES, TOO_LARGE } from "../archive/check-paths.js";
+import { quote, Refusal, refusing } from "../archive/refusal.js";
+import { SharingError } from "../problem.js";
+
+/** Hidden files, where tokens live, and what only its author needs. */
+const LEFT_OUT = /^\.|^lading_packages$|^thumbs\.db$|^desktop\.ini$|\.spec\.(luau?|tsx?)$|\.(tgz|rbxlx?|tsbuildinfo)$/i;
+const LEFT_OUT_AT_TOP = /^(node_modules|(package|package-lock|lading|lading\.lock|sourcemap|tsconfig)\.json)$/i;
+export const TYPESCRIPT = /(?<!\.d)\.tsx?$/;
+export const MEND_PACKAGE = "Change the package's files, and try again.";
+
+/** A package as its author keeps it. */
+export interface PackageSource {
+	readonly folder: string;
+	readonly files: FileSet;
+	/** The folder of the tsconfig.json that compiles it, if it is written in TypeScript. */
+	readonly project?: string;
+	/** Changes when what is made of it might. */
+	readonly fingerprint: string;
+}
+
+export function isPublished(file: string, { name }: Pick<Dirent, "name">): boolean {
+	return !LEFT_OUT.test(name) && !LEFT_OUT_AT_TOP.test(file);
+}
+
+/** The limits come first, since a wrong path may name a whole drive. */
+function collect(folder: string): FileSet {
+	let [entries, bytes] = [0, 0];
+	const listed = listFiles(folder, (file, entry) => {
+		if (!isPublished(file, entry)) return false;
+		if (!entry.isFile() && !entry.isDirectory()) throw new Refusal(`${quote(file)} is a link, or not a plain file`);
+		if (++entries > MAX_ENTRIES) throw new Refusal("it has more than 10,000 entries");
+		if (entry.isFile() && (bytes += statSync(path.join(folder, file)).size) > MAX_BYTES) {
+			throw new Refusal(TOO_LARGE);
+		}
+		return true;
+	});
+	return new Map([...listed.keys()].map((file) => [file, readFileSync(path.join(folder, file))]));
+}
+
+/** A roblox-ts project that is one package has that package in its rootDir. */
+function sourceFolderOf(given: string): string {
+	const config = path.join(given, "tsconfig.json");
+	if (!existsSync(config)) return given;
+	const { compilerOptions } = (parse(readUtf8(config)) ?? {}) as { compilerOptions?: { rootDir?: string } };
+	const rootDir = path.resolve(given, compilerOptions?.rootDir ?? "src");
+	return existsSync(rootDir) ? rootDir : given;
+}
+
+export function findPackageSource(given: string): PackageSource {
+	if (!statSync(given, { throwIfNoEntry: false })?.isDirectory()) {
+		throw new SharingError(
+			"bad-package",
+			`${given} is not a folder.`,
+			"Name the folder that holds the package's Metadata.",
+		);
+	}
+	const folder = sourceFolderOf(realpathSync(given));
+	const files = refusing(folder, MEND_PACKAGE, () => collect(folder));
+	const isTypeScript = [...files.keys()].some((file) => TYPESCRIPT.test(file));
+	const project = isTypeScript ? findUpwards(folder, "tsconfig.json") : undefined;
+	if (isTypeScript && project === undefined) {
+		const says = `${folder} has TypeScript files, but there is no tsconfig.json in it or above it.`;
+		throw new SharingError("bad-package", says, "Keep the package inside a roblox-ts project.");
+	}
+
+	const settings = ["tsconfig.json", "package.json", "package-lock.json"]
+		.flatMap((name) => (project === undefined ? [] : path.join(project, name)))
+		.filter(existsSync)
+		.map((file) => hashOf(readFileSync(file)));
+	return { folder, files, project, fingerprint: hashOf([VERSION, digestOf(files), ...settings].join()) };
+}

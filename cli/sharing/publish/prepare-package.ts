@@ -1,0 +1,66 @@
+import { mkdtempSync } from "node:fs";
+import path from "node:path";
+import type { PackageDescription } from "../../../headless-jobs/protocol.js";
+import { buildPlace } from "../../project/build-place.js";
+import { runJob } from "../../project/run-job.js";
+import { writeFileSet, type FileSet } from "../../support/file-set.js";
+import { scratchPath } from "../../support/scratch.js";
+import { PathChecker } from "../archive/check-paths.js";
+import { checkProjects } from "../archive/check-projects.js";
+import { withNpmManifest } from "../archive/descriptor.js";
+import { refusing } from "../archive/refusal.js";
+import { slugOf } from "../names.js";
+import { SharingError } from "../problem.js";
+import { normalVersion } from "../versions.js";
+import { compilePackage } from "./compile-package.js";
+import { checkImports, makePortable } from "./make-portable.js";
+import { MEND_PACKAGE, type PackageSource } from "./package-source.js";
+
+/** What `install` would refuse is refused here, before anyone can depend on it. */
+function checkFiles(files: FileSet): void {
+	const checker = new PathChecker();
+	for (const [file, { length }] of files) checker.add(file, { isFolder: false, size: length });
+	checkProjects(files);
+}
+
+/** Has the real loader read the Metadata, in a game that holds these files and nothing else. */
+async function describe(files: FileSet, { folder }: PackageSource): Promise<PackageDescription> {
+	const game = mkdtempSync(scratchPath("package-"));
+	const packages = path.join(game, "Packages");
+	writeFileSet(path.join(packages, "Package"), files);
+	const place = buildPlace({ kind: "folder", folder: game, packages }, path.join(game, "place.rbxl"));
+	const { description, fault } = await runJob("describePackage", { place });
+	if (description) return description;
+	if (fault === undefined) {
+		throw new SharingError(
+			"bad-package",
+			`${folder} has no Metadata.`,
+			"Name the folder that holds the package's Metadata.",
+		);
+	}
+	const reason = fault
+		.replace(/^\[Lading\] /, "")
+		.replaceAll(/ServerScriptService\.Lading\.Packages\.\w+/g, path.basename(folder));
+	throw new SharingError("bad-package", `The loader does not accept ${folder}:\n${reason}`, MEND_PACKAGE);
+}
+
+/** The files of a package as any game can load them, with a package.json made from its Metadata. */
+export async function preparePackage(source: PackageSource): Promise<FileSet> {
+	const { folder, project } = source;
+	const files = makePortable(project === undefined ? source.files : compilePackage(folder, project), folder);
+	refusing(folder, MEND_PACKAGE, () => checkFiles(files));
+	const { Name, Version, Description, Author, LoaderVersion, Dependencies } = await describe(files, source);
+	const dependencies = Dependencies.filter(({ Optional }) => !Optional).map((dependency) => ({
+		name: dependency.Name,
+		range: dependency.Range,
+		registry: dependency.Registry,
+	}));
+	checkImports(files, dependencies);
+	return withNpmManifest(files, {
+		name: slugOf(Name),
+		version: Version,
+		description: Description,
+		author: Author,
+		lading: { name: Name, loaderVersion: LoaderVersion && normalVersion(LoaderVersion), dependencies },
+	});
+}

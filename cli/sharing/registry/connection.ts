@@ -1,0 +1,188 @@
+import { getAgent } from "@npmcli/agent";
+import type { Agent } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import npmFetch from "npm-registry-fetch";
+import pLimit from "p-limit";
+import { VERSION } from "../../support/own-files.js";
+import { MAX_ARCHIVE_BYTES } from "../archive/check-paths.js";
+import { SharingError } from "../problem.js";
+import type { NpmSettings } from "./npm-settings.js";
+import type { Registry } from "./registry.js";
+
+const PARALLEL_REQUESTS = 16;
+const FIRST_RETRY_MILLISECONDS = 250;
+const LONGEST_RETRY_MILLISECONDS = 10_000;
+const TRY_AGAIN =
+	"Check the address and your connection, and try again. `lading install --offline` uses the store alone.";
+
+/** What npm's libraries throw. */
+export interface RequestFailure extends Error {
+	readonly code?: string;
+	readonly type?: string;
+	readonly statusCode?: number;
+	readonly headers?: Readonly<Record<string, readonly string[] | undefined>>;
+	readonly body?: { readonly error?: unknown };
+}
+
+interface Credentials {
+	readonly token: string | null;
+	readonly auth: string | null;
+	readonly cert: string | null;
+	readonly key: string | null;
+}
+
+// Its published types lack this function.
+const { getAuth } = npmFetch as unknown as { getAuth: (url: string, options: object) => Credentials };
+
+const isSilence = ({ name, type }: RequestFailure): boolean => name === "AbortError" || type === "request-timeout";
+
+function mayPass(failure: RequestFailure): boolean {
+	if (failure instanceof SharingError || isSilence(failure)) return false;
+	const status = failure.statusCode;
+	return status === undefined || status === 408 || status === 429 || status >= 500;
+}
+
+/** The way to one registry. No request of it reaches another server, and its token reaches nothing else. */
+export class Connection {
+	private readonly credentials: Credentials;
+	private readonly limit = pLimit(PARALLEL_REQUESTS);
+	/** Once the registry is known to be down, the requests that wait their turn fail at once. */
+	private outage?: SharingError;
+
+	constructor(
+		readonly registry: Registry,
+		private readonly settings: NpmSettings,
+	) {
+		this.credentials = getAuth(registry.registry, settings.credentials);
+	}
+
+	mayContact({ origin, hostname, protocol }: URL): boolean {
+		const home = new URL(this.registry.registry);
+		// npm's client drops the token on a redirect only when the hostname changes, so another port is no download host.
+		if (hostname === home.hostname) return origin === home.origin;
+		return this.registry.downloadHosts.includes(hostname) && [home.protocol, "https:"].includes(protocol);
+	}
+
+	/** For npm's libraries. */
+	optionsFor(url: URL): npmFetch.Options {
+		const { token, auth } =
+			url.hostname === this.registry.hostname ? this.credentials : { token: null, auth: null };
+		return {
+			registry: this.registry.registry,
+			forceAuth: { token: token ?? undefined, _auth: auth ?? undefined },
+			// Asked for again at each redirect, which makes it the one place that sees every address.
+			agent: ((target: URL) => this.agentFor(target)) as unknown as Agent,
+			strictSSL: this.settings.network.strictSSL === true,
+			retry: { retries: 0 },
+			timeout: this.settings.patience,
+			userAgent: `lading/${VERSION}`,
+		};
+	}
+
+	/** The body at this address, or nothing if the registry does not have it. `subject` names it in messages. */
+	get(url: URL, subject: string, accept = "*/*"): Promise<Buffer | undefined> {
+		return this.limit(async () => {
+			for (let attempt = 0; ; attempt++) {
+				if (this.outage) throw this.outage;
+				try {
+					return await this.receive(url, subject, accept);
+				} catch (error) {
+					const failure = error as RequestFailure;
+					if (failure.statusCode === 404) return undefined;
+					if (attempt >= this.settings.retries || !mayPass(failure)) throw this.explain(failure, subject);
+					const asked = Number(failure.headers?.["retry-after"]?.[0]) * 1000;
+					await sleep(Math.min(asked || FIRST_RETRY_MILLISECONDS * 3 ** attempt, LONGEST_RETRY_MILLISECONDS));
+				}
+			}
+		});
+	}
+
+	explain(failure: RequestFailure, subject: string): SharingError {
+		if (failure instanceof SharingError) return failure;
+		const { registry } = this.registry;
+		const { statusCode, body } = failure;
+		if (statusCode === undefined) {
+			const what = isSilence(failure)
+				? `did not answer for ${this.settings.patience / 1000} s`
+				: `could not be reached, or broke off (${this.withoutSecrets(failure.code ?? failure.message)})`;
+			const outage = new SharingError(
+				"registry-failed",
+				`Asked about ${subject}, ${registry} ${what}.`,
+				TRY_AGAIN,
+			);
+			if (isSilence(failure) || failure.code === "ECONNREFUSED") this.outage = outage;
+			return outage;
+		}
+
+		const reason = typeof body?.error === "string" ? ` (${this.withoutSecrets(body.error).slice(0, 200)})` : "";
+		const says = `Asked about ${subject}, ${registry} answered ${statusCode}${reason}.`;
+		if (statusCode !== 401 && statusCode !== 403) {
+			const fix = statusCode === 429 ? "It is getting too many requests. Try again in a while." : TRY_AGAIN;
+			return new SharingError("registry-failed", says, fix);
+		}
+		const lacks =
+			(this.credentials.token ?? this.credentials.auth)
+				? "The token in .npmrc was not accepted"
+				: "No .npmrc has a token for it";
+		const key = registry.replace(/^https?:/, "");
+		const fix = `${lacks}. Run \`npm login --registry ${registry}\`, or set ${key}:_authToken in .npmrc.`;
+		return new SharingError("registry-denied", says, fix);
+	}
+
+	private withoutSecrets(text: string): string {
+		const { token, auth } = this.credentials;
+		const password =
+			auth &&
+			Buffer.from(auth, "base64")
+				.toString()
+				.replace(/^[^:]*:/, "");
+		return [token, auth, password].reduce<string>(
+			(rest, secret) => (secret ? rest.replaceAll(secret, "***") : rest),
+			text,
+		);
+	}
+
+	private agentFor(url: URL): Agent {
+		const { registry, hostname } = this.registry;
+		if (!this.mayContact(url)) {
+			throw new SharingError(
+				"unlisted-host",
+				`${registry} redirects to ${this.withoutSecrets(url.origin)}, which lading.json does not list.`,
+				url.hostname === hostname
+					? "If the registry has moved there, change its url."
+					: 'If you trust that host, add its name to the registry\'s "downloadHosts".',
+			);
+		}
+		const { cert, key } = url.hostname === hostname ? this.credentials : { cert: null, key: null };
+		return getAgent(url.href, { ...this.settings.network, cert, key, maxSockets: PARALLEL_REQUESTS });
+	}
+
+	/** A slow download may take as long as it needs. Only silence ends it. */
+	private async receive(url: URL, subject: string, accept: string): Promise<Buffer> {
+		const controller = new AbortController();
+		const watchdog = setTimeout(() => controller.abort(), this.settings.patience);
+		try {
+			const options = { ...this.optionsFor(url), headers: { accept }, signal: controller.signal };
+			const { body } = await npmFetch(url.href, options);
+			const chunks: Buffer[] = [];
+			let size = 0;
+			for await (const chunk of body as AsyncIterable<Buffer>) {
+				watchdog.refresh();
+				chunks.push(chunk);
+				size += chunk.length;
+				if (size <= MAX_ARCHIVE_BYTES) continue;
+				const says = `${subject} was refused: ${this.registry.registry} sent more than 64 MiB.`;
+				throw new SharingError(
+					"refused-package",
+					says,
+					"Tell the package's author, or choose another version.",
+				);
+			}
+			return Buffer.concat(chunks);
+		} finally {
+			// Even after a success: the unread body of a redirect would keep the command from ending.
+			controller.abort();
+			clearTimeout(watchdog);
+		}
+	}
+}

@@ -1,0 +1,39 @@
+import Config from "@npmcli/config";
+import definitions from "@npmcli/config/lib/definitions/index.js";
+import { ownPath } from "../../support/own-files.js";
+
+/** npm waits five minutes, by when anyone would have given up. */
+const PATIENCE_MILLISECONDS = 15_000;
+
+export interface NpmSettings {
+	/** Tokens and the like, by keys such as `//host/path/:_authToken`. */
+	readonly credentials: Readonly<Record<string, string>>;
+	/** Proxies and certificate authorities. */
+	readonly network: Readonly<Record<string, unknown>>;
+	readonly patience: number;
+	readonly retries: number;
+}
+
+/** Reads the .npmrc in `folder`, the user's own, and npm's environment variables. */
+export async function readNpmSettings(folder: string): Promise<NpmSettings> {
+	// Without the prefix, npm would look for a package.json, which a Luau game does not have.
+	const argv = ["node", "lading", "--prefix", folder];
+	const config = new Config({ ...definitions, argv, cwd: folder, env: { ...process.env }, npmPath: ownPath() });
+	await config.load();
+	const flat: Record<string, unknown> = config.flat;
+	const timeout = config.isDefault("fetch-timeout") ? 0 : Number(config.get("fetch-timeout"));
+	return {
+		credentials: Object.fromEntries(
+			Object.entries(flat).flatMap(([key, value]) => (key.startsWith("//") ? [[key, String(value)]] : [])),
+		),
+		network: {
+			ca: flat.ca,
+			proxy: flat.httpsProxy ?? flat.proxy,
+			noProxy: flat.noProxy || undefined,
+			rejectUnauthorized: flat.strictSSL !== false,
+			strictSSL: flat.strictSSL !== false,
+		},
+		patience: timeout > 0 ? timeout : PATIENCE_MILLISECONDS,
+		retries: Number(config.get("fetch-retries")) || 0,
+	};
+}

@@ -1,0 +1,12 @@
+import type { Status } from "../../src/report.js";
+import { colours } from "./terminal.js";
+
+const PAINT: Partial<Record<Status, (text: string) => string>> = {
+	started: colours.green,
+	failed: colours.red,
+	skipped: colours.yellow,
+};
+
+export function paintStatus(status: Status): string {
+	return (PAINT[status] ?? colours.dim)(status);
+}

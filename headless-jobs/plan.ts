@@ -1,0 +1,45 @@
+import type { PlanReport } from "../src/report";
+import type { Jobs } from "./protocol";
+import { refuse, sendLine } from "./support/messages";
+import { findLibraries, openGame } from "./support/open-game";
+
+interface Library {
+	Create: (options: unknown) => unknown;
+	readonly Plan: (options: unknown) => PlanReport;
+}
+
+const PATIENCE_SECONDS = 10;
+const PLAN_LIMIT_SECONDS = 3600;
+
+/** Only the game's own bootstrap knows where its packages are. So it runs, as far as a `Create` that only plans. */
+export function plan({ place }: Jobs["plan"]["request"]): Array<PlanReport> {
+	const session = openGame(place, { onOutput: sendLine });
+	const { server } = session;
+	const reports = new Array<PlanReport>();
+	let calls = 0;
+	server.spawn(() => {
+		for (const node of findLibraries(server)) {
+			const library = server.modules.require(node.findChild("Loader")) as Library;
+			library.Create = (options) => {
+				calls++;
+				reports.push(library.Plan(options));
+				return coroutine.yield();
+			};
+		}
+	});
+
+	// Other scripts are left out, unless the bootstrap turns out to be one that does not name Lading.
+	const others = server.root.descendants().filter((node) => {
+		const namesLading = node.source?.lower().find("lading", 1, true)[0] !== undefined;
+		return node.info.isA("BaseScript") && node.get("Disabled") !== true && !namesLading;
+	});
+	for (const node of others) node.set("Disabled", true);
+	session.start();
+	if (calls === 0) for (const node of others) node.set("Disabled", false);
+
+	if (!session.runUntil(() => calls > 0, PATIENCE_SECONDS)) refuse("No server script calls Lading.Create.");
+	if (!session.runUntil(() => reports.size() === calls, PLAN_LIMIT_SECONDS)) {
+		refuse("Reading Metadata and Settings did not finish.");
+	}
+	return reports;
+}

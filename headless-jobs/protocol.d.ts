@@ -1,0 +1,86 @@
+// What the `lading` command and its Lune process say to each other, as one JSON value a line.
+import type { Patch, VirtualTree } from "../headless/sync/rojo-messages";
+import type { DependencyReport, PlanReport, Report } from "../src/report";
+
+export interface PlayOptions {
+	readonly place: string;
+	readonly players: number;
+	readonly seed: number;
+	readonly signals: "deferred" | "immediate";
+	readonly studio: boolean;
+}
+
+export interface SideOutcome {
+	/** `server`, or the player's name. */
+	readonly name: string;
+	/** One for each app on that side. */
+	readonly reports: ReadonlyArray<Report>;
+}
+
+export interface RunOutcome {
+	readonly sides: ReadonlyArray<SideOutcome>;
+	/** Errors that nothing caught. */
+	readonly scriptErrors: number;
+	/** Why the game cannot be said to have booted. */
+	readonly unfinished?: string;
+}
+
+export interface SpecResult {
+	readonly side: string;
+	/** The spec module's path, then each `describe`, then the `it`. */
+	readonly name: string;
+	readonly status: "passed" | "failed" | "skipped";
+	readonly errors: ReadonlyArray<string>;
+}
+
+export interface SpecOutcome {
+	readonly results: ReadonlyArray<SpecResult>;
+	/** Whether a `FOCUS` or `itFOCUS` left other specs out. */
+	readonly focused: boolean;
+}
+
+export interface PackageDescription {
+	readonly Name: string;
+	readonly Version: string;
+	readonly Description: string;
+	readonly Author: string;
+	/** As written. */
+	readonly LoaderVersion?: string;
+	readonly Dependencies: ReadonlyArray<DependencyReport>;
+}
+
+export interface Jobs {
+	run: { request: PlayOptions & { readonly seconds: number }; result: RunOutcome };
+	/** Plays in real time, and takes `WatchCommand`s until its input ends. */
+	watch: { request: PlayOptions; result: RunOutcome };
+	/** Runs only Metadata and Settings. One report for each `Create` that the place would call. */
+	plan: { request: { readonly place: string }; result: ReadonlyArray<PlanReport> };
+	/** Reads the Metadata of a place's one package. With neither field, what is there is no package. */
+	describePackage: {
+		request: { readonly place: string };
+		result: { readonly description?: PackageDescription; readonly fault?: string };
+	};
+	/** Writes a copy of a place that runs its specs on Play. */
+	addSpecRunner: {
+		request: { readonly place: string; readonly runner: string; readonly output: string };
+		result: boolean;
+	};
+	test: { request: PlayOptions; result: SpecOutcome };
+}
+
+export type WatchCommand =
+	{ readonly tree: VirtualTree; readonly rootId: string; readonly resumes: boolean } | { readonly patch: Patch };
+
+export interface GameLine {
+	readonly side: string;
+	readonly kind: "print" | "warning" | "error";
+	readonly text: string;
+	readonly trace?: string;
+}
+
+export interface JobMessage {
+	readonly line?: GameLine;
+	readonly result?: unknown;
+	/** The job could not be done, for a reason that the user can mend. */
+	readonly refusal?: string;
+}

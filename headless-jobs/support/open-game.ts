@@ -1,0 +1,31 @@
+import { Game } from "../../headless/game";
+import type { GameOptions } from "../../headless/options";
+import type { Side } from "../../headless/side";
+import type { Node } from "../../headless/tree/node";
+import { readPlace } from "../../headless/tree/snapshot";
+import { refuse } from "./messages";
+
+/** Lading's root modules on a side. A server with Lading.rbxm has two: its own, and the one for clients. */
+export function findLibraries(side: Side): Array<Node> {
+	// By the two public modules, which every release has.
+	const isLibrary = (node: Node) =>
+		node.info.name === "ModuleScript" &&
+		node.findChild("Loader") !== undefined &&
+		node.findChild("PackageHandler") !== undefined;
+	return side.root.descendants().filter(isLibrary);
+}
+
+export function readPlaceFile<T>(place: string, read: (contents: string) => T): T {
+	const [readable, result] = pcall(() => read(lune.fs.readFile(place)));
+	return readable ? (result as T) : refuse(`${place} is not a Roblox place file, or is damaged.`);
+}
+
+export function openGame(place: string, options: Partial<GameOptions>): Game {
+	const session = new Game(readPlaceFile(place, readPlace), options);
+	if (findLibraries(session.server).size() === 0) {
+		refuse(
+			"This game does not include Lading. Insert Lading.rbxm into ServerScriptService, or install @rbxts/lading.",
+		);
+	}
+	return session;
+}
