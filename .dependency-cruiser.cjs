@@ -2,6 +2,7 @@
 const LAYERS = {
 	src: [
 		"problems",
+		"schema",
 		"instances",
 		"calls",
 		"manifest",

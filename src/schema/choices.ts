@@ -1,0 +1,95 @@
+//!native
+//!optimize 2
+import { describeValue } from "../problems/describe";
+import { defineCodec, fixedSize, malformed, misfit, refuseArgument, type Codec } from "./codec";
+import { readCount, widthOf, writeCount } from "./counts";
+
+const MAX_CHOICES_SHOWN = 8;
+
+export function booleanSchema(): Codec {
+	return defineCodec({
+		shape: { kind: "boolean" },
+		signature: "boolean",
+		...fixedSize(1),
+		isKey: true,
+		write: (out, at, value) => {
+			if (!typeIs(value, "boolean")) return undefined;
+			buffer.writeu8(out, at, value ? 1 : 0);
+			return at + 1;
+		},
+		read: (bytes, at) => $tuple(readCount(bytes, at, 1, 1) === 1, at + 1),
+		findMisfit: (value) => (typeIs(value, "boolean") ? undefined : misfit(value, "true or false")),
+	});
+}
+
+export function nothingSchema(): Codec {
+	return defineCodec({
+		shape: { kind: "other" },
+		signature: "nothing",
+		...fixedSize(0),
+		acceptsNil: true,
+		write: (_out, at, value) => (value === undefined ? at : undefined),
+		read: (_bytes, at) => $tuple(undefined, at),
+		findMisfit: (value) => (value === undefined ? undefined : misfit(value, "left out")),
+	});
+}
+
+/** `"a", "b" or "c"` */
+export function listChoices(values: ReadonlyArray<defined>): string {
+	const shown = values.filter((_, index) => index < MAX_CHOICES_SHOWN).map(describeValue);
+	if (values.size() > shown.size()) shown.push(`one of ${values.size() - shown.size()} more`);
+	const last = shown.pop()!;
+	return shown.isEmpty() ? last : `${shown.join(", ")} or ${last}`;
+}
+
+/** Goes as its place in the list, which takes no room if there is only one. */
+export function literalSchema(values: ReadonlyArray<defined>): Codec {
+	if (values.isEmpty()) refuseArgument("literal", "at least one value", "none");
+	const places = new Map<unknown, number>();
+	values.forEach((value, place) => {
+		const isLiteral = typeIs(value, "string") || typeIs(value, "boolean") || typeIs(value, "number");
+		if (!isLiteral || (typeIs(value, "number") && value - value !== 0) || places.has(value)) {
+			refuseArgument("literal", "strings, finite numbers or booleans, each once", describeValue(value));
+		}
+		places.set(value, place);
+	});
+	const last = values.size() - 1;
+	const width = last === 0 ? 0 : widthOf(last);
+	return defineCodec({
+		shape: { kind: "literal", values },
+		signature: `literal(${values.map((value) => (typeIs(value, "string") ? "%q".format(value) : `${value}`)).join(",")})`,
+		...fixedSize(width),
+		isKey: true,
+		write: (out, at, value) => {
+			const place = places.get(value);
+			if (place === undefined) return undefined;
+			return width === 0 ? at : writeCount(out, at, width, place);
+		},
+		read: (bytes, at) => $tuple(values[width === 0 ? 0 : readCount(bytes, at, width, last)], at + width),
+		findMisfit: (value) => (places.has(value) ? undefined : misfit(value, listChoices(values))),
+	});
+}
+
+/** Goes by `Value` and in a fixed width, since a client may run a newer engine, whose enum has more items. */
+export function enumSchema(given: unknown): Codec {
+	if (typeOf(given) !== "Enum") refuseArgument("enum", "an enum, such as Enum.Material", describeValue(given));
+	const items = new Map<number, EnumItem>();
+	for (const item of (given as Enum).GetEnumItems()) items.set(item.Value, item);
+	const fits = (value: unknown): value is EnumItem => typeIs(value, "EnumItem") && value.EnumType === given;
+	return defineCodec({
+		shape: { kind: "other" },
+		signature: `enum(${given})`,
+		...fixedSize(4),
+		isKey: true,
+		write: (out, at, value) => {
+			if (!fits(value)) return undefined;
+			buffer.writei32(out, at, value.Value);
+			return at + 4;
+		},
+		read: (bytes, at) => $tuple(items.get(buffer.readi32(bytes, at)) ?? malformed(), at + 4),
+		findMisfit: (value) =>
+			fits(value)
+				? undefined
+				: misfit(value, `an item of Enum.${given}`, typeIs(value, "EnumItem") ? tostring(value) : undefined),
+	});
+}

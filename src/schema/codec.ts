@@ -1,0 +1,100 @@
+import { describeValue } from "../problems/describe";
+import { createProblem, throwProblem } from "../problems/problem";
+
+/** Why a value does not fit. */
+export interface Misfit {
+	/** From the whole value to the part at fault, such as `.Items[2].Name`. */
+	readonly path: string;
+	readonly wanted: string;
+	readonly value: unknown;
+	/** Says more than the value would, and gives nothing of it away: `40 bytes long`. */
+	readonly found?: string;
+}
+
+/** What is read beside the bytes. */
+export interface Source {
+	/** As the engine delivered them, with a gap for each that this side lacks. */
+	instances: ReadonlyMap<number, unknown>;
+	instancesRead: number;
+	/** The server's values have been checked already, so a client asks no `where` again. */
+	readonly isTrusted: boolean;
+	/** Set when a value was read to its end, but must not be used. */
+	flaw?: "malformed" | "missing-instance";
+}
+
+/** Returns where the value ends, or nothing if it does not fit. Throws only if `out` is too short. */
+export type Write = (out: buffer, at: number, value: unknown, instances: Array<Instance>) => number | undefined;
+
+/** Returns a value that fits, and where it ends. Throws at bytes that no `Write` gives. */
+export type Read = (bytes: buffer, at: number, source: Source) => LuaTuple<[unknown, number]>;
+
+export interface Field {
+	readonly name: string;
+	readonly codec: Codec;
+}
+
+/** What a schema is made of, for the code that treats some kinds in their own way. */
+export type Shape =
+	| { readonly kind: "boolean" | "Vector3" | "other" }
+	| { readonly kind: "integer"; readonly min: number; readonly max: number }
+	| { readonly kind: "string"; readonly maxBytes: number }
+	| { readonly kind: "literal"; readonly values: ReadonlyArray<defined> }
+	| { readonly kind: "optional" | "where"; readonly inner: Codec }
+	| { readonly kind: "array"; readonly item: Codec }
+	| { readonly kind: "map"; readonly key: Codec; readonly item: Codec }
+	| { readonly kind: "struct"; readonly fields: ReadonlyArray<Field> }
+	| { readonly kind: "union"; readonly tag: string; readonly members: ReadonlyMap<unknown, Codec> };
+
+/** A schema, as Lading sees it. `write` is quick and says only no; `findMisfit` is asked why. */
+export interface Codec {
+	readonly shape: Shape;
+	/** Two schemas with the same signature give their bytes the same meaning. */
+	readonly signature: string;
+	readonly minBytes: number;
+	readonly MaxBytes: number;
+	readonly maxInstances: number;
+	readonly acceptsNil?: boolean;
+	/** Whether a value arrives as the same table key that it was. */
+	readonly isKey?: boolean;
+	readonly write: Write;
+	readonly read: Read;
+	readonly findMisfit: (value: unknown) => Misfit | undefined;
+}
+
+const SCHEMA = { __tostring: (codec: Codec) => `Schema ${codec.signature}` };
+
+export function defineCodec(codec: Codec): Codec {
+	return table.freeze(setmetatable(codec, SCHEMA));
+}
+
+export function isCodec(value: unknown): value is Codec {
+	return typeIs(value, "table") && getmetatable(value) === SCHEMA;
+}
+
+/** The sizes of a schema whose values all take the same room. */
+export function fixedSize(bytes: number): Pick<Codec, "minBytes" | "MaxBytes" | "maxInstances"> {
+	return { minBytes: bytes, MaxBytes: bytes, maxInstances: 0 };
+}
+
+export function misfit(value: unknown, wanted: string, found?: string): Misfit {
+	return { path: "", wanted, value, found };
+}
+
+/** The misfit of a part, as that of the whole. */
+export function within(step: string, inner: Misfit | undefined): Misfit | undefined {
+	return inner && { ...inner, path: `${step}${inner.path}` };
+}
+
+export function malformed(): never {
+	error("malformed", 0);
+}
+
+/** Throws at a wrong argument to one of the schema functions. */
+export function refuseArgument(call: string, wanted: string, found: string): never {
+	throwProblem(createProblem("bad-options", { call: `Schema.${call}`, wanted, found }));
+}
+
+export function expectCodec(call: string, value: unknown, wanted = "a schema"): Codec {
+	if (isCodec(value)) return value;
+	refuseArgument(call, wanted, typeIs(value, "function") ? "a function that was not called" : describeValue(value));
+}

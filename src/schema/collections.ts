@@ -1,0 +1,142 @@
+//!native
+//!optimize 2
+import { describeValue } from "../problems/describe";
+import { readBits, writeBits } from "./bits";
+import { defineCodec, expectCodec, malformed, misfit, refuseArgument, within, type Codec, type Misfit } from "./codec";
+import { expectBound, readCount, widthOf, writeCount } from "./counts";
+
+/** Counts from 1, as Luau does. */
+type List = Record<number, unknown>;
+
+declare function rawlen(list: object): number;
+
+function countKeys(value: object): number {
+	let count = 0;
+	for (const [_] of pairs(value)) count += 1;
+	return count;
+}
+
+/** Whether a table has keys beyond its first `length`. In a list, as a rule, nothing follows the last. */
+function hasOtherKeys(value: object, length: number): boolean {
+	const [following] = next(value as Map<unknown, unknown>, length === 0 ? undefined : length);
+	return following !== undefined && countKeys(value) !== length;
+}
+
+function expectItem(call: string, given: unknown): Codec {
+	const item = expectCodec(call, given);
+	if (item.acceptsNil) refuseArgument(call, "values that cannot be nil, since a table holds none", item.signature);
+	return item;
+}
+
+/** Otherwise a few bytes could ask a reader for any amount of work. */
+function expectBytes(call: string, entryBytes: number): void {
+	if (entryBytes === 0) refuseArgument(call, "entries that can differ", "entries that are all the same");
+}
+
+function findTooMany(value: object, count: number, max: number): Misfit | undefined {
+	return count > max ? misfit(value, `of at most ${max}`, `a table of ${count} entries`) : undefined;
+}
+
+export function arraySchema(givenItem: unknown, bound: unknown): Codec {
+	const item = expectItem("array", givenItem);
+	const maxLength = expectBound("array", "maxLength", bound);
+	expectBytes("array", item.minBytes);
+	const { write, read } = item;
+	const width = widthOf(maxLength);
+	const isBits = item.shape.kind === "boolean";
+	const leastPerItem = isBits ? 1 / 8 : item.minBytes;
+	return defineCodec({
+		shape: { kind: "array", item },
+		signature: `array(${item.signature},${maxLength})`,
+		minBytes: width,
+		MaxBytes: width + (isBits ? math.ceil(maxLength / 8) : maxLength * item.MaxBytes),
+		maxInstances: maxLength * item.maxInstances,
+		write: (out, start, value, instances) => {
+			if (!typeIs(value, "table")) return undefined;
+			const length = rawlen(value);
+			if (length > maxLength || hasOtherKeys(value, length)) return undefined;
+			let at: number | undefined = writeCount(out, start, width, length);
+			if (isBits) return writeBits(out, at, value as List, length);
+			for (const index of $range(1, length)) {
+				at = write(out, at, (value as List)[index], instances);
+				if (at === undefined) return undefined;
+			}
+			return at;
+		},
+		read: (bytes, start, source) => {
+			const length = readCount(bytes, start, width, maxLength);
+			let at = start + width;
+			// Before any room is made for it.
+			if (length * leastPerItem > buffer.len(bytes) - at) malformed();
+			if (isBits) return readBits(bytes, at, length);
+			const list = table.create(length) as List;
+			for (const index of $range(1, length)) {
+				const [value, finish] = read(bytes, at, source);
+				list[index] = value;
+				at = finish;
+			}
+			return $tuple(list, at);
+		},
+		findMisfit: (value) => {
+			if (!typeIs(value, "table")) return misfit(value, "an array");
+			const length = rawlen(value);
+			let found = findTooMany(value, length, maxLength);
+			for (const index of $range(1, length)) {
+				found ??= within(`[${index}]`, item.findMisfit(rawget(value, index)));
+			}
+			if (found || countKeys(value) === length) return found;
+			return misfit(value, "an array", "a table with gaps or named keys");
+		},
+	});
+}
+
+export function mapSchema(givenKey: unknown, givenItem: unknown, bound: unknown): Codec {
+	const key = expectCodec("map", givenKey);
+	const item = expectItem("map", givenItem);
+	const maxSize = expectBound("map", "maxSize", bound);
+	if (!key.isKey) {
+		refuseArgument("map", "keys that are strings, numbers, booleans, literals, enums or instances", key.signature);
+	}
+	expectBytes("map", key.minBytes + item.minBytes);
+	const width = widthOf(maxSize);
+	return defineCodec({
+		shape: { kind: "map", key, item },
+		signature: `map(${key.signature},${item.signature},${maxSize})`,
+		minBytes: width,
+		MaxBytes: width + maxSize * (key.MaxBytes + item.MaxBytes),
+		maxInstances: maxSize * (key.maxInstances + item.maxInstances),
+		write: (out, start, value, instances) => {
+			if (!typeIs(value, "table")) return undefined;
+			let at: number | undefined = start + width;
+			let size = 0;
+			for (const [name, entry] of pairs(value as Map<unknown, unknown>)) {
+				if (++size > maxSize) return undefined;
+				at = key.write(out, at, name, instances);
+				if (at !== undefined) at = item.write(out, at, entry, instances);
+				if (at === undefined) return undefined;
+			}
+			writeCount(out, start, width, size);
+			return at;
+		},
+		read: (bytes, start, source) => {
+			const map = new Map<unknown, unknown>();
+			let at = start + width;
+			for (const _ of $range(1, readCount(bytes, start, width, maxSize))) {
+				const [name, middle] = key.read(bytes, at, source);
+				const [entry, finish] = item.read(bytes, middle, source);
+				map.set(name, entry);
+				at = finish;
+			}
+			return $tuple(map, at);
+		},
+		findMisfit: (value) => {
+			if (!typeIs(value, "table")) return misfit(value, "a table");
+			let found = findTooMany(value, countKeys(value), maxSize);
+			for (const [name, entry] of pairs(value as Map<unknown, unknown>)) {
+				found ??= within("'s key", key.findMisfit(name));
+				found ??= within(`[${describeValue(name)}]`, item.findMisfit(entry));
+			}
+			return found;
+		},
+	});
+}

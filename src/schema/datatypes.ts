@@ -1,0 +1,142 @@
+//!native
+//!optimize 2
+import { describeValue } from "../problems/describe";
+import { defineCodec, fixedSize, malformed, misfit, refuseArgument, type Codec, type Misfit } from "./codec";
+
+// How far a matrix may drift from a rotation, as one does after many multiplications.
+const MAX_DRIFT = 0.01;
+
+/** The engine keeps these numbers in 32 bits, so their sum is finite exactly when each of them is. */
+function areFinite(x: number, y: number, z: number): boolean {
+	const sum = x + y + z;
+	return sum - sum === 0;
+}
+
+function writeThree(out: buffer, at: number, x: number, y: number, z: number): number | undefined {
+	if (!areFinite(x, y, z)) return undefined;
+	buffer.writef32(out, at, x);
+	buffer.writef32(out, at + 4, y);
+	buffer.writef32(out, at + 8, z);
+	return at + 12;
+}
+
+function readThree(bytes: buffer, at: number): LuaTuple<[number, number, number]> {
+	const x = buffer.readf32(bytes, at);
+	const y = buffer.readf32(bytes, at + 4);
+	const z = buffer.readf32(bytes, at + 8);
+	if (!areFinite(x, y, z)) malformed();
+	return $tuple(x, y, z);
+}
+
+/** A datatype of a fixed size, whose `write` is its only check. */
+function datatype(name: string, size: number, { write, read }: Pick<Codec, "write" | "read">, wanted: string): Codec {
+	const findMisfit = (value: unknown): Misfit | undefined => {
+		if (write(buffer.create(size), 0, value, []) !== undefined) return undefined;
+		return typeOf(value) === name ? misfit(value, wanted, `(${value})`) : misfit(value, `a ${name}`);
+	};
+	const shape = { kind: name === "Vector3" ? name : "other" } as const;
+	return defineCodec({ shape, signature: name, ...fixedSize(size), write, read, findMisfit });
+}
+
+const VECTOR2: Pick<Codec, "write" | "read"> = {
+	write: (out, at, value) => {
+		if (!typeIs(value, "Vector2") || !areFinite(value.X, value.Y, 0)) return undefined;
+		buffer.writef32(out, at, value.X);
+		buffer.writef32(out, at + 4, value.Y);
+		return at + 8;
+	},
+	read: (bytes, at) => {
+		const x = buffer.readf32(bytes, at);
+		const y = buffer.readf32(bytes, at + 4);
+		if (!areFinite(x, y, 0)) malformed();
+		return $tuple(new Vector2(x, y), at + 8);
+	},
+};
+
+const VECTOR3: Pick<Codec, "write" | "read"> = {
+	write: (out, at, value) => (typeIs(value, "vector") ? writeThree(out, at, value.X, value.Y, value.Z) : undefined),
+	read: (bytes, at) => {
+		const [x, y, z] = readThree(bytes, at);
+		return $tuple(vector.create(x, y, z), at + 12);
+	},
+};
+
+const COLOR3: Pick<Codec, "write" | "read"> = {
+	write: (out, at, value) => (typeIs(value, "Color3") ? writeThree(out, at, value.R, value.G, value.B) : undefined),
+	read: (bytes, at) => {
+		const [red, green, blue] = readThree(bytes, at);
+		return $tuple(new Color3(red, green, blue), at + 12);
+	},
+};
+
+/** A rotation goes as `xyz / (1 + w)` of its quaternion. Any three numbers read as a true rotation, whoever sent them. */
+const CFRAME: Pick<Codec, "write" | "read"> = {
+	write: (out, at, value) => {
+		if (!typeIs(value, "CFrame")) return undefined;
+		const [px, py, pz, xx, xy, xz, yx, yy, yz, zx, zy, zz] = value.GetComponents();
+		// Only a rotation has both the length of three unit vectors and a determinant of 1.
+		const length = xx * xx + xy * xy + xz * xz + yx * yx + yy * yy + yz * yz + zx * zx + zy * zy + zz * zz;
+		const determinant = xx * (yy * zz - yz * zy) - xy * (yx * zz - yz * zx) + xz * (yx * zy - yy * zx);
+		if (!(math.abs(length - 3) < MAX_DRIFT && math.abs(determinant - 1) < MAX_DRIFT)) return undefined;
+
+		// Each of these is the quaternion times one of its own parts. The largest part loses the least.
+		let [x, y, z, w] = [zy - yz, xz - zx, yx - xy, 1 + xx + yy + zz];
+		if (w < 1) {
+			if (xx >= yy && xx >= zz) [x, y, z, w] = [1 + xx - yy - zz, xy + yx, xz + zx, zy - yz];
+			else if (yy >= zz) [x, y, z, w] = [xy + yx, 1 - xx + yy - zz, yz + zy, xz - zx];
+			else [x, y, z, w] = [xz + zx, yz + zy, 1 - xx - yy + zz, yx - xy];
+		}
+		const norm = math.sqrt(x * x + y * y + z * z + w * w);
+		const divisor = w < 0 ? w - norm : w + norm;
+		return writeThree(out, at, px, py, pz) === undefined
+			? undefined
+			: writeThree(out, at + 12, x / divisor, y / divisor, z / divisor);
+	},
+	read: (bytes, at) => {
+		const [px, py, pz] = readThree(bytes, at);
+		const [x, y, z] = readThree(bytes, at + 12);
+		const scale = 2 / (1 + x * x + y * y + z * z);
+		return $tuple(new CFrame(px, py, pz, x * scale, y * scale, z * scale, scale - 1), at + 24);
+	},
+};
+
+export const vector2Schema = (): Codec => datatype("Vector2", 8, VECTOR2, "finite");
+export const vector3Schema = (): Codec => datatype("Vector3", 12, VECTOR3, "finite");
+export const color3Schema = (): Codec => datatype("Color3", 12, COLOR3, "finite");
+export const cframeSchema = (): Codec => datatype("CFrame", 24, CFRAME, "finite, and not scaled or sheared");
+
+/** The instance travels beside the bytes. It takes one of them all the same, so that its sender's budget counts it. */
+export function instanceSchema(given: unknown): Codec {
+	if (!typeIs(given, "string")) refuseArgument("instance", "the name of a class", describeValue(given));
+	const fits = (value: unknown): value is Instance =>
+		typeIs(value, "Instance") && value.IsA(given as keyof Instances);
+	return defineCodec({
+		shape: { kind: "other" },
+		signature: `instance(${given})`,
+		...fixedSize(1),
+		maxInstances: 1,
+		isKey: true,
+		write: (out, at, value, instances) => {
+			if (!fits(value)) return undefined;
+			buffer.writeu8(out, at, 0);
+			instances.push(value);
+			return at + 1;
+		},
+		read: (bytes, at, source) => {
+			if (buffer.readu8(bytes, at) !== 0) malformed();
+			const value = source.instances.get(++source.instancesRead);
+			if (fits(value)) return $tuple(value, at + 1);
+			source.flaw ??= value === undefined ? "missing-instance" : "malformed";
+			// Not nil, which could be no key of a map.
+			return $tuple(false, at + 1);
+		},
+		findMisfit: (value) =>
+			fits(value)
+				? undefined
+				: misfit(
+						value,
+						`an instance of ${given}`,
+						typeIs(value, "Instance") ? `of class ${value.ClassName}` : undefined,
+					),
+	});
+}

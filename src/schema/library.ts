@@ -1,0 +1,36 @@
+import { booleanSchema, enumSchema, literalSchema, nothingSchema } from "./choices";
+import type { Codec } from "./codec";
+import { arraySchema, mapSchema } from "./collections";
+import { cframeSchema, color3Schema, instanceSchema, vector2Schema, vector3Schema } from "./datatypes";
+import { floatSchema, integerSchema, numberSchema } from "./numbers";
+import { structSchema } from "./struct";
+import { bufferSchema, stringSchema } from "./text";
+import type { SchemaLibrary } from "./types";
+import { unionSchema } from "./union";
+import { optionalSchema, whereSchema } from "./wrappers";
+
+const makers: Record<keyof SchemaLibrary, (...args: Array<defined>) => Codec> = {
+	boolean: booleanSchema,
+	number: numberSchema,
+	float: floatSchema,
+	integer: integerSchema,
+	string: stringSchema,
+	buffer: bufferSchema,
+	literal: (...values) => literalSchema(values),
+	optional: optionalSchema,
+	array: arraySchema,
+	map: mapSchema,
+	struct: structSchema,
+	union: (tag, ...members) => unionSchema(tag, members),
+	Vector2: vector2Schema,
+	Vector3: vector3Schema,
+	CFrame: cframeSchema,
+	Color3: color3Schema,
+	enum: enumSchema,
+	instance: instanceSchema,
+	nothing: nothingSchema,
+	where: whereSchema,
+};
+
+/** `Lading.Schema`. Each function checks its own arguments, for Luau's sake. */
+export const schemaLibrary = table.freeze(makers) as unknown as SchemaLibrary;
