@@ -15,7 +15,7 @@ const LUAU_BOUND = [
 ];
 
 export default defineConfig(
-	{ ignores: ["**/out", "**/dist", "**/include", "**/.cache"] },
+	{ ignores: ["**/out", "**/dist", "**/include", "**/.cache", "tests/fixtures"] },
 	js.configs.recommended,
 	typescript.configs.recommended,
 	{

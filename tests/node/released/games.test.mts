@@ -1,0 +1,15 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { releasedLuauGame, releasedTypeScriptGame, succeed } from "./fixtures.mjs";
+
+for (const [language, make] of Object.entries({ Luau: releasedLuauGame, TypeScript: releasedTypeScriptGame })) {
+	test(`run, check, test and build work on a ${language} game that carries the 0.1.0 loader`, async () => {
+		const cwd = await make();
+		assert.match(await succeed(["check"], { cwd }), /1 of 1 packages planned, 0 errors/);
+		assert.match(await succeed(["test"], { cwd }), /\n2 passed, 0 failed/);
+		const played = await succeed(["run"], { cwd });
+		assert.match(played, /^\[Player1\] Hello, Player1!$/m);
+		await succeed(["build", "-o", "game.rbxl"], { cwd });
+		assert.equal(await succeed(["run", "game.rbxl"], { cwd }), played);
+	});
+}

@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { lading, runNode } from "../support/cli.mjs";
+import { folderWith, writeFiles } from "../support/files.mjs";
+import { checkout, filesOf, fixture, shapeOf, succeed, unpackRelease } from "./fixtures.mjs";
+
+const readJson = (file: string) => JSON.parse(readFileSync(file, "utf8"));
+const released = readJson(fixture("surface.json"));
+const [SURFACE, BROKEN] = [fixture("surface-game"), fixture("broken-game")];
+
+function assertKept(before: string[], now: string[], what: string) {
+	assert.ok(before.length > 0, what);
+	assert.deepEqual(
+		before.filter((item) => !now.includes(item)),
+		[],
+		`Lost from ${what}`,
+	);
+}
+
+/** Runs a command that was recorded with the release, and returns its JSON, which must have all that the record has. */
+async function replay(name: string) {
+	const { args, status, shape, ids } = released.runs[name];
+	const ran = await lading(args, { cwd: fixture() });
+	assert.equal(ran.status, status, ran.all);
+	const printed = JSON.parse(ran.stdout);
+	assertKept(shape, shapeOf(printed), name);
+	for (const id of ids) assert.ok(ran.stdout.includes(`"${id}"`), `${name} no longer reports ${id}`);
+	return printed;
+}
+
+test("a game that uses every released name prints what it did then", async () => {
+	const { output } = await replay("run");
+	const lines = output.map(({ side, text }) => `[${side}] ${text}`);
+	assert.deepEqual(lines.sort(), released.output);
+});
+
+test("check, run and test keep their JSON fields, exit codes and problem ids", async () => {
+	for (const name of Object.keys(released.runs)) if (name !== "run") await replay(name);
+});
+
+test("graph, build and the report take their released flags", async () => {
+	const cwd = folderWith();
+	assert.match(await succeed(["graph", BROKEN, "--format", "dot"]), /^digraph/);
+	await succeed(["build", SURFACE, "--tests", "--output", "specs.rbxlx"], { cwd });
+	assert.match(readFileSync(path.join(cwd, "specs.rbxlx"), "utf8"), /TestEZ/);
+	await succeed(["run", SURFACE, "--studio", "--report", "run.html"], { cwd });
+	assert.ok(existsSync(path.join(cwd, "run.html")));
+});
+
+test("every command keeps its flags and choices", async () => {
+	for (const [command, words] of Object.entries<string[]>(released.commands)) {
+		const help = await succeed([command, "--help"]);
+		assertKept(words, help.match(/(?<!\S)--?[a-z-]+|"[a-z]+"/g)!, `lading ${command}`);
+	}
+});
+
+test("every problem id is still explained, and so still in use", () => {
+	const manual = Object.values(filesOf(checkout("docs"))).join("\n");
+	const headings = [...manual.matchAll(/^#+ `?([a-z-]+)`?$/gm)].map(([, id]) => id);
+	assertKept(released.ids, headings, "the manual");
+});
+
+test("the schema of lading.json keeps its keys and rules, and demands nothing more", () => {
+	const rulesOf = (value: unknown, at = ""): string[] =>
+		typeof value === "object" && value !== null
+			? Object.entries(value).flatMap(([key, part]) => (key === "description" ? [] : rulesOf(part, `${at}/${key}`)))
+			: [`${at} = ${value}`];
+	const [before, now] = [fixture("lading.schema.json"), checkout("schema/lading.schema.json")].map((file) =>
+		rulesOf(readJson(file)),
+	);
+	assertKept(before, now, "the schema");
+	assert.deepEqual(
+		now.filter((rule) => rule.includes("/required/") && !before.includes(rule)),
+		[],
+	);
+});
+
+test("Loader keeps its Luau types, with their fields", () => {
+	const namesOf = (folder: string) =>
+		readFileSync(path.join(folder, "out/Loader.luau"), "utf8").match(/(?<=export )type \w+|\b[A-Z]\w*(?=: )/g)!;
+	assertKept(namesOf(unpackRelease()), namesOf(checkout()), "Loader.luau");
+});
+
+test("TypeScript that was written against the released types compiles", async () => {
+	const compilerOptions = {
+		strict: true,
+		noLib: true,
+		noEmit: true,
+		skipLibCheck: true,
+		moduleResolution: "Node",
+		typeRoots: [checkout("node_modules/@rbxts")],
+		types: ["types", "compiler-types"],
+		paths: { "@rbxts/lading": [checkout("out/index.d.ts")], released: ["./out/index.d.ts"] },
+	};
+	const folder = writeFiles(unpackRelease(), {
+		"types.ts": readFileSync(fixture("types.ts")),
+		"tsconfig.json": JSON.stringify({ compilerOptions, files: ["types.ts"] }),
+	});
+	const { status, all } = await runNode([checkout("node_modules/typescript/bin/tsc"), "--project", folder]);
+	assert.equal(status, 0, all);
+});
