@@ -12,7 +12,7 @@ function run(...args) {
 
 const modified = (file) => statSync(new URL(file, root), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 if (modified("node_modules/.package-lock.json") < modified("package-lock.json")) {
-	run(process.env.npm_execpath, "ci", "--ignore-scripts");
+	run(process.env.npm_execpath, "ci", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund");
 }
 
 const [name, ...rest] = process.argv.slice(2);

@@ -72,6 +72,8 @@ export function releasedTypeScriptGame() {
 /** Each path through a JSON value, with the type of what it leads to. */
 export function shapeOf(value: unknown, at = ""): string[] {
 	if (typeof value !== "object" || value === null) return [`${at}: ${typeof value}`];
-	const parts = Object.entries(value).map(([key, part]) => shapeOf(part, Array.isArray(value) ? `${at}[]` : `${at}.${key}`));
+	const parts = Object.entries(value).map(([key, part]) =>
+		shapeOf(part, Array.isArray(value) ? `${at}[]` : `${at}.${key}`),
+	);
 	return [...new Set(parts.flat())].sort();
 }

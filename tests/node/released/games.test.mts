@@ -5,7 +5,7 @@ import { releasedLuauGame, releasedTypeScriptGame, succeed } from "./fixtures.mj
 for (const [language, make] of Object.entries({ Luau: releasedLuauGame, TypeScript: releasedTypeScriptGame })) {
 	test(`run, check, test and build work on a ${language} game that carries the 0.1.0 loader`, async () => {
 		const cwd = await make();
-		assert.match(await succeed(["check"], { cwd }), /1 of 1 packages planned, 0 errors/);
+		assert.match(await succeed(["check"], { cwd }), /1 of 1 package planned, 0 errors/);
 		assert.match(await succeed(["test"], { cwd }), /\n2 passed, 0 failed/);
 		const played = await succeed(["run"], { cwd });
 		assert.match(played, /^\[Player1\] Hello, Player1!$/m);

@@ -65,7 +65,9 @@ test("every problem id is still explained, and so still in use", () => {
 test("the schema of lading.json keeps its keys and rules, and demands nothing more", () => {
 	const rulesOf = (value: unknown, at = ""): string[] =>
 		typeof value === "object" && value !== null
-			? Object.entries(value).flatMap(([key, part]) => (key === "description" ? [] : rulesOf(part, `${at}/${key}`)))
+			? Object.entries(value).flatMap(([key, part]) =>
+					key === "description" ? [] : rulesOf(part, `${at}/${key}`),
+				)
 			: [`${at} = ${value}`];
 	const [before, now] = [fixture("lading.schema.json"), checkout("schema/lading.schema.json")].map((file) =>
 		rulesOf(readJson(file)),
