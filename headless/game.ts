@@ -1,13 +1,11 @@
+import { close } from "./classes/DataModel";
 import { Client } from "./network/client";
 import { createReplicator } from "./network/replicator";
 import { DEFAULT_OPTIONS, type GameOptions } from "./options";
-import { startScripts } from "./scripts/starter";
 import { FRAME, Side } from "./side";
 import type { Node } from "./tree/node";
 import { instantiate, type Snapshot } from "./tree/snapshot";
 import { Dice } from "./values/dice";
-import { enumItem } from "./values/enums";
-import { pack } from "./values/varargs";
 
 const CLOSE_SECONDS = 30;
 
@@ -20,20 +18,18 @@ export class Game {
 	clients: ReadonlyArray<Client> = [];
 	frame = 0;
 	private joined = 0;
-	private closing = false;
-	private readonly closeCallbacks = new Array<Callback>();
 
 	constructor(services: ReadonlyArray<Snapshot>, options: Partial<GameOptions> = {}) {
 		this.options = { ...DEFAULT_OPTIONS, ...options };
 		this.dice = new Dice(this.options.seed);
-		this.server = new Side(this, "server", this.dice.fork());
+		this.server = new Side(this, "server", this.dice.fork(), true);
 		this.server.observers.unshift(createReplicator(this));
 		for (const saved of instantiate(this.server, services)) this.install(saved);
 	}
 
 	/** Starts the server's scripts. */
 	start(): void {
-		startScripts(this.server);
+		this.server.scripts.startAll();
 		this.server.scheduler.flush();
 	}
 
@@ -66,21 +62,12 @@ export class Game {
 		return true;
 	}
 
-	bindToClose(callback: Callback): void {
-		if (this.closing) error("BindToClose cannot be called once the game is closing", 0);
-		this.closeCallbacks.push(callback);
-	}
-
 	/** Runs the `BindToClose` callbacks together, removes the players, and waits for at most 30 seconds. */
 	close(): void {
-		this.closing = true;
-		const { scheduler } = this.server;
-		let unfinished = this.closeCallbacks.size();
-		const reason = pack(enumItem("CloseReason", "DeveloperShutdown"));
-		for (const callback of this.closeCallbacks) scheduler.call(callback, reason, () => unfinished--);
+		const hasFinished = close(this.server.root);
 		for (const client of this.clients) client.leave();
-		scheduler.flush();
-		if (!this.runUntil(() => unfinished === 0, CLOSE_SECONDS)) {
+		this.server.scheduler.flush();
+		if (!this.runUntil(hasFinished, CLOSE_SECONDS)) {
 			this.server.log("warning", `A BindToClose callback was still running after ${CLOSE_SECONDS} seconds`);
 		}
 	}

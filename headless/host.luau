@@ -4,7 +4,6 @@ local luau = require("@lune/luau")
 local process = require("@lune/process")
 
 local lune = {
-	folder = string.match(string.gsub(debug.info(1, "s"), "\\", "/"), "^(.*)/"),
 	fs = fs,
 	luau = luau,
 	process = process,
@@ -47,18 +46,40 @@ local function scriptAt(path: string)
 	return { path = path, Parent = parent and scriptAt(parent) }
 end
 
+-- Reading a file yields, which a game's thread must not. So the build bundles the engine's sources, as
+-- `path\0source\0...`, and each is compiled when it is first needed.
+local folder = string.match(string.gsub(debug.info(1, "s"), "\\", "/"), "^(.*)/")
+local bundled = {}
+local pieces = string.split(fs.readFile(`{folder}/modules.bundle`), "\0")
+for index = 1, #pieces - 1, 2 do
+	bundled[pieces[index]] = pieces[index + 1]
+end
+
 local runtime = {}
 local loaded = {}
 
+local function run(path: string, source: string)
+	local script = scriptAt(path)
+	-- Locals, since a custom environment would turn off Luau's fast paths.
+	local text = "local script, _G, lune = ...; " .. source
+	local chunk = luau.load(text, { debugName = `=lune:{string.match(path, "[^/\\]*$")}` })
+	return chunk(script, { [script] = runtime }, lune) or true
+end
+
+function lune.importBundled(name: string)
+	if loaded[name] == nil and bundled[name] then
+		loaded[name] = run(`headless/{name}`, bundled[name])
+	end
+	return loaded[name]
+end
+
 function runtime.import(_importer, start, ...: string)
 	local path = table.concat({ start.path, ... }, "/")
-	if loaded[path] == nil then
-		local script = scriptAt(path)
-		-- Locals, since a custom environment would turn off Luau's fast paths.
-		local source = "local script, _G, lune = ...; " .. fs.readFile(`{path}.luau`)
-		local chunk = luau.load(source, { debugName = `=lune:{string.match(path, "[^/\\]*$")}` })
-		loaded[path] = chunk(script, { [script] = runtime }, lune) or true
+	local name = string.match(`/{path}`, ".*[/\\]headless/(.*)$")
+	if name and bundled[name] then
+		return lune.importBundled(name)
 	end
+	loaded[path] = loaded[path] or run(path, fs.readFile(`{path}.luau`))
 	return loaded[path]
 end
 

@@ -28,8 +28,8 @@ interface LuneDatabase {
 }
 
 declare const lune: {
-	/** Where host.luau is. */
-	readonly folder: string;
+	/** A module of the engine by its path from host.luau, if there is one. It never yields. */
+	readonly importBundled: (path: string) => unknown;
 	/** What game code gets of Luau's own globals. None reaches files, processes or the network. */
 	readonly pureGlobals: ReadonlyMap<string, unknown>;
 	readonly fs: {

@@ -1,17 +1,14 @@
-import { tagObserver } from "./api/collection-service";
-import { playerObserver } from "./api/players";
+import { classObserver } from "./api/find-api";
 import { createProxy } from "./api/proxy";
-import type { Game } from "./game";
-import type { Client } from "./network/client";
-import type { OutputLine } from "./options";
+import type { GameOptions, OutputLine } from "./options";
 import { createGlobals } from "./scripts/globals";
 import { Modules } from "./scripts/modules";
-import { scriptObserver } from "./scripts/starter";
+import type { ScriptHost } from "./scripts/script-host";
+import { ScriptStarter } from "./scripts/starter";
 import { Scheduler, type Failure, type Owner } from "./threads/scheduler";
 import { describeFrames } from "./threads/stack";
 import { findClass } from "./tree/class-info";
-import { Node } from "./tree/node";
-import type { Observer } from "./tree/observer";
+import { Node, type Observer } from "./tree/node";
 import type { Dice } from "./values/dice";
 import { enumItem } from "./values/enums";
 import { pack } from "./values/varargs";
@@ -27,34 +24,40 @@ const CLIENT_EVENTS = ["PreRender", "RenderStepped", ...SERVER_EVENTS];
 const STANDING_SERVICES =
 	"Workspace Players Lighting ReplicatedFirst ReplicatedStorage ServerScriptService ServerStorage StarterGui StarterPack StarterPlayer SoundService Teams RunService LogService ScriptContext";
 
+/** What the sides of one game share. */
+export interface Session {
+	readonly options: GameOptions;
+	readonly frame: number;
+}
+
 /** The server or one client: an instance tree, its threads, its modules and its `_G`. */
-export class Side {
+export class Side implements ScriptHost {
+	readonly options: GameOptions;
 	readonly scheduler: Scheduler;
-	readonly modules = new Modules(this);
+	readonly modules: Modules = new Modules(this);
+	readonly scripts: ScriptStarter = new ScriptStarter(this, this.modules);
 	readonly root: Node;
-	readonly observers: Array<Observer> = [scriptObserver, tagObserver, playerObserver];
+	readonly observers: Array<Observer> = [this.scripts.observer, classObserver];
 	readonly sharedGlobals = new Map<unknown, unknown>();
 	readonly globals: Map<string, unknown>;
 	readonly environmentMetatable: LuaMetatable<object>;
 	watchdog: () => void;
 	readonly logHistory = new Array<object>();
-	readonly isServer: boolean;
 	readonly deferSignals: boolean;
 	readonly createProxy = createProxy;
 	connections = 0;
 	loaded = false;
-	startsScripts = false;
 	localPlayer?: Node;
 	onProfile?: (label: string) => void;
 	private readonly services = new Map<string, Node>();
 
 	constructor(
-		readonly session: Game,
+		readonly session: Session,
 		readonly name: string,
 		readonly dice: Dice,
-		readonly client?: Client,
+		readonly isServer: boolean,
 	) {
-		this.isServer = client === undefined;
+		this.options = session.options;
 		this.deferSignals = session.options.signals === "deferred";
 		this.scheduler = new Scheduler(session.options.scriptTimeout, (failure, owner) =>
 			this.reportFailure(failure, owner),
@@ -102,7 +105,7 @@ export class Side {
 	}
 
 	log(kind: OutputLine["kind"], text: string, trace?: string): void {
-		this.session.options.onOutput({ side: this.name, kind, text, trace });
+		this.options.onOutput({ side: this.name, kind, text, trace });
 		const messageType = enumItem("MessageType", MESSAGE_TYPES[kind]);
 		if (this.logHistory.push({ message: text, messageType, timestamp: this.unixTime() }) > LOG_HISTORY) {
 			this.logHistory.shift();
@@ -142,4 +145,8 @@ export class Side {
 		this.log("error", message, trace);
 		if (!timedOut) this.service("ScriptContext").fire("Error", pack(message, trace, owner?.script));
 	}
+}
+
+export function sideOf(node: Node): Side {
+	return node.side as Side;
 }

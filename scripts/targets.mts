@@ -37,8 +37,8 @@ function fillInclude(): void {
 /** Compiles a project that runs on Lune, the headless engine with it. */
 export async function compileForLune(project: string, outDir: string): Promise<void> {
 	await node(RBXTSC, "--project", project, "--type", "package");
-	const { listMembers } = await import("./list-members.mjs");
-	writeFileSync(ownPath(outDir, "headless", "members.json"), JSON.stringify(listMembers()));
+	const { bundleEngine } = await import("./bundle-engine.mjs");
+	bundleEngine(ownPath(outDir, "headless"));
 }
 
 async function compileCommand(): Promise<void> {

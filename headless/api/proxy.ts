@@ -4,32 +4,10 @@ import { nodeOf } from "../tree/node-of";
 import { enumItem } from "../values/enums";
 import { createUserdata, engineTypeOf, notAMember, notImplemented, type Userdata } from "../values/userdata";
 import { convertFirst } from "../values/varargs";
-import type { Apis, ClassApi } from "./class-api";
-import { collectionApis } from "./collection-service";
-import { dataModelApis } from "./data-model";
-import { dataStoreApis } from "./data-stores";
-import { instanceApis } from "./instance";
-import { playerApis } from "./players";
-import { presentationApis } from "./presentation";
-import { remoteApis, setCallback } from "./remotes";
-import { scriptApis } from "./scripts";
-import { webApis } from "./web-services";
-import { worldApis } from "./world";
+import { setCallback } from "./callbacks";
+import { inherited } from "./find-api";
 
 type Reader = (node: Node) => unknown;
-
-const APIS: Apis = {
-	...instanceApis,
-	...scriptApis,
-	...dataModelApis,
-	...collectionApis,
-	...playerApis,
-	...remoteApis,
-	...dataStoreApis,
-	...webApis,
-	...presentationApis,
-	...worldApis,
-};
 
 const LUAU_TYPES: Record<string, string | undefined> = {
 	String: "string",
@@ -40,15 +18,6 @@ const LUAU_TYPES: Record<string, string | undefined> = {
 	Float32: "number",
 	Float64: "number",
 };
-
-function inherited<T>(info: ClassInfo, pick: (api: ClassApi) => T | undefined): T | undefined {
-	for (const className of info.lineage) {
-		const api = APIS[className] as ClassApi | undefined;
-		const found = api && pick(api);
-		if (found !== undefined) return found;
-	}
-	return undefined;
-}
 
 function findReader(info: ClassInfo, key: string): Reader | undefined {
 	const getter = inherited(info, (api) => api.getters?.[key]);

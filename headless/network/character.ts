@@ -1,5 +1,6 @@
 import { cloneTree } from "../tree/copy";
 import type { Node } from "../tree/node";
+import type { Replica } from "./replica";
 
 export function copyChildren(from: Node | undefined, to: Node): void {
 	for (const child of from?.children ?? []) cloneTree(child)?.setParent(to);
@@ -18,20 +19,17 @@ export function removeCharacter(player: Node): void {
 }
 
 /** Gives a server Player a new character, and resets its PlayerGui as the engine does, the first time too. */
-export function spawnCharacter(player: Node): void {
+export function spawnCharacter(player: Node, replica: Replica | undefined): void {
 	const { side } = player;
 	const isFirst = ++player.extra(spawnsOf).count === 1;
 	removeCharacter(player);
 
 	const playerGui = player.findChildOfClass("PlayerGui")!;
-	const client = side.session.clients.find((other) => other.player === player);
-	const clear = (holder: Node): void =>
-		holder.children.filter((gui) => !survivesSpawn(gui)).forEach((gui) => gui.setParent(undefined));
-	clear(playerGui);
+	playerGui.children.filter((gui) => !survivesSpawn(gui)).forEach((gui) => gui.setParent(undefined));
 	// What the client made there itself goes too.
-	client?.replica.sendChange(playerGui, (mirror) => {
+	replica?.sendChange(playerGui, (mirror) => {
 		for (const gui of table.clone(mirror.children)) {
-			if (!survivesSpawn(gui) && !client.replica.originalOf(gui)) gui.setParent(undefined);
+			if (!survivesSpawn(gui) && !replica.originalOf(gui)) gui.setParent(undefined);
 		}
 	});
 	for (const gui of side.service("StarterGui").children) {

@@ -1,13 +1,21 @@
-import type { Game } from "../game";
-import { startScripts } from "../scripts/starter";
-import { Side } from "../side";
+import { Side, sideOf, type Session } from "../side";
 import type { Node } from "../tree/node";
+import type { Dice } from "../values/dice";
 import { copyChildren, removeCharacter, spawnCharacter } from "./character";
 import { Replica } from "./replica";
 import { Wire } from "./wire";
 
 // Time enough for the client to say that it has loaded, and for the avatar to be fetched.
 const FIRST_SPAWN_SECONDS = 0.25;
+
+/** A server and those who are connected to it. */
+export interface Network extends Session {
+	readonly server: Side;
+	readonly dice: Dice;
+	clients: ReadonlyArray<Client>;
+}
+
+const linkOf = (): { client?: Client } => ({});
 
 /** One player: its side, its Player on the server, and the link between them. */
 export class Client {
@@ -19,7 +27,7 @@ export class Client {
 	private farewells = new Array<() => void>();
 
 	constructor(
-		private readonly session: Game,
+		private readonly session: Network,
 		joinNumber: number,
 	) {
 		const { server } = session;
@@ -28,9 +36,11 @@ export class Client {
 		this.player.properties.set("UserId", -joinNumber).set("DisplayName", name);
 		server.create("PlayerGui", "PlayerGui", this.player);
 		server.create("Backpack", "Backpack", this.player);
-		this.side = new Side(session, name, session.dice.fork(), this);
+		this.side = new Side(session, name, session.dice.fork(), false);
 		this.replica = new Replica(this.side, this.player);
 		this.wire = new Wire(this.side, this.replica);
+		this.player.extra(linkOf).client = this;
+		this.side.root.extra(linkOf).client = this;
 	}
 
 	/** Joins in the engine's order: ReplicatedFirst and its scripts, the rest, `Loaded`, other scripts, the character. */
@@ -48,7 +58,7 @@ export class Client {
 		side.create("PlayerScripts", "PlayerScripts", side.localPlayer);
 		side.service("Workspace").set("CurrentCamera", side.create("Camera", "Camera", side.service("Workspace")));
 		replica.afterAll(() => this.finishLoading());
-		startScripts(side);
+		side.scripts.startAll();
 
 		this.player.setParent(players);
 		session.server.scheduler.flush();
@@ -63,7 +73,7 @@ export class Client {
 
 	respawn(): void {
 		if (!this.connected) return;
-		spawnCharacter(this.player);
+		spawnCharacter(this.player, this.replica);
 		this.session.server.scheduler.flush();
 	}
 
@@ -90,10 +100,25 @@ export class Client {
 		side.root.fire("Loaded");
 		const starterScripts = side.service("StarterPlayer").findChildOfClass("StarterPlayerScripts");
 		copyChildren(starterScripts, side.localPlayer!.findChildOfClass("PlayerScripts")!);
-		startScripts(side);
+		side.scripts.startAll();
 		if (server.service("Players").get("CharacterAutoLoads") === false) return;
 		server.scheduler.delay(FIRST_SPAWN_SECONDS, () => {
-			if (this.connected) spawnCharacter(this.player);
+			if (this.connected) spawnCharacter(this.player, this.replica);
 		});
 	}
+}
+
+export function networkOf(node: Node): Network {
+	return sideOf(node).session as Network;
+}
+
+/** The client whose tree holds `node`. The server's has none. */
+export function clientAt(node: Node): Client | undefined {
+	return node.side.root.extra(linkOf).client;
+}
+
+/** The client of a server's Player or of a LocalPlayer, unless it has left. */
+export function clientOf(player: Node): Client | undefined {
+	const client = player === player.side.localPlayer ? clientAt(player) : player.extra(linkOf).client;
+	return client?.connected ? client : undefined;
 }

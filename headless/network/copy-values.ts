@@ -32,3 +32,8 @@ export function copyValues(values: Pack, convert: Convert): Pack {
 	for (const position of $range(1, values.n)) copies[position] = copyValue(values[position], convert, new Set());
 	return copies;
 }
+
+/** As a bindable copies: all but tables and buffers stay as they are. */
+export function copyLocally(args: Pack): Pack {
+	return copyValues(args, (value) => value);
+}

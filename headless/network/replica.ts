@@ -123,7 +123,7 @@ export class Replica {
 			if (!this.receives(node)) continue;
 			const parent = this.mirrorOf(node.parent!)!;
 			const mirror = this.copy(node);
-			const delay = dice.integer(1, spread) + (session.options.extraDelay?.(node) ?? 0);
+			const delay = dice.integer(1, spread) + (this.side.options.extraDelay?.(node) ?? 0);
 			const arrivesAt = atOnce ? 0 : math.max(parent.arrivesAt, session.frame + delay);
 			this.mirrors.set(node, { node: mirror, arrivesAt });
 			this.originals.set(mirror, node);

@@ -1,10 +1,9 @@
-import type { Game } from "../game";
-import type { Node } from "../tree/node";
-import type { Observer } from "../tree/observer";
+import type { Node, Observer } from "../tree/node";
+import type { Network } from "./client";
 import { audienceOf } from "./visibility";
 
 /** Passes the server's changes to each client's replica. */
-export function createReplicator(session: Game): Observer {
+export function createReplicator(session: Network): Observer {
 	const { onReplicate } = session.options;
 	const record = (node: Node): void => {
 		if (onReplicate && audienceOf(node) !== false) onReplicate(node);

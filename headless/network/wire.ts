@@ -33,7 +33,7 @@ export class Wire {
 		const sent = copyValues(values, leaveBehind);
 		const mirror = this.replica.mirrorOf(remote);
 		if (!mirror) return;
-		this.side.session.options.onSend?.(sent);
+		this.side.options.onSend?.(sent);
 		const arrived = (node: Node): Node | undefined => {
 			const other = this.replica.mirrorOf(node);
 			return other && other.arrivesAt <= this.side.session.frame ? other.node : undefined;

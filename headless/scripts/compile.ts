@@ -1,5 +1,4 @@
-import type { Node } from "../tree/node";
-import { instrument, WATCHDOG_NAME } from "./instrument";
+import { instrument } from "./instrument";
 
 interface Compiled {
 	readonly bytecode?: string;
@@ -28,16 +27,4 @@ export function compile(source: string, withWatchdog: boolean): Compiled {
 		cache.set(source, compiled);
 	}
 	return compiled;
-}
-
-/** The script's top level as a function. A syntax error is thrown when it is called. */
-export function loadScript(node: Node): Callback {
-	const { side } = node;
-	const name = node.fullName();
-	const { bytecode, syntaxError } = compile(node.source ?? "", side.session.options.scriptTimeout < math.huge);
-	if (bytecode === undefined) return () => error(`${name}:${syntaxError}`, 0);
-
-	const own = { script: node.expose(), require: side.modules.createRequire(node), [WATCHDOG_NAME]: side.watchdog };
-	const environment = setmetatable(own, side.environmentMetatable);
-	return lune.luau.load(bytecode, { debugName: `=${name}`, environment, injectGlobals: false });
 }

@@ -1,4 +1,3 @@
-import type { Side } from "../side";
 import { info, isEngineSource, traceback } from "../threads/stack";
 import { createThreadLibraries } from "../threads/thread-libraries";
 import { findClass } from "../tree/class-info";
@@ -9,6 +8,7 @@ import { enums } from "../values/enums";
 import { formatOutput } from "../values/format-output";
 import { engineTypeOf, userdataOf } from "../values/userdata";
 import { variadic } from "../values/varargs";
+import type { ScriptHost } from "./script-host";
 
 declare const _VERSION: string;
 declare function getfenv(target?: unknown): Record<string, unknown>;
@@ -43,7 +43,7 @@ function createEnvironmentAccess(): Record<string, unknown> {
 	};
 }
 
-function createClocks(side: Side): Record<string, unknown> {
+function createClocks(side: ScriptHost): Record<string, unknown> {
 	let spent = 0;
 	const clock = (): number => side.scheduler.now + (spent += SECONDS_PER_CLOCK_READ);
 	const now = (): number => math.floor(side.unixTime());
@@ -60,7 +60,7 @@ function createClocks(side: Side): Record<string, unknown> {
 	};
 }
 
-function createMath(side: Side): object {
+function createMath(side: ScriptHost): object {
 	const dice = side.dice.fork();
 	return table.freeze({
 		...math,
@@ -74,7 +74,7 @@ function createMath(side: Side): object {
 	});
 }
 
-function createDebug(side: Side): object {
+function createDebug(side: ScriptHost): object {
 	const state = () => side.scheduler.stateOf(coroutine.running()) ?? {};
 	const category = (): string => state().memoryCategory ?? "Script";
 	const setCategory = (name?: string): string => {
@@ -93,7 +93,7 @@ function createDebug(side: Side): object {
 	});
 }
 
-function createInstanceLibrary(side: Side): object {
+function createInstanceLibrary(side: ScriptHost): object {
 	return table.freeze({
 		new: (className: string, parent?: unknown) => {
 			if (!findClass(className)?.isCreatable) error(`Unable to create an Instance of type "${className}"`, 0);
@@ -106,7 +106,7 @@ function createInstanceLibrary(side: Side): object {
 }
 
 /** Everything that a script of this side can name. */
-export function createGlobals(side: Side): Map<string, unknown> {
+export function createGlobals(side: ScriptHost): Map<string, unknown> {
 	const globals = createDatatypes(side.dice.fork(), () => side.unixTime());
 	for (const [name, value] of lune.pureGlobals) globals.set(name, value);
 	const workspace = side.service("Workspace").expose();

@@ -1,9 +1,10 @@
-import type { Side } from "../side";
 import type { Node } from "../tree/node";
 import { nodeOf } from "../tree/node-of";
 import { notImplemented } from "../values/userdata";
 import { apply, pack } from "../values/varargs";
-import { loadScript } from "./compile";
+import { compile } from "./compile";
+import { WATCHDOG_NAME } from "./instrument";
+import type { ScriptHost } from "./script-host";
 
 interface Load {
 	status: "new" | "loading" | "done" | "failed";
@@ -40,17 +41,22 @@ function resolvePath(from: Node, path: string): Node {
 	return node;
 }
 
-/** `require` for one side. */
+/** Loads the scripts of one side, and is their `require`. */
 export class Modules {
 	private readonly running = new WeakMap<thread, Load>();
 
-	constructor(private readonly side: Side) {}
+	constructor(private readonly side: ScriptHost) {}
 
-	createRequire(from: Node): (target: unknown) => unknown {
-		return (target) => {
-			if (typeIs(target, "number")) notImplemented("Requiring an asset by id");
-			return this.require(typeIs(target, "string") ? resolvePath(from, target) : nodeOf(target));
-		};
+	/** A script's top level as a function. A syntax error is thrown when it is called. */
+	load(node: Node): Callback {
+		const { side } = this;
+		const name = node.fullName();
+		const { bytecode, syntaxError } = compile(node.source ?? "", side.options.scriptTimeout < math.huge);
+		if (bytecode === undefined) return () => error(`${name}:${syntaxError}`, 0);
+
+		const own = { script: node.expose(), require: this.createRequire(node), [WATCHDOG_NAME]: side.watchdog };
+		const environment = setmetatable(own, side.environmentMetatable);
+		return lune.luau.load(bytecode, { debugName: `=${name}`, environment, injectGlobals: false });
 	}
 
 	require(node: Node | undefined): unknown {
@@ -65,12 +71,19 @@ export class Modules {
 		return node.extra(loadOf).value;
 	}
 
+	private createRequire(from: Node): (target: unknown) => unknown {
+		return (target) => {
+			if (typeIs(target, "number")) notImplemented("Requiring an asset by id");
+			return this.require(typeIs(target, "string") ? resolvePath(from, target) : nodeOf(target));
+		};
+	}
+
 	private await(node: Node, load: Load): void {
 		const thread = coroutine.running();
 		const requirer = this.running.get(thread);
 		if (requirer) {
 			const closesCycle = this.leadsTo(load, requirer);
-			if (closesCycle && this.side.session.options.requireCycles === "throw") {
+			if (closesCycle && this.side.options.requireCycles === "throw") {
 				error("Requested module was required recursively", 0);
 			}
 			if (!closesCycle) requirer.awaiting = load;
@@ -91,7 +104,7 @@ export class Modules {
 		load.status = "loading";
 		const topLevel = () => {
 			this.running.set(coroutine.running(), load);
-			const results = apply(loadScript(node), pack());
+			const results = apply(this.load(node), pack());
 			this.running.delete(coroutine.running());
 			if (results.n !== 1) error((load.message = "Module code did not return exactly one value"), 0);
 			return results[1];

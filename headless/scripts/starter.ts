@@ -1,10 +1,8 @@
-import type { Side } from "../side";
 import type { Owner } from "../threads/scheduler";
-import type { Node } from "../tree/node";
-import type { Observer } from "../tree/observer";
+import type { Host, Node, Observer } from "../tree/node";
 import { itemFields } from "../values/enums";
 import { pack } from "../values/varargs";
-import { loadScript } from "./compile";
+import type { Modules } from "./modules";
 
 const runOf = (): { owner?: Owner } => ({});
 
@@ -32,17 +30,6 @@ function belongsHere(node: Node): boolean {
 	return side.isServer && node.findAncestor((ancestor) => LEGACY_SERVER_PLACES.has(ancestor.info.name)) !== undefined;
 }
 
-function consider(node: Node): void {
-	if (!node.info.isA("BaseScript") || !node.side.startsScripts) return;
-	const { scheduler } = node.side;
-	scheduler.defer(() => {
-		const run = node.extra(runOf);
-		if (run.owner || !belongsHere(node)) return;
-		run.owner = { stopped: false, script: node.expose() };
-		scheduler.resume(scheduler.create(loadScript(node), run.owner), pack());
-	});
-}
-
 function stop(node: Node): void {
 	if (!node.info.isA("BaseScript")) return;
 	const run = node.extra(runOf);
@@ -50,26 +37,50 @@ function stop(node: Node): void {
 	run.owner = undefined;
 }
 
-/** Starts every script that should be running and is not, in an order drawn from the seed. */
-export function startScripts(side: Side): void {
-	side.startsScripts = true;
-	side.dice.shuffle(side.root.descendants().filter((node) => node.info.isA("BaseScript"))).forEach(consider);
-}
+/** Starts and stops the Scripts and LocalScripts of one side. */
+export class ScriptStarter {
+	private hasBegun = false;
 
-export const scriptObserver: Observer = {
-	moved: (root, subtree, wasInGame) => {
-		if (root.inGame) return subtree.forEach(consider);
-		// Leaving the game stops a script, unless it hid itself, as admin systems have long done.
-		const mover = root.side.scheduler.currentOwner();
-		if (wasInGame) {
+	readonly observer: Observer = {
+		moved: (root, subtree, wasInGame) => {
+			if (root.inGame) return subtree.forEach((node) => this.consider(node));
+			if (!wasInGame) return;
+			// Leaving the game stops a script, unless it hid itself, as admin systems have long done.
+			const mover = this.side.scheduler.currentOwner();
 			for (const node of subtree) if (node.info.isA("BaseScript") && node.expose() !== mover?.script) stop(node);
-		}
-	},
-	destroyed: stop,
-	propertyChanged: (node, property) => {
-		if (property === "Character") (node.get("Character") as Node | undefined)?.descendants().forEach(consider);
-		if (property !== "Disabled") return;
-		if (node.get("Disabled") === true) stop(node);
-		else consider(node);
-	},
-};
+		},
+		destroyed: stop,
+		propertyChanged: (node, property) => {
+			if (property === "Character" && node === this.side.localPlayer) {
+				(node.get("Character") as Node | undefined)?.descendants().forEach((inner) => this.consider(inner));
+			}
+			if (property !== "Disabled") return;
+			if (node.get("Disabled") === true) stop(node);
+			else this.consider(node);
+		},
+	};
+
+	constructor(
+		private readonly side: Host,
+		private readonly modules: Modules,
+	) {}
+
+	/** Starts every script that should be running and is not, in an order drawn from the seed. */
+	startAll(): void {
+		const { dice, root } = this.side;
+		this.hasBegun = true;
+		const scripts = root.descendants().filter((node) => node.info.isA("BaseScript"));
+		for (const node of dice.shuffle(scripts)) this.consider(node);
+	}
+
+	private consider(node: Node): void {
+		if (!this.hasBegun || !node.info.isA("BaseScript")) return;
+		const { scheduler } = this.side;
+		scheduler.defer(() => {
+			const run = node.extra(runOf);
+			if (run.owner || !belongsHere(node)) return;
+			run.owner = { stopped: false, script: node.expose() };
+			scheduler.resume(scheduler.create(this.modules.load(node), run.owner), pack());
+		});
+	}
+}

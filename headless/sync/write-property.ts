@@ -1,4 +1,4 @@
-import type { Side } from "../side";
+import { sideOf, type Side } from "../side";
 import type { Node } from "../tree/node";
 import { enumItem } from "../values/enums";
 import type { Variant } from "./rojo-messages";
@@ -27,7 +27,7 @@ function setSource(node: Node, source: string): void {
 
 /** Sets a property from what `rojo serve` sent. */
 export function writeProperty(node: Node, property: string, variant: Variant): void {
-	const { side } = node;
+	const side = sideOf(node);
 	if (property === "Attributes") {
 		for (const [name, value] of variant.Attributes as Map<string, Variant>) {
 			node.setAttribute(name, decodeVariant(side, value));

@@ -1,5 +1,4 @@
 import { fromLune } from "../values/enums";
-import { decodeJson } from "../values/json";
 
 export interface PropertyInfo {
 	/** As the reflection database names it: `String`, `Ref`, `Enum.Material` and so on. */
@@ -10,8 +9,6 @@ export interface PropertyInfo {
 export type MemberKind = "method" | "event" | "callback";
 
 const database = lune.roblox.getReflectionDatabase();
-// The reflection database lists properties only. The build takes the other members from @rbxts/types.
-const listed = decodeJson(lune.fs.readFile(`${lune.folder}/members.json`)) as Map<string, Map<string, MemberKind>>;
 
 /** What Roblox says of a class, inherited members included. */
 export class ClassInfo {
@@ -52,7 +49,9 @@ export class ClassInfo {
 	}
 
 	kindOf(member: string): MemberKind | undefined {
-		return listed.get(this.name)?.get(member) ?? this.base?.kindOf(member);
+		// The reflection database lists properties only. The build takes the other members from @rbxts/types.
+		const listed = lune.importBundled(`members/${this.name}`) as Map<string, MemberKind> | undefined;
+		return listed?.get(member) ?? this.base?.kindOf(member);
 	}
 
 	defaultOf(property: string): unknown {

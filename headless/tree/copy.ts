@@ -1,8 +1,7 @@
-import type { Side } from "../side";
-import { Node } from "./node";
+import { Node, type Host } from "./node";
 
 /** One instance without its children. References still point where they did. */
-export function copyOne(node: Node, side: Side): Node {
+export function copyOne(node: Node, side: Host): Node {
 	const copy = new Node(side, node.info);
 	copy.name = node.name;
 	copy.source = node.source;

@@ -1,8 +1,34 @@
-import type { Side } from "../side";
-import { Signal } from "../threads/signal";
+import { Signal, type SignalHost } from "../threads/signal";
+import type { Dice } from "../values/dice";
 import { fromLune } from "../values/enums";
 import { pack, type Pack } from "../values/varargs";
 import type { ClassInfo } from "./class-info";
+
+/** Hears of each change on a side before any script does. */
+export interface Observer {
+	leaving?: (node: Node) => void;
+	/** `subtree` is `node` and its descendants. */
+	moved?: (node: Node, subtree: ReadonlyArray<Node>, wasInGame: boolean) => void;
+	destroyed?: (node: Node) => void;
+	propertyChanged?: (node: Node, property: string, previous: unknown) => void;
+	attributeChanged?: (node: Node, name: string) => void;
+	tagChanged?: (node: Node, tag: string, present: boolean) => void;
+}
+
+/** The side that an instance lives on, as far as instances need to know it. */
+export interface Host extends SignalHost {
+	readonly root: Node;
+	readonly observers: Array<Observer>;
+	readonly isServer: boolean;
+	readonly dice: Dice;
+	readonly loaded: boolean;
+	readonly localPlayer?: Node;
+	readonly createProxy: (node: Node) => object;
+	create(className: string, name?: string, parent?: Node): Node;
+	service(className: string): Node;
+	unixTime(): number;
+	log(kind: "print" | "warning" | "error", text: string, trace?: string): void;
+}
 
 /** An instance, as the engine holds it. Game code sees `expose()`. */
 export class Node {
@@ -24,7 +50,7 @@ export class Node {
 	private extras?: Map<object, unknown>;
 
 	constructor(
-		readonly side: Side,
+		readonly side: Host,
 		readonly info: ClassInfo,
 	) {
 		this.name = info.name;

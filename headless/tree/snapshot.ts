@@ -1,7 +1,6 @@
-import type { Side } from "../side";
 import { fromLune } from "../values/enums";
 import { findClass } from "./class-info";
-import { Node } from "./node";
+import { Node, type Host } from "./node";
 
 /** An instance tree as plain data, from which any number of games can start. */
 export interface Snapshot {
@@ -58,7 +57,7 @@ export function readModel(contents: string): Array<Snapshot> {
 }
 
 /** Makes the instances, without a parent. References between the trees are kept. */
-export function instantiate(side: Side, roots: ReadonlyArray<Snapshot>): Array<Node> {
+export function instantiate(side: Host, roots: ReadonlyArray<Snapshot>): Array<Node> {
 	const byId = new Map<string, Node>();
 	const links = new Array<() => void>();
 

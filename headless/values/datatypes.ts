@@ -78,3 +78,7 @@ export function createDatatypes(dice: Dice, unixTime: () => number): Map<string,
 		.set("DateTime", library("DateTime", dateTime))
 		.set("TweenInfo", library("TweenInfo", { new: createTweenInfo }));
 }
+
+export function vector2(x: number, y: number): Vector2 {
+	return (stateless.get("Vector2") as { new: (x: number, y: number) => Vector2 })["new"](x, y);
+}

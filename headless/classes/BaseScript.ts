@@ -1,0 +1,17 @@
+import { denied, type ClassApi } from "../api/class-api";
+import type { Node } from "../tree/node";
+
+function setDisabled(node: Node, disabled: boolean): void {
+	if ((node.get("Disabled") === true) === disabled) return;
+	node.set("Disabled", disabled);
+	node.announce("Enabled");
+}
+
+export const api: ClassApi = {
+	getters: { Enabled: (node) => node.get("Disabled") !== true },
+	setters: {
+		Enabled: (node, value) => setDisabled(node, value !== true),
+		Disabled: (node, value) => setDisabled(node, value === true),
+		RunContext: denied("write 'RunContext'"),
+	},
+};

@@ -1,0 +1,25 @@
+import { expectString, type ClassApi } from "../api/class-api";
+import type { Node } from "../tree/node";
+import { decodeJson, encodeJson } from "../values/json";
+
+function noNetwork(): never {
+	error("Http requests are not enabled: the headless engine has no network", 0);
+}
+
+function generateGuid(node: Node, inBraces = true): string {
+	const [guid] = "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".gsub("x", () => "%X".format(node.side.dice.integer(0, 15)));
+	return inBraces ? `{${guid}}` : guid;
+}
+
+export const api: ClassApi = {
+	getters: { HttpEnabled: () => false },
+	methods: {
+		JSONEncode: (_, value: unknown) => encodeJson(value),
+		JSONDecode: (_, text: string) => decodeJson(expectString(text)),
+		GenerateGUID: generateGuid,
+		UrlEncode: (_, text: string) => text.gsub("[^%w]", (character) => "%%%02X".format(character.byte()[0]))[0],
+		GetAsync: noNetwork,
+		PostAsync: noNetwork,
+		RequestAsync: noNetwork,
+	},
+};

@@ -1,0 +1,5 @@
+import { webAnswer, type ClassApi } from "../api/class-api";
+
+const no = webAnswer(() => false);
+
+export const api: ClassApi = { methods: { UserOwnsGamePassAsync: no, PlayerOwnsAsset: no, PlayerOwnsAssetAsync: no } };

@@ -1,0 +1,37 @@
+import { receiveInvoke, setCallback } from "../api/callbacks";
+import { variadicMethod, type ClassApi } from "../api/class-api";
+import { ownClient, recipient, withPlayer } from "../network/remotes";
+import type { Node } from "../tree/node";
+import { pack, rest, type Pack } from "../values/varargs";
+
+function invokeClient(remote: Node, args: Pack): Pack {
+	const client = recipient(remote, args[1], "InvokeClient") ?? error("The player has left", 0);
+	return remote.side.scheduler.awaitCall((finish) => {
+		const forget = client.whenGone(() => finish(false, pack("The player left before answering")));
+		client.wire.toClient(remote, rest(args), (mirror, values) =>
+			receiveInvoke(mirror, "OnClientInvoke", values, (succeeded, results) =>
+				client.wire.toServer(mirror, results, (_, answer) => {
+					forget();
+					finish(succeeded, answer);
+				}),
+			),
+		);
+	});
+}
+
+function invokeServer(mirror: Node, args: Pack): Pack {
+	const client = ownClient(mirror, "InvokeServer");
+	return mirror.side.scheduler.awaitCall((finish) =>
+		client.wire.toServer(mirror, args, (remote, values) =>
+			receiveInvoke(remote, "OnServerInvoke", withPlayer(client, values), (succeeded, results) =>
+				client.wire.toClient(remote, results, (_, answer) => finish(succeeded, answer)),
+			),
+		),
+	);
+}
+
+export const api: ClassApi = {
+	// @rbxts/types, which lists the other callbacks, leaves this one out.
+	setters: { OnClientInvoke: (node, callback) => setCallback(node, "OnClientInvoke", callback) },
+	methods: { InvokeClient: variadicMethod(invokeClient), InvokeServer: variadicMethod(invokeServer) },
+};
