@@ -89,6 +89,7 @@ export class Modules {
 			if (!closesCycle) requirer.awaiting = load;
 		}
 		if (load.status === "new") this.start(node, load);
+		this.side.scheduler.stopIfOverBudget();
 		if (load.status === "loading") load.waiters.push(thread);
 		while (load.status === "loading") this.side.scheduler.suspend();
 		if (requirer) requirer.awaiting = undefined;

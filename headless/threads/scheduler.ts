@@ -42,6 +42,8 @@ export class Scheduler {
 	private deferDepth = 0;
 	private nesting = 0;
 	private sliceStart = 0;
+	/** The script timeout is one budget for a resumption by the engine and all that it resumes in turn. */
+	private isOverBudget = false;
 
 	constructor(
 		private readonly scriptTimeout: number,
@@ -77,7 +79,7 @@ export class Scheduler {
 
 		if (this.nesting++ === 0) this.sliceStart = os.clock();
 		const results = applyAfter(coroutine.resume, thread, args);
-		this.nesting--;
+		if (--this.nesting === 0) this.isOverBudget = false;
 
 		const state = this.states.get(thread);
 		if (!state) return results;
@@ -86,7 +88,9 @@ export class Scheduler {
 		if (results[1] === false) state.failure ??= { thrown: results[2], frames: [], timedOut: false };
 		if (!state.failure) return results;
 		if (state.failure.timedOut) coroutine.close(thread);
-		state.onFailure?.(state.failure);
+		if (state.onFailure) state.onFailure(state.failure);
+		// Its resumer is about to be stopped too, and so cannot name it.
+		else if (state.failure.timedOut) this.report(state.failure, state.owner);
 		return pack(false, state.failure.thrown);
 	}
 
@@ -99,10 +103,11 @@ export class Scheduler {
 			return;
 		}
 		this.transfer(thread, args);
-		if (state?.failure && !state.onFailure) this.report(state.failure, state.owner);
+		if (state?.failure && !state.failure.timedOut && !state.onFailure) this.report(state.failure, state.owner);
 	}
 
 	suspend(): Pack {
+		this.stopIfOverBudget();
 		return apply(coroutine.yield, pack());
 	}
 
@@ -125,6 +130,7 @@ export class Scheduler {
 			outcome = prepend(succeeded, results);
 			if (waiting) this.resume(caller, pack());
 		});
+		this.stopIfOverBudget();
 		waiting = true;
 		while (!outcome) this.suspend();
 		const settled = outcome as Pack;
@@ -181,17 +187,25 @@ export class Scheduler {
 	createWatchdog(): () => void {
 		let steps = 0;
 		return () => {
-			if (++steps % STEPS_BETWEEN_CLOCK_READS !== 0 || os.clock() - this.sliceStart < this.scriptTimeout) return;
-			// Whoever drives the game may call into it between frames.
-			if (this.nesting === 0) return;
-			this.sliceStart = os.clock();
-			const thread = coroutine.running();
-			const state = this.states.get(thread);
-			if (!state || !coroutine.isyieldable()) error(TIMEOUT_MESSAGE, 2);
-			// Never resumed, so no `pcall` can carry on.
-			state.failure = { thrown: TIMEOUT_MESSAGE, frames: gameFrames(thread), timedOut: true };
-			coroutine.yield();
+			if (!this.isOverBudget) {
+				if (++steps % STEPS_BETWEEN_CLOCK_READS !== 0) return;
+				// Whoever drives the game may call into it between frames.
+				if (this.nesting === 0 || os.clock() - this.sliceStart < this.scriptTimeout) return;
+				this.isOverBudget = true;
+			}
+			this.stopIfOverBudget();
 		};
+	}
+
+	/** Called as control comes back to game code from a thread that it resumed, which may have spent the budget. */
+	stopIfOverBudget(): void {
+		if (!this.isOverBudget) return;
+		const thread = coroutine.running();
+		const state = this.states.get(thread);
+		if (!state || !coroutine.isyieldable()) error(TIMEOUT_MESSAGE, 0);
+		// Never resumed. On Roblox a `pcall` does catch the error, but the next call or loop throws it again.
+		state.failure = { thrown: TIMEOUT_MESSAGE, frames: gameFrames(thread), timedOut: true };
+		coroutine.yield();
 	}
 
 	private takeTimer(): (() => void) | undefined {

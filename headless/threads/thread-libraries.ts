@@ -16,7 +16,14 @@ export function createThreadLibraries(scheduler: Scheduler): Record<string, unkn
 	const start = (args: Pack, when: (work: () => void) => void): Pack => {
 		const thread = toThread(args[1]);
 		when(() => scheduler.resume(thread, rest(args)));
+		scheduler.stopIfOverBudget();
 		return pack(thread);
+	};
+
+	const transfer = (thread: thread, args: Pack): Pack => {
+		const results = scheduler.transfer(thread, args);
+		scheduler.stopIfOverBudget();
+		return results;
 	};
 
 	const legacyDelay = (seconds: number | undefined, work: unknown): void => {
@@ -45,11 +52,11 @@ export function createThreadLibraries(scheduler: Scheduler): Record<string, unkn
 	const coroutineLibrary = {
 		...coroutine,
 		create: (body: Callback) => toThread(body),
-		resume: variadic((args) => scheduler.transfer(args[1] as thread, rest(args))),
+		resume: variadic((args) => transfer(args[1] as thread, rest(args))),
 		wrap: (body: Callback) => {
 			const thread = toThread(body);
 			return variadic((args) => {
-				const results = scheduler.transfer(thread, args);
+				const results = transfer(thread, args);
 				return results[1] === true ? rest(results) : error(results[2], 0);
 			});
 		},

@@ -156,6 +156,39 @@ test("stops and names a script that never yields, and the game goes on", () => {
 	}
 });
 
+test("lets a script timeout through to every thread that resumed the guilty one", () => {
+	const ways = [
+		"pcall(spin)",
+		"task.spawn(spin)",
+		"pcall(task.spawn, task.spawn, spin)",
+		"coroutine.resume(coroutine.create(spin))",
+		"pcall(coroutine.wrap(spin))",
+		"pcall(require, script.Parent.Spins)",
+		`local event = Instance.new("BindableEvent") event.Event:Connect(spin) event:Fire()`,
+		`local call = Instance.new("BindableFunction") call.OnInvoke = spin pcall(call.Invoke, call)`,
+		"task.spawn(function() pcall(table.sort, { 1, 2 }, spin) task.wait() print('survived') end)",
+	];
+	for (const way of ways) {
+		const { lines, said } = run(
+			`local function spin() while true do end end
+			task.delay(0.5, print, "later") ${way} print("survived")`,
+			{ scriptTimeout: 0.01, signals: "immediate" },
+			[module("Spins", "while true do end")],
+		);
+		same(said("server"), "later", way);
+		if (!has(way, "sort")) mentions(`${lines[0].text} ${lines[0].trace}`, "Script timeout", ":1");
+	}
+});
+
+test("lets a thread begun by task.defer take no other with it when it times out", () => {
+	const { said, complaints } = run(
+		`task.defer(function() while true do end end) task.defer(function() for _ = 1, 3000 do end print("next") end)
+		task.wait() print("survived")`,
+		{ scriptTimeout: 0.05 },
+	);
+	same(`${said("server")}|${complaints()}`, "next survived|Script timeout: exhausted allowed execution time");
+});
+
 test("leaves strings and comments alone when it adds the watchdog", () => {
 	const text = [
 		"print('do \\' return', ",
