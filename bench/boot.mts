@@ -26,7 +26,7 @@ const SIZES = [
 	{ count: 10_000, rounds: 5 },
 ];
 const STAGES = {
-	outpost: "Copy Lading for clients",
+	clientFolder: "Copy Lading for clients",
 	scan: "Scan the folders",
 	read: "Require and validate each Metadata",
 	plan: "Plan",

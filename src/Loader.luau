@@ -117,7 +117,7 @@ export type IsolatedPackage = { Exports: any, Root: Root, Context: Context, Shut
 export type Lading = {
 	Create: (options: CreateOptions) -> App,
 	Plan: (options: CreateOptions) -> Report,
-	StartClient: (outpost: Instance?) -> App,
+	StartClient: (clientFolder: Instance?) -> App,
 	Apps: () -> { App },
 	Isolate: (folder: Instance, options: IsolateOptions?) -> IsolatedPackage,
 	PrepareSpecs: (options: CreateOptions?) -> { ModuleScript },

@@ -11,7 +11,7 @@ import {
 	packageOf,
 	timedPackages,
 	TRIVIAL,
-	withDropIn,
+	withLading,
 	type Graph,
 } from "./workload";
 
@@ -27,8 +27,8 @@ function race({ graph, rounds, flamework }: Workload): Map<string, Array<Sample>
 	const rival = flamework === undefined ? undefined : readPlace(lune.fs.readFile(flamework));
 	const runners: Array<[string, () => Sample]> = [
 		["nativeFloor", () => timeNativeFloor(packages)],
-		["floor", () => timeBoot(withDropIn(packages, floorBootstrap(graph.size())))],
-		["lading", () => timeBoot(withDropIn(packages, ladingBootstrap()))],
+		["floor", () => timeBoot(withLading(packages, floorBootstrap(graph.size())))],
+		["lading", () => timeBoot(withLading(packages, ladingBootstrap()))],
 	];
 	if (rival) runners.push(["flamework", () => timeBoot(rival)]);
 
@@ -52,7 +52,7 @@ function timeConcurrentBoot(): number {
 			"return { Init = function() task.wait(0.05) end }",
 		),
 	);
-	const session = quietGame(withDropIn(packages, ladingBootstrap("Concurrent = true")));
+	const session = quietGame(withLading(packages, ladingBootstrap("Concurrent = true")));
 	session.start();
 	session.runUntil(() => session.server.sharedGlobals.has("app"), 60);
 	return session.server.scheduler.now;
@@ -63,7 +63,7 @@ function countServerWork(count: number): { joining: number; idle: number } {
 	const packages = [...new Array<number>(count, 0)].map((_, index) =>
 		packageOf(nameOf(index), [], TRIVIAL, "Client"),
 	);
-	const session = quietGame(withDropIn(packages, ladingBootstrap()), { scriptTimeout: 60 });
+	const session = quietGame(withLading(packages, ladingBootstrap()), { scriptTimeout: 60 });
 	let work = 0;
 	session.server.watchdog = () => work++;
 	session.start();

@@ -1,5 +1,5 @@
 import { timeBoot } from "./measure";
-import { ladingBootstrap, timedPackages, withDropIn, type Graph } from "./workload";
+import { ladingBootstrap, timedPackages, withLading, type Graph } from "./workload";
 
 // Wraps each stage's function before anything has imported it.
 const WRAP_STAGES = `local include = script.Parent.include
@@ -14,7 +14,7 @@ const WRAP_STAGES = `local include = script.Parent.include
 		end
 	end
 	local function import(...) return runtime.import(script, library, ...) end
-	wrap("outpost", import("delivery", "outpost"), "createOutpost")
+	wrap("clientFolder", import("delivery", "client-folder"), "createClientFolder")
 	wrap("scan", import("manifest", "scan"), "scan")
 	wrap("read", import("manifest", "read-manifests"), "readManifests")
 	wrap("plan", import("plan", "create-plan"), "createPlan")
@@ -25,6 +25,6 @@ const WRAP_STAGES = `local include = script.Parent.include
 /** Milliseconds in each stage of one boot, and in all of it. */
 export function profileBoot(graph: Graph): Map<string, number> {
 	const stages = new Map<string, number>();
-	const { milliseconds } = timeBoot(withDropIn(timedPackages(graph), WRAP_STAGES + ladingBootstrap()), { stages });
+	const { milliseconds } = timeBoot(withLading(timedPackages(graph), WRAP_STAGES + ladingBootstrap()), { stages });
 	return stages.set("total", milliseconds);
 }

@@ -34,7 +34,7 @@ export function timedPackages(graph: Graph): Array<Snapshot> {
 
 const [LADING_MODEL] = readModel(lune.fs.readFile(lune.process.args[1]));
 
-export function withDropIn(packages: ReadonlyArray<Snapshot>, bootstrap: string): Array<Snapshot> {
+export function withLading(packages: ReadonlyArray<Snapshot>, bootstrap: string): Array<Snapshot> {
 	const children = LADING_MODEL.children!.map((child) => {
 		if (child.name === "Packages") return { ...child, children: packages };
 		return child.name === "Bootstrap" ? { ...child, source: bootstrap } : child;

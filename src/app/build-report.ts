@@ -1,10 +1,10 @@
-import type { Unit } from "../lifecycle/unit";
+import type { RunningPackage } from "../lifecycle/running-package";
 import { reportProblem, type Problem } from "../problems/problem";
 import type { PackageReport, ProblemReport, Report, StepReport } from "../report";
 
 type Heading = Pick<Report, "Side" | "Phase" | "Seconds">;
 
-function timingsOf({ hooks }: Unit): Array<StepReport> {
+function timingsOf({ hooks }: RunningPackage): Array<StepReport> {
 	const begun = (hooks?.steps ?? []).filter(({ start }) => start !== undefined);
 	return begun
 		.map(({ kind, start, seconds }) => ({ Name: kind.name, Start: start!, Seconds: seconds ?? 0 }))
@@ -13,9 +13,9 @@ function timingsOf({ hooks }: Unit): Array<StepReport> {
 
 export function buildReport(
 	heading: Heading,
-	units: ReadonlyArray<Unit>,
+	packages: ReadonlyArray<RunningPackage>,
 	problems: ReadonlyArray<Problem>,
-	sentTo: (unit: Unit) => PackageReport["SentTo"],
+	sentTo?: (pkg: RunningPackage) => PackageReport["SentTo"],
 ): Report {
 	// The members of a cycle share one problem.
 	const reported = new Map<Problem, ProblemReport>();
@@ -24,16 +24,16 @@ export function buildReport(
 		return reported.get(problem)!;
 	};
 
-	const describeUnit = (unit: Unit): PackageReport => {
-		const { spec, links, problem } = unit;
-		const steps = timingsOf(unit);
+	const describePackage = (pkg: RunningPackage): PackageReport => {
+		const { info, links, problem } = pkg;
+		const steps = timingsOf(pkg);
 		return {
-			Key: spec.key,
-			Name: spec.name,
-			Version: spec.version?.text,
-			Path: spec.folder.GetFullName(),
-			Status: unit.status,
-			Sides: (["Server", "Client"] as const).filter((side) => spec[side] !== undefined),
+			Key: info.key,
+			Name: info.name,
+			Version: info.version?.text,
+			Path: info.folder.GetFullName(),
+			Status: pkg.status,
+			Sides: (["Server", "Client"] as const).filter((side) => info[side] !== undefined),
 			Dependencies: links.map(({ dependency, target }) => ({
 				Name: dependency.name,
 				Range: dependency.range?.text,
@@ -41,13 +41,13 @@ export function buildReport(
 				Side: dependency.side,
 				As: dependency.importAs,
 				Registry: dependency.registry,
-				Resolved: target?.spec.key,
+				Resolved: target?.info.key,
 			})),
-			SentTo: sentTo(unit),
+			SentTo: sentTo?.(pkg) ?? "nobody",
 			Problem: problem && describe(problem),
 			Steps: steps,
 			Seconds: steps.reduce((sum, { Seconds }) => sum + Seconds, 0),
 		};
 	};
-	return { ...heading, Packages: units.map(describeUnit), Problems: problems.map(describe) };
+	return { ...heading, Packages: packages.map(describePackage), Problems: problems.map(describe) };
 }

@@ -1,22 +1,24 @@
-import { packageHandler } from "../compat/package-handler";
+import { packageHandler } from "../compat/lazy-package-handler";
+import { CLIENT_FOLDER } from "../delivery/client-folder";
 import { awaitRemote } from "../delivery/client-remote";
 import { ClientTree } from "../delivery/client-tree";
 import { decodeConfig } from "../delivery/config-codec";
-import { unpackParcel, unpark } from "../delivery/parcel";
+import { takeCopy, unpark } from "../delivery/package-copy";
 import { Receiver, type Delivery } from "../delivery/receiver";
-import type { Item } from "../delivery/shipment";
+import type { SentPackage } from "../delivery/sent-list";
 import { explainStripped, watchForStrippedWaits } from "../delivery/stripped-code";
 import { HookArguments } from "../lifecycle/hook-arguments";
 import { Lifecycle } from "../lifecycle/lifecycle";
 import { clientNetwork } from "../lifecycle/network";
 import { runAppModule } from "../lifecycle/run-app-module";
-import { createUnit, type Unit } from "../lifecycle/unit";
+import { createRunningPackage, type RunningPackage } from "../lifecycle/running-package";
 import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";
 import { keyOf, scanPackage } from "../manifest/scan";
 import { createProblem } from "../problems/problem";
 import { ProblemLog } from "../problems/problem-log";
 import type { Report } from "../report";
 import type { App } from "../types";
+import { apps } from "./apps";
 import { buildReport } from "./build-report";
 
 /** What exists once the first delivery has arrived. */
@@ -27,18 +29,18 @@ interface Parts {
 }
 
 /** Runs what the server sends. The first boot, a reload and a new Audience are all one more delivery. */
-export class ClientApp implements App {
+class ClientApp implements App {
 	private readonly log = new ProblemLog();
-	private readonly items = new Map<Unit, Item>();
+	private readonly sent = new Map<RunningPackage, SentPackage>();
 	Phase: Report["Phase"] = "booting";
 	private began = os.clock();
 	private seconds?: number;
 	private parts?: Parts;
 
-	constructor(private readonly outpostName: string) {}
+	constructor(private readonly folderName: string) {}
 
 	boot(): void {
-		const receiver = new Receiver(this.outpostName, this.log);
+		const receiver = new Receiver(this.folderName, this.log);
 		const first = receiver.await();
 		this.began = os.clock();
 		this.parts = this.assemble(first);
@@ -67,7 +69,7 @@ export class ClientApp implements App {
 			Phase: this.Phase,
 			Seconds: this.seconds ?? os.clock() - this.began,
 		} as const;
-		return buildReport(heading, this.parts?.lifecycle.units ?? [], this.log.problems, () => "nobody");
+		return buildReport(heading, this.parts?.lifecycle.packages ?? [], this.log.problems);
 	}
 
 	private assemble(first: Delivery): Parts {
@@ -77,11 +79,11 @@ export class ClientApp implements App {
 			side: "Client",
 			log: this.log,
 			began: this.began,
-			network: clientNetwork((unit, name) =>
-				awaitRemote(first.outpost, this.items.get(unit)?.remotes, name, unit.spec),
+			network: clientNetwork((pkg, name) =>
+				awaitRemote(first.clientFolder, this.sent.get(pkg)?.remotes, name, pkg.info),
 			),
 			invoke: (step, context) => hookArguments.invoke(step, context),
-			onStop: (unit) => hookArguments.unlist(unit),
+			onStop: (pkg) => hookArguments.unlist(pkg),
 			explain: explainStripped,
 		});
 		watchForStrippedWaits(lifecycle);
@@ -92,57 +94,58 @@ export class ClientApp implements App {
 		if (this.Phase === "stopped") return;
 		const { tree, lifecycle, hookArguments } = this.parts!;
 		const stale = this.findStale(delivery);
-		const kept = new Map<string, Unit>();
-		for (const unit of lifecycle.units) if (!stale.includes(unit)) kept.set(unit.spec.key, unit);
-		const fresh = new Array<Unit>();
-		// Unpacked before anything yields, as the server may take the parcels away.
-		const units = delivery.items.map((item) => {
-			const unit = kept.get(keyOf(item.groups, item.folderName)) ?? unitOf(item, delivery.parcels.get(item.id)!);
-			if (!this.items.has(unit)) fresh.push(unit);
-			this.items.set(unit, item);
-			return unit;
+		const kept = new Map<string, RunningPackage>();
+		for (const pkg of lifecycle.packages) if (!stale.includes(pkg)) kept.set(pkg.info.key, pkg);
+		const fresh = new Array<RunningPackage>();
+		// Unpacked before anything yields, as the server may take the copies away.
+		const packages = delivery.packages.map((sent) => {
+			const pkg =
+				kept.get(keyOf(sent.groups, sent.folderName)) ?? toRunningPackage(sent, delivery.copies.get(sent.id)!);
+			if (!this.sent.has(pkg)) fresh.push(pkg);
+			this.sent.set(pkg, sent);
+			return pkg;
 		});
 
 		lifecycle.stop(stale);
-		for (const unit of stale) {
-			tree.remove(unit.spec.folder);
-			this.items.delete(unit);
+		for (const pkg of stale) {
+			tree.remove(pkg.info.folder);
+			this.sent.delete(pkg);
 		}
-		for (const unit of fresh) tree.place(this.items.get(unit)!.groups, unit.spec.folder);
-		for (const unit of fresh) unpark(unit.spec.folder);
+		for (const pkg of fresh) tree.place(this.sent.get(pkg)!.groups, pkg.info.folder);
+		for (const pkg of fresh) unpark(pkg.info.folder);
 
-		this.link(units);
-		lifecycle.timeout = delivery.terms.timeout ?? math.huge;
-		lifecycle.concurrent = delivery.terms.concurrent;
-		lifecycle.setUnits(units);
-		hookArguments.list(units);
+		this.link(packages);
+		lifecycle.timeout = delivery.settings.timeout ?? math.huge;
+		lifecycle.concurrent = delivery.settings.concurrent;
+		lifecycle.setPackages(packages);
+		hookArguments.list(packages);
 		lifecycle.begin();
 		lifecycle.finish();
-		for (const unit of fresh) {
-			const { appModule } = this.items.get(unit)!;
-			if (appModule) runAppModule(lifecycle, hookArguments, unit, appModule);
+		for (const pkg of fresh) {
+			const { appModule } = this.sent.get(pkg)!;
+			if (appModule) runAppModule(lifecycle, hookArguments, pkg, appModule);
 		}
-		task.spawn(() => (delivery.outpost.WaitForChild("Ready") as RemoteEvent).FireServer(delivery.generation));
+		task.spawn(() => (delivery.clientFolder.WaitForChild("Ready") as RemoteEvent).FireServer(delivery.generation));
 	}
 
-	/** The units that this delivery replaces or drops, and those that hold their code. */
-	private findStale({ parcels }: Delivery): Array<Unit> {
-		const { units } = this.parts!.lifecycle;
-		const changed = units.filter((unit) => !parcels.has(this.items.get(unit)!.id));
-		const stale = withDependents(units, changed);
+	/** The packages that this delivery replaces or drops, and those that hold their code. */
+	private findStale({ copies }: Delivery): Array<RunningPackage> {
+		const { packages } = this.parts!.lifecycle;
+		const changed = packages.filter((pkg) => !copies.has(this.sent.get(pkg)!.id));
+		const stale = withDependents(packages, changed);
 		// An empty delivery is the server's shutdown.
-		const stuck = parcels.isEmpty() ? undefined : findUnrestartable(stale);
+		const stuck = copies.isEmpty() ? undefined : findUnrestartable(stale);
 		if (!stuck) return stale;
-		this.log.add(createProblem("restart-needed", {}, stuck.spec, stuck.spec.folder));
+		this.log.add(createProblem("restart-needed", {}, stuck.info, stuck.info.folder));
 		return [];
 	}
 
-	private link(units: ReadonlyArray<Unit>): void {
-		const byId = new Map(units.map((unit) => [this.items.get(unit)!.id, unit] as const));
-		for (const unit of units) {
-			unit.links.clear();
-			for (const { names, optional, side, waits, id, serverOnly } of this.items.get(unit)!.links) {
-				unit.links.push({
+	private link(packages: ReadonlyArray<RunningPackage>): void {
+		const byId = new Map(packages.map((pkg) => [this.sent.get(pkg)!.id, pkg] as const));
+		for (const pkg of packages) {
+			pkg.links.clear();
+			for (const { names, optional, side, waits, id, serverOnly } of this.sent.get(pkg)!.links) {
+				pkg.links.push({
 					dependency: { name: names[0], optional, side },
 					names,
 					waits,
@@ -154,17 +157,33 @@ export class ClientApp implements App {
 	}
 }
 
-function unitOf(item: Item, parcel: Instance): Unit {
-	const folder = unpackParcel(parcel, item);
-	const { name, writtenVersion, libModule } = item;
-	const spec = {
-		key: keyOf(item.groups, item.folderName),
+function toRunningPackage(sent: SentPackage, copy: Instance): RunningPackage {
+	const folder = takeCopy(copy, sent);
+	const { name, writtenVersion, libModule } = sent;
+	const info = {
+		key: keyOf(sent.groups, sent.folderName),
 		name,
-		version: { text: item.version },
+		version: { text: sent.version },
 		writtenVersion,
 		libModule,
 		folder,
 		Client: scanPackage(folder)?.Client,
 	};
-	return createUnit(spec, decodeConfig(item.config, parcel) as object);
+	return createRunningPackage(info, decodeConfig(sent.config, copy) as object);
+}
+
+const byFolder = new Map<string, ClientApp>();
+
+export function startClient(folder: unknown): App {
+	const name = typeIs(folder, "Instance") ? folder.Name : CLIENT_FOLDER;
+	const running = byFolder.get(name);
+	if (running) {
+		while (running.Phase === "booting") task.wait();
+		return running;
+	}
+	const app = new ClientApp(name);
+	byFolder.set(name, app);
+	apps.push(app);
+	app.boot();
+	return app;
 }

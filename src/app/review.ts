@@ -1,30 +1,36 @@
 import { breathe } from "../calls/breather";
-import { sentTo, type Roster } from "../delivery/consignment";
 import { inspect } from "../delivery/inspect";
+import { sentTo } from "../delivery/outbox";
 import { isReplicated } from "../instances/is-replicated";
-import type { Unit } from "../lifecycle/unit";
+import type { RunningPackage } from "../lifecycle/running-package";
+import type { Kept, RunningPlan } from "../lifecycle/running-plan";
 import { isLive } from "../plan/skip";
 import { createProblem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
 import type { PackageReport } from "../report";
 
 /** Who receives each package, as things stand. */
-export function findRecipients(roster: Roster, delivers: boolean): (unit: Unit) => PackageReport["SentTo"] {
-	const recipients = new Map<Unit, PackageReport["SentTo"]>();
+export function findRecipients(
+	runningPlan: RunningPlan,
+	delivers: boolean,
+): (pkg: RunningPackage) => PackageReport["SentTo"] {
+	const recipients = new Map<RunningPackage, PackageReport["SentTo"]>();
 	if (delivers) {
-		for (const entry of sentTo(roster, () => true)) recipients.set(roster.units.get(entry)!, "audience");
-		for (const entry of sentTo(roster, () => false)) recipients.set(roster.units.get(entry)!, "everyone");
+		for (const planned of sentTo(runningPlan, () => true))
+			recipients.set(runningPlan.packages.get(planned)!, "audience");
+		for (const planned of sentTo(runningPlan, () => false))
+			recipients.set(runningPlan.packages.get(planned)!, "everyone");
 	}
-	return (unit) => recipients.get(unit) ?? "nobody";
+	return (pkg) => recipients.get(pkg) ?? "nobody";
 }
 
 /** Logs the warnings about the instances in each live package, apart from those in `kept`. */
-export function inspectPackages(roster: Roster, log: ProblemLog, kept?: ReadonlyMap<Instance, Unit>): void {
-	const sent = sentTo(roster, () => true);
-	for (const entry of roster.plan.order.Server) {
+export function inspectPackages(runningPlan: RunningPlan, log: ProblemLog, kept?: Kept): void {
+	const sent = sentTo(runningPlan, () => true);
+	for (const planned of runningPlan.plan.order.Server) {
 		breathe();
-		if (kept?.has(entry.manifest.folder) || !isLive(roster.units.get(entry)!)) continue;
-		for (const warning of inspect(entry.manifest, sent.has(entry))) log.add(warning);
+		if (kept?.has(planned.manifest.folder) || !isLive(runningPlan.packages.get(planned)!)) continue;
+		for (const warning of inspect(planned.manifest, sent.has(planned))) log.add(warning);
 	}
 }
 

@@ -2,8 +2,8 @@ import { requireModule, unwrapDefault } from "../calls/runtime";
 import { strip } from "../delivery/strip";
 import { Lifecycle } from "../lifecycle/lifecycle";
 import { detachedNetwork } from "../lifecycle/network";
-import { adonisKey, createUnit, type Unit } from "../lifecycle/unit";
-import { arrange, unitsFromPlan } from "../lifecycle/units-from-plan";
+import { adonisKey, createRunningPackage, type RunningPackage } from "../lifecycle/running-package";
+import { createRunningPlan } from "../lifecycle/running-plan";
 import { parseDependency } from "../manifest/dependency";
 import type { Dependency, Manifest } from "../manifest/manifest";
 import { findLoosely } from "../manifest/parts";
@@ -89,23 +89,28 @@ function keyed(packages: PackageList, pick: (manifest: Manifest) => Instance | u
 }
 
 function finderIn(packages: PackageList): (dependency: Dependency) => Manifest | undefined {
-	const { entries } = planOf(packages, new ProblemLog());
-	const directory = new Directory(entries, SETTINGS.namespace, new Map());
-	directory.applyReplacements(entries);
+	const planned = planOf(packages, new ProblemLog()).packages;
+	const directory = new Directory(planned, SETTINGS.namespace, new Map());
+	directory.applyReplacements(planned);
 	return (dependency) => {
 		const manifest = directory.choose(dependency)?.manifest;
 		return manifest?.problem ? undefined : manifest;
 	};
 }
 
-function boot(units: ReadonlyArray<Unit>, side: Side, args: ReadonlyArray<unknown>, log: ProblemLog): void {
+function boot(
+	packages: ReadonlyArray<RunningPackage>,
+	side: Side,
+	args: ReadonlyArray<unknown>,
+	log: ProblemLog,
+): void {
 	// Counted by hand, since a nil among the arguments can shorten the array.
 	let count = 0;
 	for (const [position] of pairs(args as unknown as Map<number, unknown>)) count = math.max(count, position);
 	const invoke = ({ hook }: { hook: Callback }): unknown => hook(...unpack(args, 1, count));
 	const lifecycle = new Lifecycle({ side, log, began: os.clock(), network: detachedNetwork(), invoke });
 	lifecycle.timeout = SETTINGS.timeout;
-	lifecycle.setUnits(units);
+	lifecycle.setPackages(packages);
 	lifecycle.begin();
 	lifecycle.finish();
 }
@@ -115,7 +120,7 @@ function getPackages(packages: PackageList, side?: string): Map<string, Instance
 }
 
 /** Adonis 2.0's PackageHandler, as a thin face on the planner and the lifecycle. */
-export const packageHandler: AdonisPackageHandler = table.freeze({
+export = {
 	GetMetadata: (folder) =>
 		unwrapDefault(requireModule(readOne("GetMetadata", folder).metadata as ModuleScript)) as Metadata,
 	GetPackages: getPackages,
@@ -151,14 +156,14 @@ export const packageHandler: AdonisPackageHandler = table.freeze({
 				}),
 			);
 		}
-		const unit = createUnit(manifest, {});
-		boot([unit], side, args, new ProblemLog());
-		return (unit.hooks?.steps ?? []).map(({ kind, hook }) => ({ RunOrder: kind.order, Function: hook }));
+		const pkg = createRunningPackage(manifest, {});
+		boot([pkg], side, args, new ProblemLog());
+		return (pkg.hooks?.steps ?? []).map(({ kind, hook }) => ({ RunOrder: kind.order, Function: hook }));
 	},
 
 	LoadPackages: (packages, side, ...args) => {
 		const log = new ProblemLog();
 		const plan = loggedPlanOf(packages, log);
-		boot(arrange(plan, side, unitsFromPlan(plan, side)), side, args, log);
+		boot(createRunningPlan(plan, side).ordered, side, args, log);
 	},
-} satisfies AdonisPackageHandler);
+} satisfies AdonisPackageHandler;

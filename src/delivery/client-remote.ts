@@ -1,13 +1,13 @@
 import { createProblem, throwProblem, type Subject } from "../problems/problem";
 import { suggest } from "../problems/suggest";
 import { remoteName } from "./remote-name";
-import type { RemoteAddress } from "./shipment";
+import type { RemoteAddress } from "./sent-list";
 
 // For a remote that the server makes after it has delivered. Short enough to come before the slow-step warning.
 const PATIENCE_SECONDS = 3;
 
 export function awaitRemote(
-	outpost: Instance,
+	clientFolder: Instance,
 	address: RemoteAddress | undefined,
 	name: string,
 	subject: Subject,
@@ -15,7 +15,7 @@ export function awaitRemote(
 	const isPromised = address?.made.includes(name) === true;
 	let waited = 0;
 	while (address && (isPromised || waited < PATIENCE_SECONDS)) {
-		const remote = outpost
+		const remote = clientFolder
 			.FindFirstChild("Remotes")
 			?.FindFirstChild(address.folder)
 			?.FindFirstChild(remoteName(name, address.salt));

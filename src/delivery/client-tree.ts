@@ -10,9 +10,9 @@ const SERVER_SERVICES = new Set(["ServerScriptService", "ServerStorage"]);
 export class ClientTree {
 	readonly folder: Folder;
 
-	constructor({ outpost, terms }: Delivery) {
-		this.folder = create("Folder", "Packages", outpost);
-		this.redirectImports(terms.roots);
+	constructor({ clientFolder, settings }: Delivery) {
+		this.folder = create("Folder", "Packages", clientFolder);
+		this.redirectImports(settings.roots);
 	}
 
 	place(groups: Path, folder: Instance): void {

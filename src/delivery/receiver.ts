@@ -2,30 +2,30 @@ import { Players, ReplicatedStorage } from "@rbxts/services";
 import { SLOW_SECONDS } from "../calls/supervise";
 import { createProblem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
-import { findWaybill, readDepot, type Arrival } from "./depot";
-import { EXPECTED } from "./outpost";
-import type { Item, Terms } from "./shipment";
+import { EXPECTED } from "./client-folder";
+import { findList, readInbox, type Arrival } from "./inbox";
+import type { SentPackage, ClientSettings } from "./sent-list";
 
 // Long enough for a large game on a poor connection to pass without a warning.
 const STALL_SECONDS = 15;
 
 /** Everything that this client should be running, wholly arrived. */
 export interface Delivery {
-	readonly outpost: Instance;
+	readonly clientFolder: Instance;
 	readonly generation: number;
-	readonly terms: Terms;
+	readonly settings: ClientSettings;
 	/** In start order. */
-	readonly items: ReadonlyArray<Item>;
-	readonly parcels: ReadonlyMap<number, Instance>;
+	readonly packages: ReadonlyArray<SentPackage>;
+	readonly copies: ReadonlyMap<number, Instance>;
 }
 
 /** The client's half of delivery. */
 export class Receiver {
-	/** The newest waybill taken so far. Serials rise across all of a server's depots. */
+	/** The newest list taken so far. Serials rise across all of a server's inboxes. */
 	private taken = 0;
 
 	constructor(
-		private readonly outpostName: string,
+		private readonly folderName: string,
 		private readonly log: ProblemLog,
 	) {}
 
@@ -42,7 +42,7 @@ export class Receiver {
 					this.log.add(createProblem("slow-delivery", { seconds: STALL_SECONDS, missing: found }));
 				}
 				offeredFor += elapsed;
-			} else if (game.IsLoaded() && this.findOutpost()?.GetAttribute(EXPECTED) !== true) {
+			} else if (game.IsLoaded() && this.findClientFolder()?.GetAttribute(EXPECTED) !== true) {
 				if (passes(SLOW_SECONDS, unexpectedFor, elapsed)) {
 					this.log.add(createProblem("no-server", { seconds: SLOW_SECONDS }));
 				}
@@ -60,14 +60,14 @@ export class Receiver {
 			while (this.newestSerial() > this.taken) accept(this.await());
 			busy = false;
 		};
-		const watch = (depot: Instance): void => {
-			depot.ChildAdded.Connect(look);
+		const watch = (inbox: Instance): void => {
+			inbox.ChildAdded.Connect(look);
 			task.spawn(look);
 		};
 		const watchIfOurs = (child: Instance): void => {
-			if (child.Name === this.outpostName) watch(child);
+			if (child.Name === this.folderName) watch(child);
 		};
-		watch(this.findOutpost()!.WaitForChild("Depot"));
+		watch(this.findClientFolder()!.WaitForChild("Inbox"));
 		task.spawn(() => {
 			const playerGui = Players.LocalPlayer.WaitForChild("PlayerGui");
 			playerGui.ChildAdded.Connect(watchIfOurs);
@@ -75,46 +75,46 @@ export class Receiver {
 		});
 	}
 
-	private findOutpost(): Instance | undefined {
-		return ReplicatedStorage.FindFirstChild(this.outpostName);
+	private findClientFolder(): Instance | undefined {
+		return ReplicatedStorage.FindFirstChild(this.folderName);
 	}
 
-	private personalDepots(): Array<Instance> {
+	private ownInboxes(): Array<Instance> {
 		const children = Players.LocalPlayer.FindFirstChildOfClass("PlayerGui")?.GetChildren() ?? [];
-		return children.filter((child) => child.Name === this.outpostName);
+		return children.filter((child) => child.Name === this.folderName);
 	}
 
 	private newestSerial(): number {
-		const depots = this.personalDepots();
-		const shared = this.findOutpost()?.FindFirstChild("Depot");
-		if (shared) depots.push(shared);
-		return depots.reduce((newest, depot) => math.max(newest, findWaybill(depot)?.serial ?? 0), 0);
+		const inboxes = this.ownInboxes();
+		const shared = this.findClientFolder()?.FindFirstChild("Inbox");
+		if (shared) inboxes.push(shared);
+		return inboxes.reduce((newest, inbox) => math.max(newest, findList(inbox)?.serial ?? 0), 0);
 	}
 
 	/** A delivery newer than the last, or else what is missing. */
 	private take(): Delivery | string {
-		const outpost = this.findOutpost();
-		const depot = outpost?.FindFirstChild("Depot");
-		const common = depot ? readDepot(depot) : "the server";
+		const clientFolder = this.findClientFolder();
+		const inbox = clientFolder?.FindFirstChild("Inbox");
+		const common = inbox ? readInbox(inbox) : "the server";
 		if (typeIs(common, "string")) return common;
 
-		const { generation, terms } = common.shipment;
+		const { generation, settings } = common.list;
 		let own: Arrival | undefined;
 		let missing = "the packages that depend on an Audience";
-		for (const found of this.personalDepots().map(readDepot)) {
+		for (const found of this.ownInboxes().map(readInbox)) {
 			if (typeIs(found, "string")) missing = found;
-			else if (found.shipment.generation === generation && found.serial > (own?.serial ?? this.taken)) {
+			else if (found.list.generation === generation && found.serial > (own?.serial ?? this.taken)) {
 				own = found;
 			}
 		}
 		const serial = math.max(common.serial, own?.serial ?? 0);
-		if ((terms!.personal && !own) || serial <= this.taken) return missing;
+		if ((settings!.personal && !own) || serial <= this.taken) return missing;
 
 		this.taken = serial;
-		const items = [...common.shipment.items, ...(own?.shipment.items ?? [])].sort(
+		const packages = [...common.list.packages, ...(own?.list.packages ?? [])].sort(
 			(left, right) => left.rank < right.rank,
 		);
-		const parcels = new Map([...common.parcels, ...(own?.parcels ?? new Map<number, Instance>())]);
-		return { outpost: outpost!, generation, terms: terms!, items, parcels };
+		const copies = new Map([...common.copies, ...(own?.copies ?? new Map<number, Instance>())]);
+		return { clientFolder: clientFolder!, generation, settings: settings!, packages, copies };
 	}
 }

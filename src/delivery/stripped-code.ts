@@ -27,13 +27,13 @@ export function watchForStrippedWaits(lifecycle: Lifecycle): void {
 	LogService.MessageOut.Connect((message) => {
 		const [path, name] = message.match("^Infinite yield possible on .(.*):WaitForChild%(.(.*).%)");
 		if (path === undefined || partNamed(name as string) !== "Server") return;
-		const unit = lifecycle.units.find(({ spec }) => {
-			const prefix = `${spec.folder.GetFullName()}.`;
+		const pkg = lifecycle.packages.find(({ info }) => {
+			const prefix = `${info.folder.GetFullName()}.`;
 			return `${path}.`.sub(1, prefix.size()) === prefix;
 		});
-		if (!unit) return;
-		const problem = createProblem("stripped-import", { error: `it waits for ${path}.${name}` }, unit.spec);
-		if (unit.call?.abort) unit.call.abort(problem);
-		else lifecycle.report(unit, problem);
+		if (!pkg) return;
+		const problem = createProblem("stripped-import", { error: `it waits for ${path}.${name}` }, pkg.info);
+		if (pkg.call?.abort) pkg.call.abort(problem);
+		else lifecycle.report(pkg, problem);
 	});
 }

@@ -8,7 +8,7 @@ import type { Cleanable, Context, Imports, RemoteClass } from "../types";
 import { forEachPlayer } from "./for-each-player";
 import { importDependency } from "./import-dependency";
 import type { Lifecycle } from "./lifecycle";
-import type { Unit } from "./unit";
+import type { RunningPackage } from "./running-package";
 
 const isRemoteClass = t.literal("RemoteEvent", "RemoteFunction", "UnreliableRemoteEvent");
 const isRemoteName = (value: unknown) => isName(value) && value.size() <= 100;
@@ -25,54 +25,53 @@ export class PackageContext implements Context {
 	readonly Config: Readonly<Record<string, unknown>>;
 
 	constructor(
-		private readonly unit: Unit,
+		private readonly pkg: RunningPackage,
 		private readonly lifecycle: Lifecycle,
 	) {
-		this.Name = unit.name;
-		this.Version = unit.spec.version!.text;
-		this.Folder = unit.spec.folder;
-		this.Config = unit.config as Record<string, unknown>;
+		this.Name = pkg.name;
+		this.Version = pkg.info.version!.text;
+		this.Folder = pkg.info.folder;
+		this.Config = pkg.config as Record<string, unknown>;
 	}
 
 	Import<Name extends keyof Imports>(name: Name): Imports[Name];
 	Import(name: string): unknown;
 	Import(name: string): unknown {
 		expectArgument(this, "Import", "a dependency's name", isName, name);
-		return importDependency(this.unit, name, this.lifecycle.side);
+		return importDependency(this.pkg, name, this.lifecycle.side);
 	}
 
 	Add<T extends Cleanable>(thing: T): T {
 		expectArgument(this, "Add", "a connection, instance, thread or function", isCleanable, thing);
-		this.lifecycle.scopeOf(this.unit).add(thing);
+		this.lifecycle.scopeOf(this.pkg).add(thing);
 		return thing;
 	}
 
 	OnPlayer(callback: (player: Player) => void): void {
 		expectArgument(this, "OnPlayer", "a function", t.callback, callback);
-		const greet = (player: Player) =>
-			this.lifecycle.detach(this.unit, "OnPlayer", callback, () => callback(player));
+		const greet = (player: Player) => this.lifecycle.detach(this.pkg, "OnPlayer", callback, () => callback(player));
 		this.Add(forEachPlayer(greet));
 	}
 
 	Register(kind: string, name: string, value: unknown): void {
 		expectArgument(this, "Register", "a kind", isName, kind);
 		expectArgument(this, "Register", "a name", isName, name);
-		this.Add(this.lifecycle.registry.register(this.unit, kind, name, value));
+		this.Add(this.lifecycle.registry.register(this.pkg, kind, name, value));
 	}
 
 	Resolve(kind: string, name: string): unknown {
 		expectArgument(this, "Resolve", "a kind", isName, kind);
 		expectArgument(this, "Resolve", "a name", isName, name);
-		return this.lifecycle.registry.resolve(this.unit, kind, name);
+		return this.lifecycle.registry.resolve(this.pkg, kind, name);
 	}
 
 	Remote<Class extends RemoteClass = "RemoteEvent">(name: string, className?: Class): Instances[Class] {
 		expectArgument(this, "Remote", "a name of at most 100 characters", isRemoteName, name);
 		expectArgument(this, "Remote", "the class of a remote", isRemoteClass, className ?? "RemoteEvent");
-		const remote = this.lifecycle.network.remote(this.unit, name, className ?? "RemoteEvent");
+		const remote = this.lifecycle.network.remote(this.pkg, name, className ?? "RemoteEvent");
 		if (className !== undefined && remote.ClassName !== className) {
 			throwProblem(
-				createProblem("remote-class", { name, wanted: className, found: remote.ClassName }, this.unit.spec),
+				createProblem("remote-class", { name, wanted: className, found: remote.ClassName }, this.pkg.info),
 			);
 		}
 		return remote as Instances[Class];
@@ -82,16 +81,16 @@ export class PackageContext implements Context {
 		expectArgument(this, "WaitForClient", "a Player", isPlayer, player);
 		if (this.lifecycle.side === "Server" && this.lifecycle.isWaitingOn(coroutine.running())) {
 			const reason = "clients start only after the hook that calls it";
-			throwProblem(createProblem("client-wait", { reason }, this.unit.spec));
+			throwProblem(createProblem("client-wait", { reason }, this.pkg.info));
 		}
 		// An async hook runs on a thread that cannot be told from one that it merely spawned, so that can only be noted.
-		if (this.unit.call) this.unit.call.clientWait = userFrames(coroutine.running())[0];
-		return this.lifecycle.network.waitForClient(this.unit, player);
+		if (this.pkg.call) this.pkg.call.clientWait = userFrames(coroutine.running())[0];
+		return this.lifecycle.network.waitForClient(this.pkg, player);
 	}
 
 	UpdateAudience(player: Player): void {
 		expectArgument(this, "UpdateAudience", "a Player", isPlayer, player);
-		this.lifecycle.network.updateAudience(this.unit, player);
+		this.lifecycle.network.updateAudience(this.pkg, player);
 	}
 }
 

@@ -3,7 +3,7 @@ import { isLive } from "../plan/skip";
 import type { Side } from "../report";
 import type { AdonisPackageHandler, Context, Root } from "../types";
 import type { Step } from "./hooks";
-import { adonisKey, type Unit } from "./unit";
+import { adonisKey, type RunningPackage } from "./running-package";
 
 /** A side's `Root`, and the other arguments that its hooks are called with. */
 export class HookArguments {
@@ -37,24 +37,24 @@ export class HookArguments {
 		this.root = root;
 	}
 
-	/** Makes `Root.Packages` hold those of `units` that are starting or have started. */
-	list(units: ReadonlyArray<Unit>): void {
+	/** Makes `Root.Packages` hold those of `packages` that are starting or have started. */
+	list(packages: ReadonlyArray<RunningPackage>): void {
 		this.root.Packages.clear();
 		this.keyed.clear();
-		for (const unit of units) {
-			if (!isLive(unit)) continue;
-			this.root.Packages.push(unit.spec.folder);
-			if (this.side === "Client" || unit.spec.Server) this.keyed.set(adonisKey(unit.spec), unit.spec.folder);
+		for (const pkg of packages) {
+			if (!isLive(pkg)) continue;
+			this.root.Packages.push(pkg.info.folder);
+			if (this.side === "Client" || pkg.info.Server) this.keyed.set(adonisKey(pkg.info), pkg.info.folder);
 		}
 	}
 
-	unlist({ spec }: Unit): void {
+	unlist({ info }: RunningPackage): void {
 		const { Packages } = this.root;
 		// Packages stop from the end.
 		let index = Packages.size() - 1;
-		while (index >= 0 && Packages[index] !== spec.folder) index--;
+		while (index >= 0 && Packages[index] !== info.folder) index--;
 		if (index >= 0) Packages.remove(index);
-		this.keyed.delete(adonisKey(spec));
+		this.keyed.delete(adonisKey(info));
 	}
 
 	invoke({ kind: { style }, hook }: Step, context: Context): unknown {

@@ -12,9 +12,9 @@ import { inParallel } from "./in-parallel";
 import type { Network } from "./network";
 import { readInitializer } from "./read-initializer";
 import { Registry } from "./registry";
+import { findDependents, type RunningPackage } from "./running-package";
 import { Scope } from "./scope";
-import { stopInReverse, waitedFor } from "./stop-units";
-import { connectUnits, type Unit } from "./unit";
+import { stopInReverse, waitedFor } from "./stop-in-reverse";
 
 export interface LifecycleOptions {
 	readonly side: Side;
@@ -25,9 +25,9 @@ export interface LifecycleOptions {
 	/** Calls a hook with the arguments of its style. */
 	readonly invoke: (step: Step, context: Context) => unknown;
 	/** A last say on a package whose Initializer has loaded. */
-	readonly admit?: (unit: Unit) => Problem | undefined;
+	readonly admit?: (pkg: RunningPackage) => Problem | undefined;
 	/** Told of each package that stops or is skipped. */
-	readonly onStop?: (unit: Unit) => void;
+	readonly onStop?: (pkg: RunningPackage) => void;
 	/** May put a problem in better words. */
 	readonly explain?: (problem: Problem) => Problem;
 }
@@ -38,12 +38,12 @@ export class Lifecycle {
 	readonly network: Network;
 	readonly registry = new Registry();
 	/** In start order, then those that never start. */
-	units: ReadonlyArray<Unit> = [];
+	packages: ReadonlyArray<RunningPackage> = [];
 	timeout = math.huge;
 	concurrent = false;
 	/** Whether the first error halts the boot. */
 	strict = false;
-	private readonly stopping = new Set<Unit>();
+	private readonly stopping = new Set<RunningPackage>();
 	private readonly awaited = new Set<SupervisedCall>();
 
 	constructor(private readonly options: LifecycleOptions) {
@@ -51,91 +51,84 @@ export class Lifecycle {
 		this.network = options.network;
 	}
 
-	setUnits(units: ReadonlyArray<Unit>): void {
-		this.units = units;
-		connectUnits(units);
+	setPackages(packages: ReadonlyArray<RunningPackage>): void {
+		this.packages = packages;
+		findDependents(packages);
 	}
 
-	/** Requires the Initializers of the planned units, and runs their steps below AfterInit. */
+	/** Requires the Initializers of the planned packages, and runs their steps below AfterInit. */
 	begin(): void {
-		// After a reload, a fresh unit may need one that failed earlier.
-		for (const unit of this.units) if (!isLive(unit)) this.stop(this.skipAfter(unit));
-		const starting = this.units.filter(({ status }) => status === "planned");
-		for (const unit of starting) unit.status = "starting";
-		this.forEach(starting, this.concurrent, (unit) => this.load(unit));
+		// After a reload, a fresh package may need one that failed earlier.
+		for (const pkg of this.packages) if (!isLive(pkg)) this.stop(this.skipAfter(pkg));
+		const starting = this.packages.filter(({ status }) => status === "planned");
+		for (const pkg of starting) pkg.status = "starting";
+		this.forEach(starting, this.concurrent, (pkg) => this.load(pkg));
 		this.runSteps(starting, (order) => order < AFTER_INIT);
 	}
 
 	/** Runs the rest of their steps. */
 	finish(): void {
-		const starting = this.units.filter(({ status }) => status === "starting");
-		for (const unit of starting) unit.mayResolve = true;
+		const starting = this.packages.filter(({ status }) => status === "starting");
+		for (const pkg of starting) pkg.mayResolve = true;
 		this.runSteps(starting, (order) => order >= AFTER_INIT);
-		for (const unit of starting) if (unit.status === "starting") unit.status = "started";
+		for (const pkg of starting) if (pkg.status === "starting") pkg.status = "started";
 	}
 
-	/** Stops these units, dependents first: ends what each is waiting on, runs its Shutdown, and cleans its scope. */
-	stop(units: ReadonlyArray<Unit>): void {
-		if (units.size() === 0) return;
-		const chosen = new Set(units);
-		const ordered = this.units.filter((unit) => chosen.has(unit));
+	/** Stops these packages, dependents first: ends what each is waiting on, runs its Shutdown, and cleans its scope. */
+	stop(packages: ReadonlyArray<RunningPackage>): void {
+		if (packages.size() === 0) return;
+		const chosen = new Set(packages);
+		const ordered = this.packages.filter((pkg) => chosen.has(pkg));
 		// Marked first, so that ending a wait does not let the boot go on to the next of them.
-		for (const unit of ordered) {
-			if (unit.status === "planned" || unit.status === "starting") unit.status = "stopped";
+		for (const pkg of ordered) {
+			if (pkg.status === "planned" || pkg.status === "starting") pkg.status = "stopped";
 		}
-		for (const unit of ordered) unit.call?.abort?.();
+		for (const pkg of ordered) pkg.call?.abort?.();
 
-		stopInReverse(ordered, (unit, timeout) => {
+		stopInReverse(ordered, (pkg, timeout) => {
 			// The game may close while a failure or a reload is already stopping it.
-			while (this.stopping.has(unit)) task.wait();
-			const shutdown = unit.initialised ? unit.hooks?.shutdown : undefined;
-			unit.initialised = false;
+			while (this.stopping.has(pkg)) task.wait();
+			const shutdown = pkg.initialised ? pkg.hooks?.shutdown : undefined;
+			pkg.initialised = false;
 			if (shutdown) {
-				const call = this.callOf(
-					unit,
-					"Shutdown",
-					shutdown.hook,
-					this.invokerOf(unit, shutdown),
-					timeout,
-					true,
-				);
-				this.stopping.add(unit);
-				this.report(unit, supervise(call, this.options.log));
-				this.stopping.delete(unit);
+				const call = this.callOf(pkg, "Shutdown", shutdown.hook, this.invokerOf(pkg, shutdown), timeout, true);
+				this.stopping.add(pkg);
+				this.report(pkg, supervise(call, this.options.log));
+				this.stopping.delete(pkg);
 			}
-			if (isLive(unit)) unit.status = "stopped";
-			if (unit.context) this.scopeOf(unit).clean();
-			this.options.onStop?.(unit);
+			if (isLive(pkg)) pkg.status = "stopped";
+			if (pkg.context) this.scopeOf(pkg).clean();
+			this.options.onStop?.(pkg);
 		});
 	}
 
 	stopAll(): void {
-		this.stop(this.units.filter((unit) => isLive(unit) || unit.initialised || this.stopping.has(unit)));
+		this.stop(this.packages.filter((pkg) => isLive(pkg) || pkg.initialised || this.stopping.has(pkg)));
 	}
 
 	/** Calls the user's code without waiting for it. Its error is reported, and its thread ends with the package. */
-	detach(unit: Unit, what: string, hook: Callback | undefined, run: () => unknown): void {
-		const call = { run, hook, label: unit.name, folder: unit.spec.folder };
+	detach(pkg: RunningPackage, what: string, hook: Callback | undefined, run: () => unknown): void {
+		const call = { run, hook, label: pkg.name, folder: pkg.info.folder };
 		let finished = false;
 		const thread = launch(call, (failure) => {
 			finished = true;
 			if (failure !== undefined) {
-				this.report(unit, createProblem("hook-error", { what, error: failure }, unit.spec));
+				this.report(pkg, createProblem("hook-error", { what, error: failure }, pkg.info));
 			}
 		});
 		if (finished) return;
 		// A Promise has to be cancelled as well, but only a hook's is worth a lasting entry.
-		this.scopeOf(unit).add(what === "AfterInit" ? () => cancelCall(call) : thread);
+		this.scopeOf(pkg).add(what === "AfterInit" ? () => cancelCall(call) : thread);
 	}
 
-	scopeOf(unit: Unit): Scope {
-		return (unit.scope ??= new Scope((failure) =>
-			this.report(unit, createProblem("hook-error", { what: "cleanup", error: failure }, unit.spec)),
+	scopeOf(pkg: RunningPackage): Scope {
+		return (pkg.scope ??= new Scope((failure) =>
+			this.report(pkg, createProblem("hook-error", { what: "cleanup", error: failure }, pkg.info)),
 		));
 	}
 
-	contextOf(unit: Unit): Context {
-		return (unit.context ??= new PackageContext(unit, this));
+	contextOf(pkg: RunningPackage): Context {
+		return (pkg.context ??= new PackageContext(pkg, this));
 	}
 
 	isWaitingOn(thread: thread): boolean {
@@ -144,89 +137,93 @@ export class Lifecycle {
 	}
 
 	/** Whether a player is in a package's Audience. An error or a timeout means no. */
-	askAudience(unit: Unit, player: Player): boolean {
-		const hook = unit.hooks!.audience!;
-		const call = this.callOf(unit, "Audience", hook, () => hook(player), this.timeout, true);
+	askAudience(pkg: RunningPackage, player: Player): boolean {
+		const hook = pkg.hooks!.audience!;
+		const call = this.callOf(pkg, "Audience", hook, () => hook(player), this.timeout, true);
 		const problem = this.supervise(call);
-		this.report(unit, problem);
+		this.report(pkg, problem);
 		return !problem && call.result !== undefined && call.result !== false;
 	}
 
 	/** Logs a problem that stops nothing. */
-	report(unit: Unit, cause: Problem | undefined): void {
+	report(pkg: RunningPackage, cause: Problem | undefined): void {
 		if (!cause) return;
 		const problem = this.options.explain?.(cause) ?? cause;
-		unit.problem ??= problem;
+		pkg.problem ??= problem;
 		this.options.log.add(problem);
 	}
 
-	private forEach(units: ReadonlyArray<Unit>, concurrent: boolean, work: (unit: Unit) => void): void {
-		const visit = (unit: Unit): void => {
-			if (unit.status === "starting" && !(this.strict && this.options.log.firstError)) work(unit);
+	private forEach(
+		packages: ReadonlyArray<RunningPackage>,
+		concurrent: boolean,
+		work: (pkg: RunningPackage) => void,
+	): void {
+		const visit = (pkg: RunningPackage): void => {
+			if (pkg.status === "starting" && !(this.strict && this.options.log.firstError)) work(pkg);
 		};
-		if (concurrent) return inParallel(units, waitedFor, visit);
-		for (const unit of units) {
+		if (concurrent) return inParallel(packages, waitedFor, visit);
+		for (const pkg of packages) {
 			breathe();
-			visit(unit);
+			visit(pkg);
 		}
 	}
 
-	private load(unit: Unit): void {
-		const { spec } = unit;
-		const module = spec[this.side];
+	private load(pkg: RunningPackage): void {
+		const { info } = pkg;
+		const module = info[this.side];
 		if (!module) return;
-		const run = (): unknown => readInitializer(unit, module, this.side);
+		const run = (): unknown => readInitializer(pkg, module, this.side);
 		const call: SupervisedCall = {
 			what: "Initializer",
-			subject: spec,
+			subject: info,
 			module,
-			label: unit.name,
+			label: pkg.name,
 			timeout: this.timeout,
 			run,
 		};
-		if (!this.await(unit, call)) return;
-		const problem = this.options.admit?.(unit) ?? (call.result as Problem | undefined);
-		if (problem && isError(problem)) this.fail(unit, problem);
+		if (!this.await(pkg, call)) return;
+		const problem = this.options.admit?.(pkg) ?? (call.result as Problem | undefined);
+		if (problem && isError(problem)) this.fail(pkg, problem);
 		else if (problem) this.options.log.add(problem);
 	}
 
-	private runSteps(units: ReadonlyArray<Unit>, isDue: (order: number) => boolean): void {
+	private runSteps(packages: ReadonlyArray<RunningPackage>, isDue: (order: number) => boolean): void {
 		const orders = new Set([INIT]);
-		for (const { hooks } of units) if (hooks) for (const { kind } of hooks.steps) orders.add(kind.order);
+		for (const { hooks } of packages) if (hooks) for (const { kind } of hooks.steps) orders.add(kind.order);
 		for (const order of [...orders].filter(isDue).sort()) {
-			this.forEach(units, this.concurrent && order < AFTER_INIT, (unit) => {
-				if (unit.hooks) {
-					for (const step of unit.hooks.steps) {
-						if (step.kind.order === order && unit.status === "starting") this.runStep(unit, step);
+			this.forEach(packages, this.concurrent && order < AFTER_INIT, (pkg) => {
+				if (pkg.hooks) {
+					for (const step of pkg.hooks.steps) {
+						if (step.kind.order === order && pkg.status === "starting") this.runStep(pkg, step);
 					}
 				}
-				if (order === INIT && unit.status === "starting") unit.initialised = true;
+				if (order === INIT && pkg.status === "starting") pkg.initialised = true;
 			});
 		}
 	}
 
-	private runStep(unit: Unit, step: Step): void {
+	private runStep(pkg: RunningPackage, step: Step): void {
 		const start = os.clock();
 		step.start = start - this.options.began;
-		const [{ name }, run] = [step.kind, this.invokerOf(unit, step)];
-		if (name === "AfterInit") this.detach(unit, name, step.hook, run);
-		else this.await(unit, this.callOf(unit, name, step.hook, run, this.timeout, false));
+		const [{ name }, run] = [step.kind, this.invokerOf(pkg, step)];
+		if (name === "AfterInit") this.detach(pkg, name, step.hook, run);
+		else this.await(pkg, this.callOf(pkg, name, step.hook, run, this.timeout, false));
 		step.seconds = os.clock() - start;
 	}
 
-	private invokerOf(unit: Unit, step: Step): () => unknown {
-		return () => this.options.invoke(step, this.contextOf(unit));
+	private invokerOf(pkg: RunningPackage, step: Step): () => unknown {
+		return () => this.options.invoke(step, this.contextOf(pkg));
 	}
 
 	private callOf(
-		{ spec }: Unit,
+		{ info }: RunningPackage,
 		what: string,
 		hook: Callback,
 		run: () => unknown,
 		timeout: number,
 		survivable: boolean,
 	): SupervisedCall {
-		return { what, subject: spec, hook, label: spec.name, folder: spec.folder, timeout, survivable, run };
+		return { what, subject: info, hook, label: info.name, folder: info.folder, timeout, survivable, run };
 	}
 
 	private supervise(call: SupervisedCall): Problem | undefined {
@@ -237,26 +234,26 @@ export class Lifecycle {
 	}
 
 	/** Waits for a call that the package cannot start without. Returns whether it may go on. */
-	private await(unit: Unit, call: SupervisedCall): boolean {
-		unit.call = call;
+	private await(pkg: RunningPackage, call: SupervisedCall): boolean {
+		pkg.call = call;
 		const problem = this.supervise(call);
-		unit.call = undefined;
-		if (problem && unit.status === "starting") this.fail(unit, problem);
-		return unit.status === "starting";
+		pkg.call = undefined;
+		if (problem && pkg.status === "starting") this.fail(pkg, problem);
+		return pkg.status === "starting";
 	}
 
-	private fail(unit: Unit, cause: Problem): void {
+	private fail(pkg: RunningPackage, cause: Problem): void {
 		const problem = this.options.explain?.(cause) ?? cause;
 		problem.isFatal = true;
-		unit.status = "failed";
-		unit.problem = problem;
-		const skipped = this.skipAfter(unit);
+		pkg.status = "failed";
+		pkg.problem = problem;
+		const skipped = this.skipAfter(pkg);
 		noteSkipped(problem, skipped);
 		this.options.log.add(problem);
-		this.stop([unit, ...skipped, ...(this.strict ? this.units.filter(isLive) : [])]);
+		this.stop([pkg, ...skipped, ...(this.strict ? this.packages.filter(isLive) : [])]);
 	}
 
-	private skipAfter(unit: Unit): Array<Unit> {
-		return skipDependents(unit, ({ spec }) => spec);
+	private skipAfter(pkg: RunningPackage): Array<RunningPackage> {
+		return skipDependents(pkg, ({ info }) => info);
 	}
 }

@@ -1,13 +1,13 @@
 import { create } from "../instances/create";
 import { createProblem, throwProblem } from "../problems/problem";
 import type { RemoteClass } from "../types";
-import type { Unit } from "./unit";
+import type { RunningPackage } from "./running-package";
 
 /** The members of `Context` that reach the other side. */
 export interface Network {
-	readonly remote: (unit: Unit, name: string, className: RemoteClass) => Instance;
-	readonly waitForClient: (unit: Unit, player: Player) => boolean;
-	readonly updateAudience: (unit: Unit, player: Player) => void;
+	readonly remote: (pkg: RunningPackage, name: string, className: RemoteClass) => Instance;
+	readonly waitForClient: (pkg: RunningPackage, player: Player) => boolean;
+	readonly updateAudience: (pkg: RunningPackage, player: Player) => void;
 }
 
 function serverOnly(method: string): () => never {
@@ -24,8 +24,8 @@ export function clientNetwork(remote: Network["remote"]): Network {
 /** For packages that run apart from any app. Their remotes lead nowhere, and every client counts as ready. */
 export function detachedNetwork(): Network {
 	const made = new Map<string, Instance>();
-	const remote: Network["remote"] = ({ spec }, name, className) => {
-		const id = `${spec.key}/${name}`;
+	const remote: Network["remote"] = ({ info }, name, className) => {
+		const id = `${info.key}/${name}`;
 		if (!made.has(id)) made.set(id, create(className, name));
 		return made.get(id)!;
 	};

@@ -2,19 +2,19 @@ import { requireModule, unwrapDefault } from "../calls/runtime";
 import { createProblem, type Problem } from "../problems/problem";
 import type { Side } from "../report";
 import { HOOK_NAMES, readHooks } from "./hooks";
+import type { RunningPackage } from "./running-package";
 import { findStrayHook } from "./stray-hook";
-import type { Unit } from "./unit";
 
-/** Requires a unit's Initializer, and fills in its hooks. Returns what is wrong with it, which may be only a warning. */
-export function readInitializer(unit: Unit, module: ModuleScript, side: Side): Problem | undefined {
-	const { spec } = unit;
+/** Requires a package's Initializer, and fills in its hooks. Returns what is wrong with it, which may be only a warning. */
+export function readInitializer(pkg: RunningPackage, module: ModuleScript, side: Side): Problem | undefined {
+	const { info } = pkg;
 	const exported = requireModule(module);
 	const returned = unwrapDefault(exported);
 	const outside = returned === exported ? undefined : HOOK_NAMES.find((name) => rawget(exported, name) !== undefined);
 	const hooks = outside === undefined ? readHooks(returned) : `it exports ${outside} beside a default export`;
-	if (typeIs(hooks, "string")) return createProblem("bad-initializer", { fault: hooks }, spec, module);
-	unit.exports = returned;
-	unit.hooks = hooks;
+	if (typeIs(hooks, "string")) return createProblem("bad-initializer", { fault: hooks }, info, module);
+	pkg.exports = returned;
+	pkg.hooks = hooks;
 
 	const stray = findStrayHook(returned, hooks);
 	// Passed over, it would send everyone what was meant for a few.
@@ -22,10 +22,10 @@ export function readInitializer(unit: Unit, module: ModuleScript, side: Side): P
 		return createProblem(
 			"misplaced-audience",
 			{ found: stray?.found ?? '"Audience"', side: side.lower() },
-			spec,
+			info,
 			module,
 		);
 	}
 	const suggestion = stray?.meant === undefined ? "" : ` Did you mean "${stray.meant}"?`;
-	return stray && createProblem("unknown-hook", { found: stray.found, suggestion }, spec, module);
+	return stray && createProblem("unknown-hook", { found: stray.found, suggestion }, info, module);
 }

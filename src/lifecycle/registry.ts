@@ -1,9 +1,9 @@
 import { createProblem, throwProblem } from "../problems/problem";
 import { suggest } from "../problems/suggest";
-import type { Unit } from "./unit";
+import type { RunningPackage } from "./running-package";
 
 interface Binding {
-	readonly owner: Unit;
+	readonly owner: RunningPackage;
 	readonly value: unknown;
 }
 
@@ -12,16 +12,16 @@ export class Registry {
 	private readonly kinds = new Map<string, Map<string, Binding>>();
 
 	/** Returns the function that takes the name back. */
-	register(owner: Unit, kind: string, name: string, value: unknown): () => void {
+	register(owner: RunningPackage, kind: string, name: string, value: unknown): () => void {
 		const bindings = this.kinds.get(kind) ?? new Map<string, Binding>();
 		const taken = bindings.get(name);
-		if (taken) throwProblem(createProblem("duplicate-name", { kind, name, owner: taken.owner.name }, owner.spec));
+		if (taken) throwProblem(createProblem("duplicate-name", { kind, name, owner: taken.owner.name }, owner.info));
 		this.kinds.set(kind, bindings.set(name, { owner, value }));
 		return () => bindings.delete(name);
 	}
 
-	resolve(asker: Unit, kind: string, name: string): unknown {
-		if (!asker.mayResolve) throwProblem(createProblem("resolve-too-early", { kind, name }, asker.spec));
+	resolve(asker: RunningPackage, kind: string, name: string): unknown {
+		if (!asker.mayResolve) throwProblem(createProblem("resolve-too-early", { kind, name }, asker.info));
 		const bindings = this.kinds.get(kind) ?? new Map<string, Binding>();
 		const binding = bindings.get(name);
 		if (!binding) {
@@ -29,7 +29,7 @@ export class Registry {
 				name,
 				[...bindings].map(([known]) => known),
 			);
-			throwProblem(createProblem("unknown-name", { kind, name, suggestion }, asker.spec));
+			throwProblem(createProblem("unknown-name", { kind, name, suggestion }, asker.info));
 		}
 		(binding.owner.borrowers ??= new WeakSet()).add(asker);
 		return binding.value;

@@ -5,7 +5,7 @@ import type { Side } from "../report";
 import type { HookArguments } from "./hook-arguments";
 import type { StepKind } from "./hooks";
 import type { Lifecycle } from "./lifecycle";
-import type { Unit } from "./unit";
+import type { RunningPackage } from "./running-package";
 
 const KIND: StepKind = { name: "AppModule", order: math.huge, style: "standard" };
 
@@ -14,12 +14,17 @@ export function sideOfAppModule(path: Path): Side {
 }
 
 /** Nothing waits for it, so it may loop forever. */
-export function runAppModule(lifecycle: Lifecycle, hookArguments: HookArguments, unit: Unit, path: Path): void {
-	if (unit.status !== "started" || sideOfAppModule(path) !== lifecycle.side) return;
-	const context = lifecycle.contextOf(unit);
-	lifecycle.detach(unit, KIND.name, undefined, () => {
-		const hook = unwrapDefault(requireModule(findPath(unit.spec.folder, path) as ModuleScript));
+export function runAppModule(
+	lifecycle: Lifecycle,
+	hookArguments: HookArguments,
+	pkg: RunningPackage,
+	path: Path,
+): void {
+	if (pkg.status !== "started" || sideOfAppModule(path) !== lifecycle.side) return;
+	const context = lifecycle.contextOf(pkg);
+	lifecycle.detach(pkg, KIND.name, undefined, () => {
+		const hook = unwrapDefault(requireModule(findPath(pkg.info.folder, path) as ModuleScript));
 		if (!typeIs(hook, "function")) return;
-		lifecycle.detach(unit, KIND.name, hook, () => hookArguments.invoke({ kind: KIND, hook }, context));
+		lifecycle.detach(pkg, KIND.name, hook, () => hookArguments.invoke({ kind: KIND, hook }, context));
 	});
 }

@@ -1,20 +1,23 @@
-import type { Unit } from "./unit";
+import type { RunningPackage } from "./running-package";
 
-/** `changed`, and every unit that may hold their code: by a dependency, optional or not, or by `Resolve`. */
-export function withDependents(units: ReadonlyArray<Unit>, changed: ReadonlyArray<Unit>): Array<Unit> {
-	const users = new Map<Unit, Array<Unit>>();
-	for (const unit of units) users.set(unit, []);
-	for (const unit of units) {
-		for (const { target } of unit.links) if (target) users.get(target)?.push(unit);
-		for (const borrower of unit.borrowers ?? new Set<Unit>()) {
-			if (users.has(borrower)) users.get(unit)!.push(borrower);
+/** `changed`, and every package that may hold their code: by a dependency, optional or not, or by `Resolve`. */
+export function withDependents(
+	packages: ReadonlyArray<RunningPackage>,
+	changed: ReadonlyArray<RunningPackage>,
+): Array<RunningPackage> {
+	const users = new Map<RunningPackage, Array<RunningPackage>>();
+	for (const pkg of packages) users.set(pkg, []);
+	for (const pkg of packages) {
+		for (const { target } of pkg.links) if (target) users.get(target)?.push(pkg);
+		for (const borrower of pkg.borrowers ?? new Set<RunningPackage>()) {
+			if (users.has(borrower)) users.get(pkg)!.push(borrower);
 		}
 	}
 
 	const reached = new Set(changed);
 	const queue = [...changed];
-	for (const unit of queue) {
-		for (const user of users.get(unit) ?? []) {
+	for (const pkg of queue) {
+		for (const user of users.get(pkg) ?? []) {
 			if (!reached.has(user)) queue.push(user);
 			reached.add(user);
 		}
@@ -23,6 +26,6 @@ export function withDependents(units: ReadonlyArray<Unit>, changed: ReadonlyArra
 }
 
 /** A running package in an Adonis form has no Shutdown, so it cannot be started again. */
-export function findUnrestartable(units: ReadonlyArray<Unit>): Unit | undefined {
-	return units.find(({ status, hooks }) => status === "started" && hooks?.isAdonis === true);
+export function findUnrestartable(packages: ReadonlyArray<RunningPackage>): RunningPackage | undefined {
+	return packages.find(({ status, hooks }) => status === "started" && hooks?.isAdonis === true);
 }

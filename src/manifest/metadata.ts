@@ -1,13 +1,13 @@
 import { t } from "@rbxts/t";
 import { describeValue, listFaults, wrongValue } from "../problems/describe";
 import { createProblem } from "../problems/problem";
+import { readConfigRules } from "./config-rules";
 import { readDependency, readDependencyText } from "./dependency";
 import { checked, isName, listOf, readerOf, readName, readText, readVersion, type Reader } from "./fields";
 import { LOADER_VERSION } from "./loader-version";
 import type { Manifest, Path } from "./manifest";
 import { findPath, partNamed, passesServer } from "./parts";
 import { between, satisfies } from "./range";
-import { readSchema } from "./schema";
 import { createVersion } from "./version";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -40,7 +40,7 @@ function readOptionalFields(manifest: Manifest, fields: Fields, faults: Array<st
 	if (Conflicts !== undefined) manifest.conflicts = readConflicts(Conflicts, "Conflicts", faults) ?? [];
 	if (LibModule !== undefined) manifest.libModule = readModulePath(manifest, LibModule, "LibModule", faults);
 	if (AppModule !== undefined) manifest.appModule = readModulePath(manifest, AppModule, "AppModule", faults);
-	if (Config !== undefined) manifest.schema = readSchema(Config, "Config", faults);
+	if (Config !== undefined) manifest.schema = readConfigRules(Config, "Config", faults);
 	if (KeepOnClient !== undefined) {
 		manifest.keepOnClient = readPaths(KeepOnClient, "KeepOnClient", faults) ?? [];
 		if (manifest.keepOnClient.some((path) => partNamed(path[0]) === "Server")) {

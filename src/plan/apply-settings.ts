@@ -6,20 +6,20 @@ import { listFaults } from "../problems/describe";
 import { createProblem, type Problem } from "../problems/problem";
 import { buildConfigs } from "./config";
 import type { Directory } from "./directory";
-import type { Entry } from "./plan";
+import type { PlannedPackage } from "./plan";
 
 function patternOf(key: string): Dependency {
 	return parseDependency(key) ?? { name: key, optional: false };
 }
 
-export function matching(directory: Directory, { name, range }: Dependency): Array<Entry> {
+export function matching(directory: Directory, { name, range }: Dependency): Array<PlannedPackage> {
 	return directory.named(name).filter(({ manifest: { version } }) => !version || satisfies(version, range));
 }
 
 export function disablePackages(directory: Directory, settings: GameSettings, problems: Array<Problem>): void {
 	for (const pattern of settings.disabled) {
 		const found = matching(directory, pattern);
-		for (const entry of found) entry.status = "disabled";
+		for (const planned of found) planned.status = "disabled";
 		if (found.size() > 0) continue;
 		const suggestion = directory.named(pattern.name).size() > 0 ? "" : directory.suggest(pattern.name);
 		problems.push(createProblem("unknown-disabled", { name: describeDependency(pattern), suggestion }));
@@ -32,36 +32,36 @@ export function findNamed(
 	setting: string,
 	name: string,
 	problems: Array<Problem>,
-): Entry | undefined {
+): PlannedPackage | undefined {
 	const found = directory.choose(patternOf(name));
 	if (!found) problems.push(createProblem("unknown-package", { setting, name, suggestion: directory.suggest(name) }));
 	return found;
 }
 
-/** Gives each entry its config, failing those that it does not fit. Returns the packages that Settings configures. */
+/** Gives each package its config, failing those that it does not fit. Returns the packages that Settings configures. */
 export function configurePackages(
-	entries: ReadonlyArray<Entry>,
+	packages: ReadonlyArray<PlannedPackage>,
 	directory: Directory,
 	{ configs }: GameSettings,
 	problems: Array<Problem>,
-): Array<Entry> {
-	const given = new Map<Entry, object>();
+): Array<PlannedPackage> {
+	const given = new Map<PlannedPackage, object>();
 	// `Ui` sorts before `Ui==1.0`, so the key with the version wins.
 	const keys = [...configs].map(([key]) => key).sort();
 	for (const key of keys) {
-		for (const entry of matching(directory, patternOf(key))) given.set(entry, configs.get(key)!);
+		for (const planned of matching(directory, patternOf(key))) given.set(planned, configs.get(key)!);
 	}
 
-	for (const entry of entries) {
-		const { manifest } = entry;
-		if (entry.status !== "planned" || (!manifest.schema && !given.has(entry))) continue;
+	for (const planned of packages) {
+		const { manifest } = planned;
+		if (planned.status !== "planned" || (!manifest.schema && !given.has(planned))) continue;
 		const faults = new Array<string>();
-		entry.config = buildConfigs(manifest, given.get(entry) ?? {}, faults);
+		planned.config = buildConfigs(manifest, given.get(planned) ?? {}, faults);
 		if (faults.size() === 0) continue;
-		entry.status = "failed";
-		entry.problem = createProblem(
+		planned.status = "failed";
+		planned.problem = createProblem(
 			"bad-config",
-			{ faults: listFaults(faults), name: entry.name },
+			{ faults: listFaults(faults), name: planned.name },
 			manifest,
 			manifest.metadata,
 		);

@@ -1,25 +1,25 @@
 import { passesServer } from "../manifest/parts";
-import type { Entry, Plan } from "./plan";
+import type { PlannedPackage, Plan } from "./plan";
 
 /** Whether a package without a Client side has anything that a client can use. */
-function offersSharedCode({ manifest }: Entry): boolean {
+function offersSharedCode({ manifest }: PlannedPackage): boolean {
 	return !manifest.Server || (manifest.libModule !== undefined && !passesServer(manifest.libModule));
 }
 
 /** What a client receives, given which packages it may have. */
-export function chooseSent({ order }: Plan, isOffered: (entry: Entry) => boolean): Set<Entry> {
-	const allowed = new Set<Entry>();
-	for (const entry of order.Client) {
-		const hasNeeds = entry.edges.every(
+export function chooseSent({ order }: Plan, isOffered: (planned: PlannedPackage) => boolean): Set<PlannedPackage> {
+	const allowed = new Set<PlannedPackage>();
+	for (const planned of order.Client) {
+		const hasNeeds = planned.links.every(
 			({ dependency, target }) => dependency.optional || dependency.side === "Server" || allowed.has(target!),
 		);
-		if (hasNeeds && isOffered(entry)) allowed.add(entry);
+		if (hasNeeds && isOffered(planned)) allowed.add(planned);
 	}
 
-	const queue = order.Client.filter((entry) => entry.manifest.Client !== undefined && allowed.has(entry));
+	const queue = order.Client.filter((planned) => planned.manifest.Client !== undefined && allowed.has(planned));
 	const sent = new Set(queue);
-	for (const entry of queue) {
-		for (const { dependency, target } of entry.edges) {
+	for (const planned of queue) {
+		for (const { dependency, target } of planned.links) {
 			if (
 				!target ||
 				dependency.side === "Server" ||

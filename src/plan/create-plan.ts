@@ -8,10 +8,10 @@ import { configurePackages, disablePackages, findNamed, matching } from "./apply
 import { Directory } from "./directory";
 import { link } from "./link";
 import { sortForSide } from "./order";
-import type { Edge, Entry, Plan } from "./plan";
+import type { PlannedLink, PlannedPackage, Plan } from "./plan";
 import { noteSkipped, skipDependents } from "./skip";
 
-function byNameThenNewest({ manifest: left }: Entry, { manifest: right }: Entry): boolean {
+function byNameThenNewest({ manifest: left }: PlannedPackage, { manifest: right }: PlannedPackage): boolean {
 	if (left.name !== right.name) return left.name < right.name;
 	if (left.version?.text === right.version?.text) return left.key < right.key;
 	return left.version && right.version
@@ -19,22 +19,22 @@ function byNameThenNewest({ manifest: left }: Entry, { manifest: right }: Entry)
 		: left.version !== undefined;
 }
 
-function createEntry(manifest: Manifest): Entry {
+function createPlanned(manifest: Manifest): PlannedPackage {
 	const { name, problem } = manifest;
-	return { manifest, name, problem, status: problem ? "failed" : "planned", edges: [], dependents: [] };
+	return { manifest, name, problem, status: problem ? "failed" : "planned", links: [], dependents: [] };
 }
 
 /** Of two with one name and version, the first by path stays. */
-function dropDuplicates(entries: ReadonlyArray<Entry>, problems: Array<Problem>): Array<Entry> {
-	const kept = new Array<Entry>();
-	for (const entry of entries) {
-		const { manifest } = entry;
+function dropDuplicates(packages: ReadonlyArray<PlannedPackage>, problems: Array<Problem>): Array<PlannedPackage> {
+	const kept = new Array<PlannedPackage>();
+	for (const planned of packages) {
+		const { manifest } = planned;
 		const last = kept[kept.size() - 1]?.manifest as Manifest | undefined;
 		if (manifest.problem || last?.name !== manifest.name || last.version?.text !== manifest.version?.text) {
-			kept.push(entry);
+			kept.push(planned);
 			continue;
 		}
-		entry.status = "unused";
+		planned.status = "unused";
 		problems.push(
 			createProblem("duplicate-package", { used: last.folder.GetFullName() }, manifest, manifest.folder),
 		);
@@ -43,9 +43,9 @@ function dropDuplicates(entries: ReadonlyArray<Entry>, problems: Array<Problem>)
 }
 
 /** Without `Settings.App`: the newest enabled version of each name, and whatever is broken, so that it is reported. */
-function defaultRoots(entries: ReadonlyArray<Entry>): Array<Entry> {
+function defaultRoots(packages: ReadonlyArray<PlannedPackage>): Array<PlannedPackage> {
 	let lastName: string | undefined;
-	return entries.filter(({ name, status, manifest }) => {
+	return packages.filter(({ name, status, manifest }) => {
 		if (status === "disabled" || status === "replaced") return false;
 		const isNewest = name !== lastName;
 		lastName = name;
@@ -53,52 +53,55 @@ function defaultRoots(entries: ReadonlyArray<Entry>): Array<Entry> {
 	});
 }
 
-/** All that `roots` lead to, each with the entry that first asked for it. */
-function reach(roots: ReadonlyArray<Entry>, follows: (edge: Edge, from: Entry) => boolean): Map<Entry, Entry> {
-	const reached = new Map<Entry, Entry>();
-	const queue = table.clone(roots) as Array<Entry>;
+/** All that `roots` lead to, each with the one that first asked for it. */
+function reach(
+	roots: ReadonlyArray<PlannedPackage>,
+	follows: (link: PlannedLink, from: PlannedPackage) => boolean,
+): Map<PlannedPackage, PlannedPackage> {
+	const reached = new Map<PlannedPackage, PlannedPackage>();
+	const queue = table.clone(roots) as Array<PlannedPackage>;
 	for (const root of roots) reached.set(root, root);
-	for (const entry of queue) {
-		for (const edge of entry.edges) {
-			if (!edge.target || reached.has(edge.target) || !follows(edge, entry)) continue;
-			reached.set(edge.target, entry);
-			queue.push(edge.target);
+	for (const planned of queue) {
+		for (const link of planned.links) {
+			if (!link.target || reached.has(link.target) || !follows(link, planned)) continue;
+			reached.set(link.target, planned);
+			queue.push(link.target);
 		}
 	}
 	return reached;
 }
 
-function failConflicts(starting: ReadonlyMap<Entry, Entry>, directory: Directory): boolean {
+function failConflicts(starting: ReadonlyMap<PlannedPackage, PlannedPackage>, directory: Directory): boolean {
 	let failed = false;
-	for (const [entry] of starting) {
-		const { manifest } = entry;
+	for (const [planned] of starting) {
+		const { manifest } = planned;
 		for (const conflict of manifest.conflicts) {
-			const other = matching(directory, conflict).find((found) => found !== entry && starting.has(found));
+			const other = matching(directory, conflict).find((found) => found !== planned && starting.has(found));
 			if (!other) continue;
 			const values = { wanted: describeDependency(conflict), found: titleOf(other.manifest) };
-			entry.status = "failed";
-			entry.problem ??= createProblem("conflict", values, manifest, manifest.metadata);
+			planned.status = "failed";
+			planned.problem ??= createProblem("conflict", values, manifest, manifest.metadata);
 			failed = true;
 		}
 	}
 	return failed;
 }
 
-function skipAfterFailures(entries: ReadonlyArray<Entry>): void {
-	for (const entry of entries) {
-		if (entry.status !== "failed" && entry.status !== "disabled") continue;
-		const skipped = skipDependents(entry, ({ manifest }) => manifest);
-		if (entry.status === "failed") noteSkipped(entry.problem!, skipped);
+function skipAfterFailures(packages: ReadonlyArray<PlannedPackage>): void {
+	for (const planned of packages) {
+		if (planned.status !== "failed" && planned.status !== "disabled") continue;
+		const skipped = skipDependents(planned, ({ manifest }) => manifest);
+		if (planned.status === "failed") noteSkipped(planned.problem!, skipped);
 	}
 }
 
 /** A failure's message names what it skipped. A disabled package has none, so its dependents speak for themselves. */
-function collectFailures(entries: ReadonlyArray<Entry>, problems: Array<Problem>): void {
+function collectFailures(packages: ReadonlyArray<PlannedPackage>, problems: Array<Problem>): void {
 	const seen = new Set<Problem>();
-	for (const { status, problem, edges } of entries) {
+	for (const { status, problem, links } of packages) {
 		const needsDisabled =
 			status === "skipped" &&
-			edges.some((edge) => edge.target?.status === "disabled" && !edge.dependency.optional);
+			links.some((link) => link.target?.status === "disabled" && !link.dependency.optional);
 		if (!problem || seen.has(problem) || (status !== "failed" && !needsDisabled)) continue;
 		seen.add(problem);
 		problems.push(problem);
@@ -106,18 +109,18 @@ function collectFailures(entries: ReadonlyArray<Entry>, problems: Array<Problem>
 }
 
 function warnOfOlderVersions(
-	entries: ReadonlyArray<Entry>,
-	starting: ReadonlyMap<Entry, Entry>,
+	packages: ReadonlyArray<PlannedPackage>,
+	starting: ReadonlyMap<PlannedPackage, PlannedPackage>,
 	problems: Array<Problem>,
 ): void {
-	let newest: Entry | undefined;
-	for (const entry of entries) {
-		const { manifest } = entry;
-		if (entry.status !== "planned") continue;
-		if (newest?.name !== entry.name) {
-			newest = entry;
+	let newest: PlannedPackage | undefined;
+	for (const planned of packages) {
+		const { manifest } = planned;
+		if (planned.status !== "planned") continue;
+		if (newest?.name !== planned.name) {
+			newest = planned;
 		} else if (manifest.Server ?? manifest.Client) {
-			const values = { newest: titleOf(newest.manifest), dependent: starting.get(entry)!.name };
+			const values = { newest: titleOf(newest.manifest), dependent: starting.get(planned)!.name };
 			problems.push(createProblem("older-version", values, manifest, manifest.folder));
 		}
 	}
@@ -126,43 +129,43 @@ function warnOfOlderVersions(
 /** Decides what starts, in which order, and why the rest does not. The order of `manifests` makes no difference. */
 export function createPlan({ manifests, aliases }: Inventory, settings: GameSettings): Plan {
 	const problems = new Array<Problem>();
-	const everything = manifests.map(createEntry).sort(byNameThenNewest);
-	const entries = dropDuplicates(everything, problems);
-	const directory = new Directory(entries, settings.namespace, aliases);
+	const everything = manifests.map(createPlanned).sort(byNameThenNewest);
+	const packages = dropDuplicates(everything, problems);
+	const directory = new Directory(packages, settings.namespace, aliases);
 	disablePackages(directory, settings, problems);
-	directory.applyReplacements(entries);
+	directory.applyReplacements(packages);
 
-	const warnings = new Array<[Entry, Problem]>();
-	for (const entry of entries) link(entry, directory, warnings);
-	const configured = configurePackages(entries, directory, settings, problems);
+	const warnings = new Array<[PlannedPackage, Problem]>();
+	for (const planned of packages) link(planned, directory, warnings);
+	const configured = configurePackages(packages, directory, settings, problems);
 	const app = settings.app === undefined ? undefined : findNamed(directory, "App", settings.app, problems);
-	const roots = settings.app === undefined ? defaultRoots(entries) : app ? [app, ...configured] : configured;
+	const roots = settings.app === undefined ? defaultRoots(packages) : app ? [app, ...configured] : configured;
 
-	const serverOrder = sortForSide(entries, "Server");
-	const clientOrder = sortForSide(entries, "Client");
-	skipAfterFailures(entries);
+	const serverOrder = sortForSide(packages, "Server");
+	const clientOrder = sortForSide(packages, "Client");
+	skipAfterFailures(packages);
 
 	// Under `App`, an optional dependency is not a reason to start something.
-	const isWanted = (edge: Edge) => settings.app === undefined || !edge.dependency.optional;
-	const isPlanned = ({ status }: Entry) => status === "planned";
-	const findStarting = () => reach(roots.filter(isPlanned), (edge) => isWanted(edge) && isPlanned(edge.target!));
+	const isWanted = (link: PlannedLink) => settings.app === undefined || !link.dependency.optional;
+	const isPlanned = ({ status }: PlannedPackage) => status === "planned";
+	const findStarting = () => reach(roots.filter(isPlanned), (link) => isWanted(link) && isPlanned(link.target!));
 	let starting = findStarting();
 	if (failConflicts(starting, directory)) {
-		skipAfterFailures(entries);
+		skipAfterFailures(packages);
 		starting = findStarting();
 	}
 
-	const relevant = reach(roots, (edge, from) => isWanted(edge) && from.status !== "disabled");
-	for (const entry of entries) {
-		const isSetAside = entry.status === "disabled" || entry.status === "replaced";
-		const isUnused = isPlanned(entry) ? !starting.has(entry) : !isSetAside && !relevant.has(entry);
-		if (isUnused) entry.status = "unused";
-		if (isUnused || isSetAside) entry.problem = undefined;
+	const relevant = reach(roots, (link, from) => isWanted(link) && from.status !== "disabled");
+	for (const planned of packages) {
+		const isSetAside = planned.status === "disabled" || planned.status === "replaced";
+		const isUnused = isPlanned(planned) ? !starting.has(planned) : !isSetAside && !relevant.has(planned);
+		if (isUnused) planned.status = "unused";
+		if (isUnused || isSetAside) planned.problem = undefined;
 	}
 
-	collectFailures(entries, problems);
-	warnOfOlderVersions(entries, starting, problems);
-	for (const [entry, warning] of warnings) if (isPlanned(entry)) problems.push(warning);
+	collectFailures(packages, problems);
+	warnOfOlderVersions(packages, starting, problems);
+	for (const [planned, warning] of warnings) if (isPlanned(planned)) problems.push(warning);
 	const order = { Server: serverOrder.filter(isPlanned), Client: clientOrder.filter(isPlanned) };
-	return { entries: everything, order, app, problems };
+	return { packages: everything, order, app, problems };
 }

@@ -2,32 +2,32 @@ import type { Alias, Dependency } from "../manifest/manifest";
 import { satisfies } from "../manifest/range";
 import { createProblem, titleOf } from "../problems/problem";
 import { suggest } from "../problems/suggest";
-import type { Entry } from "./plan";
+import type { PlannedPackage } from "./plan";
 
-const NONE: ReadonlyArray<Entry> = [];
+const NONE: ReadonlyArray<PlannedPackage> = [];
 // Each suggestion compares with every name, so a game with thousands of missing ones would stall.
 const MAX_SUGGESTIONS = 25;
 
-function append(lists: Map<string, Array<Entry>>, name: string, entry: Entry): void {
+function append(lists: Map<string, Array<PlannedPackage>>, name: string, planned: PlannedPackage): void {
 	const list = lists.get(name);
-	if (list) list.push(entry);
-	else lists.set(name, [entry]);
+	if (list) list.push(planned);
+	else lists.set(name, [planned]);
 }
 
 /** Finds packages by name: short names, aliases, replacements and versions. */
 export class Directory {
-	private readonly byName = new Map<string, Array<Entry>>();
-	private readonly replacers = new Map<string, Array<Entry>>();
+	private readonly byName = new Map<string, Array<PlannedPackage>>();
+	private readonly replacers = new Map<string, Array<PlannedPackage>>();
 	private readonly names = new Map<Dependency, ReadonlyArray<string>>();
 	private suggestions = 0;
 
-	/** `entries` has the newest version of each name first. */
+	/** `packages` has the newest version of each name first. */
 	constructor(
-		entries: ReadonlyArray<Entry>,
+		packages: ReadonlyArray<PlannedPackage>,
 		private readonly namespace: string,
 		private readonly aliases: ReadonlyMap<string, Alias>,
 	) {
-		for (const entry of entries) append(this.byName, entry.name, entry);
+		for (const planned of packages) append(this.byName, planned.name, planned);
 	}
 
 	/** The name that a written one stands for. */
@@ -56,7 +56,7 @@ export class Directory {
 	}
 
 	/** The packages that really have this name. The keys of `lading.json` count only for the game's own code. */
-	named(name: string, useAliases = true): ReadonlyArray<Entry> {
+	named(name: string, useAliases = true): ReadonlyArray<PlannedPackage> {
 		const alias = useAliases ? this.aliases.get(name) : undefined;
 		if (!alias) return this.byName.get(this.fullName(name)) ?? NONE;
 		const versions = this.byName.get(alias.name) ?? NONE;
@@ -64,7 +64,7 @@ export class Directory {
 	}
 
 	/** What stands in for this name, following replacements of replacements. */
-	replacementOf(name: string, useAliases = true): Entry | undefined {
+	replacementOf(name: string, useAliases = true): PlannedPackage | undefined {
 		if (this.replacers.isEmpty()) return undefined;
 		const alias = useAliases ? this.aliases.get(name) : undefined;
 		let found = this.replacers.get(alias?.name ?? this.fullName(name))?.[0];
@@ -73,15 +73,15 @@ export class Directory {
 	}
 
 	/** The newest package that fits. One that is disabled or unreadable is chosen only for want of any other. */
-	choose({ name, range }: Dependency, useAliases = true): Entry | undefined {
+	choose({ name, range }: Dependency, useAliases = true): PlannedPackage | undefined {
 		const replacement = this.replacementOf(name, useAliases);
 		if (replacement) return replacement;
-		let fallback: Entry | undefined;
-		for (const entry of this.named(name, useAliases)) {
-			const { version } = entry.manifest;
+		let fallback: PlannedPackage | undefined;
+		for (const planned of this.named(name, useAliases)) {
+			const { version } = planned.manifest;
 			if (version && !satisfies(version, range)) continue;
-			if (version && entry.status !== "disabled") return entry;
-			fallback ??= entry;
+			if (version && planned.status !== "disabled") return planned;
+			fallback ??= planned;
 		}
 		return fallback;
 	}
@@ -95,20 +95,20 @@ export class Directory {
 	}
 
 	/** Marks the packages that are replaced, and fails those whose claims clash. */
-	applyReplacements(entries: ReadonlyArray<Entry>): void {
-		const claims = new Map<string, Array<Entry>>();
+	applyReplacements(packages: ReadonlyArray<PlannedPackage>): void {
+		const claims = new Map<string, Array<PlannedPackage>>();
 		let lastName: string | undefined;
-		for (const entry of entries) {
+		for (const planned of packages) {
 			// An older version may not start, and so cannot stand in for anything.
-			if (entry.status === "disabled" || entry.name === lastName) continue;
-			lastName = entry.name;
-			for (const written of entry.manifest.replaces) {
+			if (planned.status === "disabled" || planned.name === lastName) continue;
+			lastName = planned.name;
+			for (const written of planned.manifest.replaces) {
 				const name = this.fullName(written);
-				if (name === entry.name) continue;
-				append(claims, name, entry);
+				if (name === planned.name) continue;
+				append(claims, name, planned);
 				// With the original absent, a short name could mean either.
 				const isOpen = !this.byName.has(name) && name.find(".", 1, true)[0] === undefined;
-				if (isOpen) append(claims, `${this.namespace}.${name}`, entry);
+				if (isOpen) append(claims, `${this.namespace}.${name}`, planned);
 			}
 		}
 		for (const [name, claimants] of claims) this.replacers.set(name, claimants);
@@ -118,21 +118,26 @@ export class Directory {
 			const rivals = claimants.some((other) => other.name !== claimants[0].name)
 				? claimants
 				: this.findRing(name);
-			for (const entry of rivals) {
+			for (const planned of rivals) {
 				const values = { name, rivals: rivals.map(({ manifest }) => titleOf(manifest)).join(" and ") };
-				entry.status = "failed";
-				entry.problem ??= createProblem("replacement-clash", values, entry.manifest, entry.manifest.metadata);
+				planned.status = "failed";
+				planned.problem ??= createProblem(
+					"replacement-clash",
+					values,
+					planned.manifest,
+					planned.manifest.metadata,
+				);
 			}
 		}
-		for (const entry of entries) {
-			const isRival = entry.problem?.id === "replacement-clash";
-			if (claims.has(entry.name) && entry.status !== "disabled" && !isRival) entry.status = "replaced";
+		for (const planned of packages) {
+			const isRival = planned.problem?.id === "replacement-clash";
+			if (claims.has(planned.name) && planned.status !== "disabled" && !isRival) planned.status = "replaced";
 		}
 	}
 
 	/** The packages that replace each other in a ring through this name, if there is one. */
-	private findRing(name: string): ReadonlyArray<Entry> {
-		const ring = new Array<Entry>();
+	private findRing(name: string): ReadonlyArray<PlannedPackage> {
+		const ring = new Array<PlannedPackage>();
 		for (let at = this.replacers.get(name)?.[0]; at && !ring.includes(at); at = this.replacers.get(at.name)?.[0]) {
 			ring.push(at);
 			if (at.name === name) return ring;

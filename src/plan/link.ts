@@ -2,9 +2,13 @@ import { describeDependency } from "../manifest/dependency";
 import type { Dependency } from "../manifest/manifest";
 import { createProblem, titleOf, type Problem } from "../problems/problem";
 import type { Directory } from "./directory";
-import type { Entry } from "./plan";
+import type { PlannedPackage } from "./plan";
 
-function explainAbsence({ manifest }: Entry, dependency: Dependency, directory: Directory): Problem | undefined {
+function explainAbsence(
+	{ manifest }: PlannedPackage,
+	dependency: Dependency,
+	directory: Directory,
+): Problem | undefined {
 	const { name, optional } = dependency;
 	const wanted = describeDependency(dependency);
 	const present = directory.named(name, !manifest.installed);
@@ -26,21 +30,21 @@ function explainAbsence({ manifest }: Entry, dependency: Dependency, directory: 
 	);
 }
 
-/** Chooses a package for each of an entry's dependencies. Warnings go to `warnings`. */
-export function link(entry: Entry, directory: Directory, warnings: Array<[Entry, Problem]>): void {
-	const { manifest } = entry;
+/** Chooses a package for each of a package's dependencies. Warnings go to `warnings`. */
+export function link(planned: PlannedPackage, directory: Directory, warnings: Array<[PlannedPackage, Problem]>): void {
+	const { manifest } = planned;
 	for (const dependency of manifest.dependencies) {
 		const target = directory.choose(dependency, !manifest.installed);
-		entry.edges.push({ dependency, target, names: directory.importNames(dependency) });
-		if (target && !dependency.optional) target.dependents.push(entry);
-		if (target || entry.status !== "planned") continue;
+		planned.links.push({ dependency, target, names: directory.importNames(dependency) });
+		if (target && !dependency.optional) target.dependents.push(planned);
+		if (target || planned.status !== "planned") continue;
 
-		const problem = explainAbsence(entry, dependency, directory);
+		const problem = explainAbsence(planned, dependency, directory);
 		if (problem && dependency.optional) {
-			warnings.push([entry, problem]);
+			warnings.push([planned, problem]);
 		} else if (problem) {
-			entry.status = "failed";
-			entry.problem = problem;
+			planned.status = "failed";
+			planned.problem = problem;
 		}
 	}
 }

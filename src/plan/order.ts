@@ -1,13 +1,13 @@
 import { createProblem } from "../problems/problem";
 import type { Side } from "../report";
-import type { Edge, Entry } from "./plan";
+import type { PlannedLink, PlannedPackage } from "./plan";
 
-/** Whether an entry starts after this edge's target, on this side. */
-export function waitsFor(edge: Edge, side: Side): boolean {
-	return (edge.dependency.side ?? side) === side && edge.unordered?.has(side) !== true;
+/** Whether a package starts after this link's target, on this side. */
+export function waitsFor(link: PlannedLink, side: Side): boolean {
+	return (link.dependency.side ?? side) === side && link.unordered?.has(side) !== true;
 }
 
-function failCycle(members: ReadonlyArray<Entry>): void {
+function failCycle(members: ReadonlyArray<PlannedPackage>): void {
 	const [{ manifest }] = members;
 	const cycle = `${members.map(({ name }) => name).join(" -> ")} -> ${manifest.name}`;
 	const problem = createProblem("cycle", { cycle }, manifest, manifest.metadata);
@@ -18,32 +18,32 @@ function failCycle(members: ReadonlyArray<Entry>): void {
 }
 
 /**
- * The planned entries, dependencies first. Fails those in a cycle, unless an optional edge can give way.
+ * The planned packages, dependencies first. Fails those in a cycle, unless an optional link can give way.
  * The walk keeps its own stack, so a chain may be of any length.
  */
-export function sortForSide(entries: ReadonlyArray<Entry>, side: Side): Array<Entry> {
-	const order = new Array<Entry>();
-	const placed = new Set<Entry>();
-	const depthOf = new Map<Entry, number>();
-	const path = new Array<Entry>();
-	/** For each entry on the path, how many of its edges have been followed. */
+export function sortForSide(packages: ReadonlyArray<PlannedPackage>, side: Side): Array<PlannedPackage> {
+	const order = new Array<PlannedPackage>();
+	const placed = new Set<PlannedPackage>();
+	const depthOf = new Map<PlannedPackage, number>();
+	const path = new Array<PlannedPackage>();
+	/** For each package on the path, how many of its links have been followed. */
 	const followed = new Array<number>();
 
-	const enter = (entry: Entry): void => {
-		depthOf.set(entry, path.push(entry) - 1);
+	const enter = (planned: PlannedPackage): void => {
+		depthOf.set(planned, path.push(planned) - 1);
 		followed.push(0);
 	};
-	const leave = (): Entry => {
-		const entry = path.pop()!;
+	const leave = (): PlannedPackage => {
+		const planned = path.pop()!;
 		followed.pop();
-		depthOf.delete(entry);
-		return entry;
+		depthOf.delete(planned);
+		return planned;
 	};
 	const breakCycle = (start: number): void => {
 		for (const depth of $range(path.size() - 1, start, -1)) {
-			const edge = path[depth].edges[followed[depth] - 1];
-			if (!edge.dependency.optional) continue;
-			(edge.unordered ??= new Set()).add(side);
+			const link = path[depth].links[followed[depth] - 1];
+			if (!link.dependency.optional) continue;
+			(link.unordered ??= new Set()).add(side);
 			while (path.size() > depth + 1) leave();
 			return;
 		}
@@ -51,18 +51,18 @@ export function sortForSide(entries: ReadonlyArray<Entry>, side: Side): Array<En
 		while (path.size() > start) leave();
 	};
 
-	for (const first of entries) {
+	for (const first of packages) {
 		if (first.status === "planned" && !placed.has(first)) enter(first);
 		while (path.size() > 0) {
 			const top = path.size() - 1;
-			const edge = path[top].edges[followed[top]++] as Edge | undefined;
-			if (!edge) {
-				const entry = leave();
-				placed.add(entry);
-				order.push(entry);
-			} else if (edge.target?.status === "planned" && !placed.has(edge.target) && waitsFor(edge, side)) {
-				const depth = depthOf.get(edge.target);
-				if (depth === undefined) enter(edge.target);
+			const link = path[top].links[followed[top]++] as PlannedLink | undefined;
+			if (!link) {
+				const planned = leave();
+				placed.add(planned);
+				order.push(planned);
+			} else if (link.target?.status === "planned" && !placed.has(link.target) && waitsFor(link, side)) {
+				const depth = depthOf.get(link.target);
+				if (depth === undefined) enter(link.target);
 				else breakCycle(depth);
 			}
 		}

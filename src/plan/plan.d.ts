@@ -2,24 +2,24 @@ import type { Dependency, Manifest } from "../manifest/manifest";
 import type { Problem } from "../problems/problem";
 import type { Side, Status } from "../report";
 
-export interface Edge {
+export interface PlannedLink {
 	readonly dependency: Dependency;
 	/** What `Context:Import` may call it, the surest name first. */
 	readonly names: ReadonlyArray<string>;
 	/** Absent when nothing fits. */
-	readonly target?: Entry;
+	readonly target?: PlannedPackage;
 	/** The sides on which this optional dependency would close a cycle, and so is not waited for. */
 	unordered?: Set<Side>;
 }
 
-export interface Entry {
+export interface PlannedPackage {
 	readonly manifest: Manifest;
 	readonly name: string;
 	status: Status;
 	problem?: Problem;
-	readonly edges: Array<Edge>;
+	readonly links: Array<PlannedLink>;
 	/** Those that cannot start without it. */
-	readonly dependents: Array<Entry>;
+	readonly dependents: Array<PlannedPackage>;
 	config?: Configs;
 }
 
@@ -27,10 +27,10 @@ export type Configs = Readonly<Record<Side, object>>;
 
 export interface Plan {
 	/** Every package, by name and then from the newest version. */
-	readonly entries: ReadonlyArray<Entry>;
+	readonly packages: ReadonlyArray<PlannedPackage>;
 	/** Those that start, dependencies first. */
-	readonly order: Readonly<Record<Side, ReadonlyArray<Entry>>>;
+	readonly order: Readonly<Record<Side, ReadonlyArray<PlannedPackage>>>;
 	/** The package that `Settings.App` names. */
-	readonly app?: Entry;
+	readonly app?: PlannedPackage;
 	readonly problems: ReadonlyArray<Problem>;
 }

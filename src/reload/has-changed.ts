@@ -1,4 +1,4 @@
-import type { Entry } from "../plan/plan";
+import type { PlannedPackage } from "../plan/plan";
 
 const MAX_DEPTH = 32;
 
@@ -13,12 +13,12 @@ function isSameValue(left: unknown, right: unknown, depth = 0): boolean {
 }
 
 /** Whether a new plan treats an untouched package differently. */
-export function hasChanged(before: Entry, after: Entry | undefined): boolean {
+export function hasChanged(before: PlannedPackage, after: PlannedPackage | undefined): boolean {
 	return (
 		after?.manifest !== before.manifest ||
 		after.status !== before.status ||
 		after.problem?.id !== before.problem?.id ||
-		after.edges.some(({ target }, index) => target?.manifest !== before.edges[index].target?.manifest) ||
+		after.links.some(({ target }, index) => target?.manifest !== before.links[index].target?.manifest) ||
 		!isSameValue(before.config, after.config)
 	);
 }

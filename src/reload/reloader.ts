@@ -1,10 +1,10 @@
 import { SLOW_SECONDS } from "../calls/supervise";
-import type { Roster } from "../delivery/consignment";
-import type { Unit } from "../lifecycle/unit";
+import type { RunningPackage } from "../lifecycle/running-package";
+import type { Kept, RunningPlan } from "../lifecycle/running-plan";
 import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";
 import type { Manifest } from "../manifest/manifest";
 import { scan } from "../manifest/scan";
-import type { Entry, Plan } from "../plan/plan";
+import type { PlannedPackage, Plan } from "../plan/plan";
 import { createProblem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
 import { hasChanged } from "./has-changed";
@@ -15,13 +15,13 @@ import { Watcher } from "./watcher";
 export interface Reloadable {
 	readonly roots: ReadonlyArray<Instance>;
 	readonly log: ProblemLog;
-	currentRoster(): Roster;
+	readonly current?: RunningPlan;
 	/** Nothing means that the module is gone. */
 	useSettings(module: Instance | undefined): void;
 	makePlan(known: ReadonlyMap<Instance, Manifest>): Plan;
-	stopUnits(units: ReadonlyArray<Unit>): void;
+	stop(packages: ReadonlyArray<RunningPackage>): void;
 	/** Starts what the plan has beyond `kept`, and delivers. */
-	restart(plan: Plan, kept: ReadonlyMap<Instance, Unit>): void;
+	restart(plan: Plan, kept: Kept): void;
 }
 
 /** Turns changes to scripts into "stop these, start those". */
@@ -87,8 +87,8 @@ export class Reloader {
 	private abandonStaleStarts(): void {
 		const changed = this.sources.findChanged();
 		if (changed.size() === 0) return;
-		const units = new Map([...this.app.currentRoster().units].map(([, unit]) => [unit.spec.folder, unit] as const));
-		this.app.stopUnits(this.affectedBy(changed, units).filter(({ status }) => status === "starting"));
+		const packages = new Map([...this.app.current!.packages].map(([, pkg]) => [pkg.info.folder, pkg] as const));
+		this.app.stop(this.affectedBy(changed, packages).filter(({ status }) => status === "starting"));
 	}
 
 	private reload(): void {
@@ -98,11 +98,11 @@ export class Reloader {
 		for (const { folder } of newModules) sources.accept(folder);
 		const newPackages = packages.mapFiltered(({ folder }) => (sources.has(folder) ? undefined : folder));
 
-		const kept = new Map<Instance, Unit>();
-		const entries = new Map<Unit, Entry>();
-		for (const [entry, unit] of app.currentRoster().units) {
-			kept.set(entry.manifest.folder, unit);
-			entries.set(unit, entry);
+		const kept = new Map<Instance, RunningPackage>();
+		const plannedAs = new Map<RunningPackage, PlannedPackage>();
+		for (const [planned, pkg] of app.current!.packages) {
+			kept.set(planned.manifest.folder, pkg);
+			plannedAs.set(pkg, planned);
 		}
 		let stale = [...sources.findChanged(), ...newPackages].filter((live) => this.mayRestart(live, kept));
 		if (stale.size() === 0 && newModules.size() === 0) return;
@@ -113,12 +113,12 @@ export class Reloader {
 		do {
 			this.retire(stale, kept);
 			plan = app.makePlan(
-				new Map([...kept].map(([folder, unit]) => [folder, entries.get(unit)!.manifest] as const)),
+				new Map([...kept].map(([folder, pkg]) => [folder, plannedAs.get(pkg)!.manifest] as const)),
 			);
-			const planned = new Map(plan.entries.map((entry) => [entry.manifest.folder, entry] as const));
+			const replanned = new Map(plan.packages.map((planned) => [planned.manifest.folder, planned] as const));
 			stale = [];
-			for (const [folder, unit] of kept) {
-				if (refused.has(folder) || !hasChanged(entries.get(unit)!, planned.get(folder))) continue;
+			for (const [folder, pkg] of kept) {
+				if (refused.has(folder) || !hasChanged(plannedAs.get(pkg)!, replanned.get(folder))) continue;
 				if (this.mayRestart(folder, kept)) stale.push(folder);
 				else refused.add(folder);
 			}
@@ -126,26 +126,26 @@ export class Reloader {
 		app.restart(plan, kept);
 	}
 
-	private affectedBy(changed: ReadonlyArray<Instance>, kept: ReadonlyMap<Instance, Unit>): Array<Unit> {
+	private affectedBy(changed: ReadonlyArray<Instance>, kept: Kept): Array<RunningPackage> {
 		return withDependents(
-			[...kept].map(([, unit]) => unit),
+			[...kept].map(([, pkg]) => pkg),
 			changed.mapFiltered((live) => kept.get(live)),
 		);
 	}
 
-	private mayRestart(live: Instance, kept: ReadonlyMap<Instance, Unit>): boolean {
+	private mayRestart(live: Instance, kept: Kept): boolean {
 		const stuck = findUnrestartable(this.affectedBy([live], kept));
 		if (!stuck) return true;
-		this.app.log.add(createProblem("restart-needed", {}, stuck.spec, stuck.spec.folder));
+		this.app.log.add(createProblem("restart-needed", {}, stuck.info, stuck.info.folder));
 		this.sources.ignoreChange(live);
 		return false;
 	}
 
 	/** Stops these and their dependents, and gives each fresh modules. */
-	private retire(changed: ReadonlyArray<Instance>, kept: Map<Instance, Unit>): void {
-		const units = this.affectedBy(changed, kept);
-		this.app.stopUnits(units);
-		for (const live of new Set([...changed, ...units.map(({ spec }) => spec.folder)])) {
+	private retire(changed: ReadonlyArray<Instance>, kept: Map<Instance, RunningPackage>): void {
+		const packages = this.affectedBy(changed, kept);
+		this.app.stop(packages);
+		for (const live of new Set([...changed, ...packages.map(({ info }) => info.folder)])) {
 			kept.delete(live);
 			const fresh = this.sources.refresh(live);
 			if (live !== this.settingsModule) continue;

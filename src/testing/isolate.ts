@@ -1,9 +1,9 @@
 import { RunService } from "@rbxts/services";
-import { packageHandler } from "../compat/package-handler";
+import { packageHandler } from "../compat/lazy-package-handler";
 import { HookArguments } from "../lifecycle/hook-arguments";
 import { Lifecycle } from "../lifecycle/lifecycle";
 import { detachedNetwork } from "../lifecycle/network";
-import { createUnit, type Unit } from "../lifecycle/unit";
+import { createRunningPackage, type RunningPackage } from "../lifecycle/running-package";
 import type { ConfigKey, Manifest } from "../manifest/manifest";
 import { readManifest } from "../manifest/read-manifests";
 import { scanPackage } from "../manifest/scan";
@@ -15,11 +15,11 @@ import { ProblemLog } from "../problems/problem-log";
 import type { Side } from "../report";
 import type { IsolatedPackage, IsolateOptions } from "../types";
 
-function standIn(name: string, folder: Instance, value?: unknown): Unit {
-	const unit = createUnit({ key: name, name, writtenVersion: "", folder }, {});
-	unit.status = "started";
-	unit.exports = value;
-	return unit;
+function mockPackage(name: string, folder: Instance, value?: unknown): RunningPackage {
+	const pkg = createRunningPackage({ key: name, name, writtenVersion: "", folder }, {});
+	pkg.status = "started";
+	pkg.exports = value;
+	return pkg;
 }
 
 function configFor(manifest: Manifest, side: Side, given: object): object {
@@ -56,15 +56,15 @@ export function isolate(
 	readManifest(manifest, timeout, log);
 	if (manifest.problem) throwProblem(manifest.problem);
 
-	const unit = createUnit(manifest, configFor(manifest, side, Config));
+	const pkg = createRunningPackage(manifest, configFor(manifest, side, Config));
 	for (const dependency of manifest.dependencies) {
 		const names = [dependency.importAs ?? dependency.name, dependency.name];
 		const value = Imports[names[0]] ?? Imports[names[1]];
-		unit.links.push({
+		pkg.links.push({
 			dependency,
 			names,
 			waits: false,
-			target: value === undefined ? undefined : standIn(names[0], folder, value),
+			target: value === undefined ? undefined : mockPackage(names[0], folder, value),
 		});
 	}
 
@@ -78,24 +78,24 @@ export function isolate(
 	});
 	for (const [kind, values] of pairs(Registered)) {
 		for (const [name, value] of pairs(values)) {
-			lifecycle.registry.register(standIn("A stand-in", folder), kind, name, value);
+			lifecycle.registry.register(mockPackage("A stand-in", folder), kind, name, value);
 		}
 	}
 	lifecycle.timeout = timeout;
-	lifecycle.setUnits([unit]);
-	hookArguments.list([unit]);
+	lifecycle.setPackages([pkg]);
+	hookArguments.list([pkg]);
 	lifecycle.begin();
 	lifecycle.finish();
 	if (log.firstError) {
-		lifecycle.stop([unit]);
+		lifecycle.stop([pkg]);
 		throwProblem(log.firstError);
 	}
 	return {
-		Exports: unit.exports,
+		Exports: pkg.exports,
 		Root: hookArguments.root,
-		Context: lifecycle.contextOf(unit),
+		Context: lifecycle.contextOf(pkg),
 		Shutdown() {
-			lifecycle.stop([unit]);
+			lifecycle.stop([pkg]);
 		},
 	};
 }

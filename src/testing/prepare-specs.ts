@@ -1,11 +1,11 @@
 import { RunService } from "@rbxts/services";
 import { locate } from "../app/locate";
+import { createClientFolder, EXPECTED, CLIENT_FOLDER } from "../delivery/client-folder";
 import { ClientTree } from "../delivery/client-tree";
-import { stockDepot } from "../delivery/depot";
-import { createOutpost, EXPECTED, OUTPOST } from "../delivery/outpost";
-import { packParcel, unpackParcel } from "../delivery/parcel";
-import { termsOf } from "../delivery/publisher";
+import { fillInbox } from "../delivery/inbox";
+import { copyForClients, takeCopy } from "../delivery/package-copy";
 import { Receiver } from "../delivery/receiver";
+import { clientSettingsOf } from "../delivery/sender";
 import { isSpec, partNamed } from "../manifest/parts";
 import { readManifests } from "../manifest/read-manifests";
 import { scan } from "../manifest/scan";
@@ -36,12 +36,12 @@ function prepareServer(options: CreateOptions | undefined): Array<ModuleScript> 
 	const settings = defaultSettings();
 	const { manifests } = readManifests(scan(roots), settings, new ProblemLog());
 
-	const parcels = manifests.map((manifest) => packParcel(manifest, {}, !manifest.installed));
-	const items = parcels.map(({ label }, rank) => ({ ...label, rank, links: [] }));
-	const outpost = createOutpost();
-	outpost.SetAttribute(EXPECTED, true);
-	const shipment = { generation: 1, items, terms: termsOf(roots, settings, false) };
-	stockDepot(outpost.Depot, shipment, (id) => parcels.find(({ label }) => label.id === id)!.instance);
+	const copies = manifests.map((manifest) => copyForClients(manifest, {}, !manifest.installed));
+	const packages = copies.map(({ label }, rank) => ({ ...label, rank, links: [] }));
+	const clientFolder = createClientFolder();
+	clientFolder.SetAttribute(EXPECTED, true);
+	const list = { generation: 1, packages, settings: clientSettingsOf(roots, settings, false) };
+	fillInbox(clientFolder.Inbox, list, (id) => copies.find(({ label }) => label.id === id)!.instance);
 	return specsIn(
 		manifests.mapFiltered(({ folder, installed }) => (installed ? undefined : folder)),
 		false,
@@ -49,11 +49,11 @@ function prepareServer(options: CreateOptions | undefined): Array<ModuleScript> 
 }
 
 function prepareClient(): Array<ModuleScript> {
-	const delivery = new Receiver(OUTPOST, new ProblemLog()).await();
+	const delivery = new Receiver(CLIENT_FOLDER, new ProblemLog()).await();
 	const tree = new ClientTree(delivery);
-	const folders = delivery.items.map((item) => {
-		const folder = unpackParcel(delivery.parcels.get(item.id)!, item);
-		tree.place(item.groups, folder);
+	const folders = delivery.packages.map((sent) => {
+		const folder = takeCopy(delivery.copies.get(sent.id)!, sent);
+		tree.place(sent.groups, folder);
 		return folder;
 	});
 	return specsIn(folders, true);

@@ -16,7 +16,7 @@ function isLuauType(name: string): boolean {
 const readType = checked('a typeof name such as "number", or a guard', t.union(isTypeName, t.callback));
 
 /** Reads `Metadata.Config`. */
-export const readSchema: Reader<ReadonlyMap<string, ConfigKey>> = (value, field, faults) => {
+export const readConfigRules: Reader<ReadonlyMap<string, ConfigKey>> = (value, field, faults) => {
 	if (!typeIs(value, "table")) {
 		faults.push(wrongValue(field, "a table of keys", value));
 		return undefined;

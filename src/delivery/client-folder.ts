@@ -4,16 +4,16 @@ import { create } from "../instances/create";
 import { isReplicated } from "../instances/is-replicated";
 
 /** The name of the folder in ReplicatedStorage. Loader.luau and PackageHandler.luau know it too. */
-export const OUTPOST = "LadingClient";
-/** An attribute of it: whether a shipment is on its way, or will be without more being asked. */
+export const CLIENT_FOLDER = "LadingClient";
+/** An attribute of it: whether a list is on its way, or will be without more being asked. */
 export const EXPECTED = "Expected";
 
 // Nothing else is copied, since the runtime's folder may hold server code too.
 const RUNTIME_PARTS = ["RuntimeLib", "Promise", "node_modules"];
 
 /** What the server keeps in ReplicatedStorage for one app. */
-export interface Outpost extends Folder {
-	readonly Depot: Folder;
+export interface ClientFolder extends Folder {
+	readonly Inbox: Folder;
 	readonly Remotes: Folder;
 	readonly Ready: RemoteEvent;
 }
@@ -25,13 +25,13 @@ function runtimeFolder(): Instance {
 }
 
 /** Adds the module by which clients reach Lading, and a copy of Lading itself if it is out of their sight. */
-function addLoader(outpost: Instance): void {
+function addLoader(clientFolder: Instance): void {
 	const loader = loaderModule.FindFirstChild("Loader")!.Clone();
 	let clientModule = loaderModule;
 	let size = 0;
 	if (!isReplicated(loaderModule)) {
 		// A roblox-ts `model` project looks for this name beside Packages.
-		const include = create("Folder", "include", outpost);
+		const include = create("Folder", "include", clientFolder);
 		for (const name of RUNTIME_PARTS) runtimeFolder().FindFirstChild(name)!.Clone().Parent = include;
 		clientModule = include
 			.FindFirstChild("node_modules")!
@@ -42,27 +42,27 @@ function addLoader(outpost: Instance): void {
 	create("ObjectValue", "ServerModule", loader).Value = loaderModule;
 	create("ObjectValue", "ClientModule", loader).Value = clientModule;
 	loader.SetAttribute("IncludeSize", size);
-	loader.Parent = outpost;
+	loader.Parent = clientFolder;
 }
 
-export function createOutpost(): Outpost {
-	let name = OUTPOST;
-	for (let count = 2; ReplicatedStorage.FindFirstChild(name); count++) name = `${OUTPOST}${count}`;
-	const outpost = create("Folder", name);
+export function createClientFolder(): ClientFolder {
+	let name = CLIENT_FOLDER;
+	for (let count = 2; ReplicatedStorage.FindFirstChild(name); count++) name = `${CLIENT_FOLDER}${count}`;
+	const clientFolder = create("Folder", name);
 	// Rojo's plugin removes instances that it does not know, unless they are not Archivable.
-	outpost.Archivable = false;
-	create("Folder", "Depot", outpost);
-	create("Folder", "Remotes", outpost);
-	create("RemoteEvent", "Ready", outpost);
-	addLoader(outpost);
-	outpost.Parent = ReplicatedStorage;
-	return outpost as Outpost;
+	clientFolder.Archivable = false;
+	create("Folder", "Inbox", clientFolder);
+	create("Folder", "Remotes", clientFolder);
+	create("RemoteEvent", "Ready", clientFolder);
+	addLoader(clientFolder);
+	clientFolder.Parent = ReplicatedStorage;
+	return clientFolder as ClientFolder;
 }
 
-export function addStarter(outpost: Outpost): void {
+export function addStarter(clientFolder: ClientFolder): void {
 	// Scripts cannot set RunContext, so this one comes ready-made.
 	const starter = script.Parent!.FindFirstChild("starter")!.Clone() as Script;
 	starter.Name = "Starter";
 	starter.Enabled = true;
-	starter.Parent = outpost;
+	starter.Parent = clientFolder;
 }

@@ -6,18 +6,18 @@ import type { Context } from "../types";
 import type { Hooks } from "./hooks";
 import type { Scope } from "./scope";
 
-export interface Link {
+export interface RunningLink {
 	readonly dependency: Dependency;
 	readonly names: ReadonlyArray<string>;
 	/** Whether the target's steps come first on this side. */
 	readonly waits: boolean;
-	target?: Unit;
+	target?: RunningPackage;
 	/** On a client: the dependency started, but has nothing to send. */
 	readonly serverOnly?: boolean;
 }
 
 /** What one side is told about a package, by the planner or by the server. */
-export interface UnitSpec {
+export interface PackageInfo {
 	readonly key: string;
 	readonly name: string;
 	readonly version?: { readonly text: string };
@@ -29,13 +29,13 @@ export interface UnitSpec {
 }
 
 /** One life of a package on one side. A reload makes a new one. */
-export interface Unit {
-	readonly spec: UnitSpec;
+export interface RunningPackage {
+	readonly info: PackageInfo;
 	readonly name: string;
 	readonly config: object;
-	readonly links: Array<Link>;
+	readonly links: Array<RunningLink>;
 	/** Those that cannot run without it. */
-	readonly dependents: Array<Unit>;
+	readonly dependents: Array<RunningPackage>;
 	status: Status;
 	problem?: Problem;
 	/** What its Initializer on this side returned. */
@@ -50,13 +50,13 @@ export interface Unit {
 	/** Whether every Init of its boot is over. */
 	mayResolve: boolean;
 	/** Those that resolved something it registered, and so hold its code. */
-	borrowers?: Set<Unit>;
+	borrowers?: Set<RunningPackage>;
 }
 
-export function createUnit(spec: UnitSpec, config: object): Unit {
+export function createRunningPackage(info: PackageInfo, config: object): RunningPackage {
 	return {
-		spec,
-		name: spec.name,
+		info,
+		name: info.name,
 		config,
 		links: [],
 		dependents: [],
@@ -66,18 +66,18 @@ export function createUnit(spec: UnitSpec, config: object): Unit {
 	};
 }
 
-export function appliesTo({ dependency }: Link, side: Side): boolean {
+export function appliesTo({ dependency }: RunningLink, side: Side): boolean {
 	return (dependency.side ?? side) === side;
 }
 
 /** Fills in `dependents` from the links. */
-export function connectUnits(units: ReadonlyArray<Unit>): void {
-	for (const unit of units) unit.dependents.clear();
-	for (const unit of units) {
-		for (const { target, dependency } of unit.links) if (!dependency.optional) target?.dependents.push(unit);
+export function findDependents(packages: ReadonlyArray<RunningPackage>): void {
+	for (const pkg of packages) pkg.dependents.clear();
+	for (const pkg of packages) {
+		for (const { target, dependency } of pkg.links) if (!dependency.optional) target?.dependents.push(pkg);
 	}
 }
 
-export function adonisKey({ name, writtenVersion }: UnitSpec): string {
+export function adonisKey({ name, writtenVersion }: PackageInfo): string {
 	return `${name}==${writtenVersion}`;
 }

@@ -2,14 +2,14 @@ import { countReplicated } from "../instances/count-replicated";
 import { create } from "../instances/create";
 import type { Manifest } from "../manifest/manifest";
 import { encodeConfig } from "./config-codec";
-import type { Item } from "./shipment";
+import type { SentPackage } from "./sent-list";
 import { strip } from "./strip";
 
 /** A stripped package, ready to travel. */
-export interface Parcel {
+export interface PackageCopy {
 	readonly instance: Instance;
-	/** The part of its `Item` that never changes. */
-	readonly label: Omit<Item, "rank" | "links" | "remotes">;
+	/** The part of its `SentPackage` that never changes. */
+	readonly label: Omit<SentPackage, "rank" | "links" | "remotes">;
 }
 
 const CONTENTS = "Package";
@@ -25,10 +25,10 @@ function switchablesIn(root: Instance): Array<Switchable> {
 	);
 }
 
-export function packParcel(manifest: Manifest, config: object, keepSpecs = false): Parcel {
+export function copyForClients(manifest: Manifest, config: object, keepSpecs = false): PackageCopy {
 	const { folder, groups, name, writtenVersion, libModule } = manifest;
 	const contents = strip(folder, { name: "Server", keep: manifest.keepOnClient, keepSpecs });
-	// Left enabled, a script would start on half a package, and a ScreenGui would be drawn from a personal depot.
+	// Left enabled, a script would start on half a package, and a ScreenGui would be drawn from a player's inbox.
 	for (const found of switchablesIn(contents)) {
 		if (!found.Enabled) continue;
 		found.Enabled = false;
@@ -49,9 +49,9 @@ export function packParcel(manifest: Manifest, config: object, keepSpecs = false
 }
 
 /** The client's own copy of the package, which nothing that the server later does can take away. */
-export function unpackParcel(parcel: Instance, item: Item): Instance {
-	const folder = parcel.FindFirstChild(CONTENTS)!.Clone();
-	folder.Name = item.folderName;
+export function takeCopy(copy: Instance, sent: SentPackage): Instance {
+	const folder = copy.FindFirstChild(CONTENTS)!.Clone();
+	folder.Name = sent.folderName;
 	return folder;
 }
 

@@ -2,7 +2,7 @@ import type { Path } from "../manifest/manifest";
 import type { Side } from "../report";
 
 /** One dependency, as a client is told of it. The names are already public, in the package's Metadata. */
-export interface ItemLink {
+export interface SentLink {
 	readonly names: ReadonlyArray<string>;
 	readonly optional: boolean;
 	readonly side?: Side;
@@ -21,10 +21,10 @@ export interface RemoteAddress {
 }
 
 /** One package, as a client is told of it. */
-export interface Item {
-	/** Names its parcel. A reload gives it a new one. */
+export interface SentPackage {
+	/** Names its copy. A reload gives it a new one. */
 	readonly id: number;
-	/** How many descendants the parcel has once it has wholly arrived. */
+	/** How many descendants the copy has once it has wholly arrived. */
 	readonly size: number;
 	/** Its place in the start order. */
 	readonly rank: number;
@@ -36,25 +36,25 @@ export interface Item {
 	readonly libModule?: Path;
 	readonly appModule?: Path;
 	readonly config: unknown;
-	readonly links: ReadonlyArray<ItemLink>;
+	readonly links: ReadonlyArray<SentLink>;
 	readonly remotes?: RemoteAddress;
 }
 
-export interface Terms {
+export interface ClientSettings {
 	/** Absent for no limit. */
 	readonly timeout?: number;
 	readonly concurrent: boolean;
 	/** Where the server's Packages folders are, for compiled TypeScript that imports by absolute path. */
 	readonly roots: ReadonlyArray<Path>;
-	/** Whether each player also gets a shipment of their own, which may be empty. */
+	/** Whether each player also gets a list of their own, which may be empty. */
 	readonly personal: boolean;
 }
 
-/** All that a depot holds. */
-export interface Shipment {
-	/** Rises with each reload. A personal shipment belongs with the public one of its generation. */
+/** All that an inbox holds. */
+export interface SentList {
+	/** Rises with each reload. A player's own list belongs with the public one of its generation. */
 	readonly generation: number;
-	readonly items: ReadonlyArray<Item>;
-	/** In the public shipment only. */
-	readonly terms?: Terms;
+	readonly packages: ReadonlyArray<SentPackage>;
+	/** In the public list only. */
+	readonly settings?: ClientSettings;
 }

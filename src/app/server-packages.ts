@@ -1,0 +1,137 @@
+import { packageHandler } from "../compat/lazy-package-handler";
+import { Sender } from "../delivery/sender";
+import { HookArguments } from "../lifecycle/hook-arguments";
+import { Lifecycle } from "../lifecycle/lifecycle";
+import { runAppModule } from "../lifecycle/run-app-module";
+import type { RunningPackage } from "../lifecycle/running-package";
+import { createRunningPlan, type Kept, type RunningPlan } from "../lifecycle/running-plan";
+import type { Manifest } from "../manifest/manifest";
+import { readManifests } from "../manifest/read-manifests";
+import { scan } from "../manifest/scan";
+import { readSettings, type GameSettings } from "../manifest/settings";
+import { createPlan } from "../plan/create-plan";
+import type { Plan } from "../plan/plan";
+import { isLive } from "../plan/skip";
+import { createProblem, formatProblem, titleOf } from "../problems/problem";
+import type { ProblemLog } from "../problems/problem-log";
+import type { Reloadable } from "../reload/reloader";
+import type { Settings } from "../types";
+import type { Location } from "./locate";
+import { inspectPackages } from "./review";
+
+/** Makes what runs on the server, and what clients hold, match a plan. The boot and a reload both go through it. */
+export class ServerPackages implements Reloadable {
+	readonly roots: ReadonlyArray<Instance>;
+	readonly lifecycle: Lifecycle;
+	readonly sender: Sender;
+	/** Absent until the first plan is adopted. */
+	current?: RunningPlan;
+	private readonly hookArguments: HookArguments;
+	private isStopped = false;
+
+	constructor(
+		{ roots, startClients }: Location,
+		public settings: GameSettings,
+		readonly log: ProblemLog,
+		began: number,
+	) {
+		const delivers = settings.deliver;
+		this.roots = roots;
+		this.hookArguments = new HookArguments("Server", roots[0], packageHandler);
+		this.sender = new Sender({
+			roots,
+			startClients,
+			delivers,
+			askAudience: (pkg, player) => this.lifecycle.askAudience(pkg, player),
+		});
+		this.lifecycle = new Lifecycle({
+			side: "Server",
+			log,
+			began,
+			network: this.sender.network,
+			invoke: (step, context) => this.hookArguments.invoke(step, context),
+			admit: ({ hooks, info }) =>
+				!delivers && hooks?.audience
+					? createProblem("audience-undeliverable", {}, info, info.Server)
+					: undefined,
+			onStop: (pkg) => {
+				this.hookArguments.unlist(pkg);
+				this.sender.release(pkg);
+			},
+		});
+		this.applySettings(settings);
+	}
+
+	useSettings(module: Instance | undefined): void {
+		const { settings, problem } = readSettings(module, this.log);
+		if (problem) this.log.add(problem);
+		// Clients have been started, or not, for good.
+		else this.applySettings({ ...settings, deliver: this.settings.deliver });
+	}
+
+	makePlan(known?: ReadonlyMap<Instance, Manifest>): Plan {
+		return createPlan(readManifests(scan(this.roots), this.settings, this.log, known), this.settings);
+	}
+
+	/** Logs the plan's problems, and readies its packages to start. */
+	adopt(plan: Plan, kept?: Kept): void {
+		// A reload does not repeat what is still wrong with the packages that it left alone.
+		const told = new Set(this.current?.plan.problems.map(formatProblem) ?? []);
+		for (const problem of plan.problems) {
+			const { folder } = (problem.subject ?? {}) as Partial<Manifest>;
+			if (!kept || (folder && !kept.has(folder)) || !told.has(formatProblem(problem))) this.log.add(problem);
+		}
+		this.current = createRunningPlan(plan, "Server", kept);
+		this.lifecycle.setPackages(this.current.ordered);
+		this.hookArguments.list(this.current.ordered);
+		this.sender.follow(this.current);
+	}
+
+	/** Sends what has started to clients, and runs the AppModule. */
+	deliver(kept?: Kept): void {
+		const current = this.current!;
+		inspectPackages(current, this.log, kept);
+		this.sender.publish(this.settings);
+		if (kept || this.settings.verbose) announce(current, kept);
+
+		const { app } = current.plan;
+		if (!app?.manifest.appModule || kept?.has(app.manifest.folder)) return;
+		runAppModule(this.lifecycle, this.hookArguments, current.packages.get(app)!, app.manifest.appModule);
+	}
+
+	restart(plan: Plan, kept: Kept): void {
+		if (this.isStopped) return;
+		this.adopt(plan, kept);
+		this.lifecycle.begin();
+		this.lifecycle.finish();
+		if (!this.isStopped) this.deliver(kept);
+	}
+
+	stop(packages: ReadonlyArray<RunningPackage>): void {
+		this.lifecycle.stop(packages);
+	}
+
+	stopForGood(): void {
+		this.isStopped = true;
+		this.sender.expect(false);
+		this.lifecycle.stopAll();
+	}
+
+	private applySettings(settings: GameSettings): void {
+		const { lifecycle, hookArguments } = this;
+		this.settings = settings;
+		lifecycle.timeout = settings.timeout;
+		lifecycle.concurrent = settings.concurrent;
+		hookArguments.root.Settings = settings.written as Settings;
+		hookArguments.root.Verbose = settings.verbose;
+	}
+}
+
+function announce({ ordered }: RunningPlan, kept: Kept | undefined): void {
+	const titles = ordered.mapFiltered((pkg) =>
+		isLive(pkg) && !kept?.has(pkg.info.folder) ? titleOf(pkg.info) : undefined,
+	);
+	print(
+		`[Lading] ${kept ? "Reloaded, and started" : "Started"} ${titles.size() > 0 ? titles.join(", ") : "nothing"}.`,
+	);
+}

@@ -1,0 +1,93 @@
+import { Players } from "@rbxts/services";
+import { create } from "../instances/create";
+import { inParallel } from "../lifecycle/in-parallel";
+import type { RunningPackage } from "../lifecycle/running-package";
+import { fillInbox } from "./inbox";
+import { sentTo, type Outbox } from "./outbox";
+
+/** Sends one player the packages whose Audience they are in, through their PlayerGui, which only they receive. */
+export class AudienceSender {
+	private outbox?: Outbox;
+	private answers = new Map<RunningPackage, boolean>();
+	private inbox?: ScreenGui;
+	private watches = new Array<RBXScriptConnection>();
+
+	constructor(
+		private readonly player: Player,
+		private readonly inboxName: string,
+		private readonly ask: (pkg: RunningPackage, player: Player) => boolean,
+	) {}
+
+	/** Asks each Audience that has not answered for this player, and then sends. Yields. */
+	serve(outbox: Outbox): void {
+		const earlier = this.answers;
+		this.outbox = outbox;
+		this.answers = new Map();
+		for (const pkg of outbox.withAudience) if (earlier.has(pkg)) this.answers.set(pkg, earlier.get(pkg)!);
+		const unanswered = outbox.withAudience.filter((pkg) => !this.answers.has(pkg));
+		inParallel(
+			unanswered,
+			() => [],
+			(pkg) => this.record(pkg),
+		);
+		if (this.outbox === outbox) this.send();
+	}
+
+	askAgain(pkg: RunningPackage): void {
+		if (this.answers.get(pkg) !== true && this.outbox?.withAudience.includes(pkg) && this.record(pkg)) this.send();
+	}
+
+	close(): void {
+		this.outbox = undefined;
+		this.removeInbox();
+	}
+
+	private record(pkg: RunningPackage): boolean {
+		const isAdmitted = this.ask(pkg, this.player);
+		// Code cannot be unsent, so a yes stands.
+		this.answers.set(pkg, isAdmitted || this.answers.get(pkg) === true);
+		return isAdmitted;
+	}
+
+	private send(): void {
+		let playerGui = this.player.FindFirstChildOfClass("PlayerGui");
+		while (!playerGui && this.player.Parent === Players) {
+			task.wait();
+			playerGui = this.player.FindFirstChildOfClass("PlayerGui");
+		}
+		const { outbox, answers } = this;
+		if (!playerGui || !outbox || outbox.withAudience.some((pkg) => !answers.has(pkg))) return;
+
+		const chosen = sentTo(outbox.runningPlan, (pkg) => answers.get(pkg) === true);
+		for (const planned of outbox.everyone) chosen.delete(planned);
+		const list = { generation: outbox.generation, packages: outbox.describe(chosen) };
+		// A new one each time, as the client may have destroyed the last, which the server cannot see.
+		this.removeInbox();
+		const inbox = create("ScreenGui", this.inboxName);
+		// A respawn clears PlayerGui of everything else.
+		inbox.ResetOnSpawn = false;
+		inbox.Enabled = false;
+		fillInbox(inbox, list, (id) => outbox.copyOf(id).Clone());
+		inbox.Parent = playerGui;
+		this.inbox = inbox;
+
+		// The game, or a respawn that resets nested GUIs, may take it or part of it away.
+		const resend = (): void => {
+			this.removeWatches();
+			task.delay(0, () => this.inbox === inbox && this.send());
+		};
+		this.watches = [
+			inbox.GetPropertyChangedSignal("Parent").Connect(resend),
+			inbox.DescendantRemoving.Connect(resend),
+		];
+	}
+
+	private removeWatches(): void {
+		for (const watch of this.watches) watch.Disconnect();
+	}
+
+	private removeInbox(): void {
+		this.removeWatches();
+		this.inbox?.Destroy();
+	}
+}
