@@ -16,6 +16,7 @@ import { command } from "./shared/program.js";
 interface PublishOptions {
 	readonly registry?: string;
 	readonly scope?: string;
+	readonly otp?: string;
 	readonly dryRun?: boolean;
 }
 
@@ -77,7 +78,8 @@ async function publish(given: string, options: PublishOptions): Promise<void> {
 		import("../sharing/registry/upload.js"),
 		import("../sharing/registry/npm-settings.js"),
 	]);
-	await upload(manifest, archive, registry, await readNpmSettings(npmFolder));
+	const settings = await readNpmSettings(npmFolder);
+	await upload(manifest, archive, registry, { ...settings, otp: options.otp ?? settings.otp });
 	console.log(`\nPublished ${outcome}.`);
 }
 
@@ -85,5 +87,6 @@ command("publish", "publish a package to a registry", "publish Packages/Shop --d
 	.argument("<dir>", "the package's folder")
 	.option("--registry <url>", "a URL, or a key of the registries in lading.json")
 	.option("--scope <scope>", "an npm scope, for hosts that demand one")
+	.option("--otp <code>", "a one-time password, for two-factor authentication")
 	.option("--dry-run", "list the files, and send nothing")
 	.action(publish);

@@ -12,6 +12,7 @@ import type { Registry } from "./registry.js";
 const PARALLEL_REQUESTS = 16;
 const FIRST_RETRY_MILLISECONDS = 250;
 const LONGEST_RETRY_MILLISECONDS = 10_000;
+const SHORT_DOCUMENT = "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
 const TRY_AGAIN =
 	"Check the address and your connection, and try again. `lading install --offline` uses the store alone.";
 
@@ -21,8 +22,11 @@ export interface RequestFailure extends Error {
 	readonly type?: string;
 	readonly statusCode?: number;
 	readonly headers?: Readonly<Record<string, readonly string[] | undefined>>;
-	readonly body?: { readonly error?: unknown };
+	readonly body?: Readonly<Record<string, unknown>>;
 }
+
+/** An answer says what a registry has, and may come from it alone. An archive has a hash, so a download host will do. */
+export type Wanted = "answer" | "archive";
 
 interface Credentials {
 	readonly token: string | null;
@@ -35,6 +39,11 @@ interface Credentials {
 const { getAuth } = npmFetch as unknown as { getAuth: (url: string, options: object) => Credentials };
 
 const isSilence = ({ name, type }: RequestFailure): boolean => name === "AbortError" || type === "request-timeout";
+
+/** What the registry gave as its reason. GitLab calls it `message`. */
+export function reasonOf({ body }: RequestFailure): string | undefined {
+	return [body?.error, body?.message].find((text) => typeof text === "string");
+}
 
 function mayPass(failure: RequestFailure): boolean {
 	if (failure instanceof SharingError || isSilence(failure)) return false;
@@ -63,15 +72,15 @@ export class Connection {
 		return this.registry.downloadHosts.includes(hostname) && [home.protocol, "https:"].includes(protocol);
 	}
 
-	/** For npm's libraries. */
-	optionsFor(url: URL): npmFetch.Options {
+	/** For npm's libraries. `onElsewhere` refuses a redirect to any other host, even a download host. */
+	optionsFor(url: URL, onElsewhere?: (target: URL) => never): npmFetch.Options {
 		const { token, auth } =
 			url.hostname === this.registry.hostname ? this.credentials : { token: null, auth: null };
 		return {
 			registry: this.registry.registry,
 			forceAuth: { token: token ?? undefined, _auth: auth ?? undefined },
 			// Asked for again at each redirect, which makes it the one place that sees every address.
-			agent: ((target: URL) => this.agentFor(target)) as unknown as Agent,
+			agent: ((target: URL) => this.agentFor(target, onElsewhere)) as unknown as Agent,
 			strictSSL: this.settings.network.strictSSL === true,
 			retry: { retries: 0 },
 			timeout: this.settings.patience,
@@ -80,12 +89,12 @@ export class Connection {
 	}
 
 	/** The body at this address, or nothing if the registry does not have it. `subject` names it in messages. */
-	get(url: URL, subject: string, accept = "*/*"): Promise<Buffer | undefined> {
+	get(wanted: Wanted, url: URL, subject: string): Promise<Buffer | undefined> {
 		return this.limit(async () => {
 			for (let attempt = 0; ; attempt++) {
 				if (this.outage) throw this.outage;
 				try {
-					return await this.receive(url, subject, accept);
+					return await this.receive(wanted, url, subject);
 				} catch (error) {
 					const failure = error as RequestFailure;
 					if (failure.statusCode === 404) return undefined;
@@ -100,7 +109,7 @@ export class Connection {
 	explain(failure: RequestFailure, subject: string): SharingError {
 		if (failure instanceof SharingError) return failure;
 		const { registry } = this.registry;
-		const { statusCode, body } = failure;
+		const { statusCode } = failure;
 		if (statusCode === undefined) {
 			const what = isSilence(failure)
 				? `did not answer for ${this.settings.patience / 1000} s`
@@ -114,19 +123,23 @@ export class Connection {
 			return outage;
 		}
 
-		const reason = typeof body?.error === "string" ? ` (${this.withoutSecrets(body.error).slice(0, 200)})` : "";
-		const says = `Asked about ${subject}, ${registry} answered ${statusCode}${reason}.`;
-		if (statusCode !== 401 && statusCode !== 403) {
-			const fix = statusCode === 429 ? "It is getting too many requests. Try again in a while." : TRY_AGAIN;
-			return new SharingError("registry-failed", says, fix);
-		}
+		const reason = reasonOf(failure);
+		const quoted = reason === undefined ? "" : ` (${this.withoutSecrets(reason).slice(0, 200)})`;
+		const says = `Asked about ${subject}, ${registry} answered ${statusCode}${quoted}.`;
+		// Only an upload gets here with 404, which is how the public registry refuses a token.
+		if ([401, 403, 404].includes(statusCode)) return new SharingError("registry-denied", says, this.adviseOnToken());
+		const fix = statusCode === 429 ? "It is getting too many requests. Try again in a while." : TRY_AGAIN;
+		return new SharingError("registry-failed", says, fix);
+	}
+
+	private adviseOnToken(): string {
+		const { registry } = this.registry;
 		const lacks =
 			(this.credentials.token ?? this.credentials.auth)
-				? "The token in .npmrc was not accepted"
+				? "The token in .npmrc was not accepted: it may have expired, or lack the right"
 				: "No .npmrc has a token for it";
 		const key = registry.replace(/^https?:/, "");
-		const fix = `${lacks}. Run \`npm login --registry ${registry}\`, or set ${key}:_authToken in .npmrc.`;
-		return new SharingError("registry-denied", says, fix);
+		return `${lacks}. Run \`npm login --registry ${registry}\`, or set ${key}:_authToken in .npmrc.`;
 	}
 
 	private withoutSecrets(text: string): string {
@@ -142,8 +155,9 @@ export class Connection {
 		);
 	}
 
-	private agentFor(url: URL): Agent {
+	private agentFor(url: URL, onElsewhere?: (target: URL) => never): Agent {
 		const { registry, hostname } = this.registry;
+		if (url.hostname !== hostname) onElsewhere?.(url);
 		if (!this.mayContact(url)) {
 			throw new SharingError(
 				"unlisted-host",
@@ -158,12 +172,23 @@ export class Connection {
 	}
 
 	/** A slow download may take as long as it needs. Only silence ends it. */
-	private async receive(url: URL, subject: string, accept: string): Promise<Buffer> {
+	private async receive(wanted: Wanted, url: URL, subject: string): Promise<Buffer> {
+		// GitLab passes a name that it lacks on to the public registry, where anyone may have taken it.
+		const refuseForward = ({ host }: URL): never => {
+			throw new SharingError(
+				"no-such-package",
+				`${this.registry.registry} has no package ${subject}, and passes the question on to ${this.withoutSecrets(host)}.`,
+				"Check the name. To install from that host, list it under \"registries\" in lading.json.",
+			);
+		};
+		const asking =
+			wanted === "answer"
+				? { ...this.optionsFor(url, refuseForward), headers: { accept: SHORT_DOCUMENT } }
+				: this.optionsFor(url);
 		const controller = new AbortController();
 		const watchdog = setTimeout(() => controller.abort(), this.settings.patience);
 		try {
-			const options = { ...this.optionsFor(url), headers: { accept }, signal: controller.signal };
-			const { body } = await npmFetch(url.href, options);
+			const { body } = await npmFetch(url.href, { ...asking, signal: controller.signal });
 			const chunks: Buffer[] = [];
 			let size = 0;
 			for await (const chunk of body as AsyncIterable<Buffer>) {

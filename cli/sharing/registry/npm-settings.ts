@@ -12,6 +12,8 @@ export interface NpmSettings {
 	readonly network: Readonly<Record<string, unknown>>;
 	readonly patience: number;
 	readonly retries: number;
+	/** A one-time password. */
+	readonly otp?: string;
 }
 
 /** Reads the .npmrc in `folder`, the user's own, and npm's environment variables. */
@@ -35,5 +37,6 @@ export async function readNpmSettings(folder: string): Promise<NpmSettings> {
 		},
 		patience: timeout > 0 ? timeout : PATIENCE_MILLISECONDS,
 		retries: Number(config.get("fetch-retries")) || 0,
+		otp: flat.otp ? String(flat.otp) : undefined,
 	};
 }

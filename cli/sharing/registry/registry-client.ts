@@ -7,9 +7,7 @@ import { SharingError } from "../problem.js";
 import { isVersion } from "../versions.js";
 import { Connection } from "./connection.js";
 import type { NpmSettings } from "./npm-settings.js";
-import { npmNameOf, type Registry } from "./registry.js";
-
-const SHORT_DOCUMENT = "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";
+import { npmNameOf, suspectToken, type Registry } from "./registry.js";
 
 const documentSchema = z.object({ versions: z.record(z.string(), z.unknown()).default({}) });
 const versionSchema = z.object({
@@ -46,7 +44,7 @@ export class RegistryClient {
 	/** By version. Empty if the registry has no such package. */
 	async listOffers(slug: string, subject: string): Promise<Map<string, Offer>> {
 		const url = new URL(npmNameOf(this.registry, slug).replace("/", "%2f"), this.registry.registry);
-		const document = await this.connection.get(url, subject, SHORT_DOCUMENT);
+		const document = await this.connection.get("answer", url, subject);
 		try {
 			return document ? readOffers(document) : new Map();
 		} catch {
@@ -66,7 +64,7 @@ export class RegistryClient {
 		// A registry behind a proxy often lists an address of its own. The usual path on the listed one has the same file.
 		const usual = new URL(`${npmNameOf(this.registry, slug)}/-/${slug}-${version}.tgz`, registry);
 		const url = listed && this.connection.mayContact(listed) ? listed : usual;
-		const archive = await this.connection.get(url, subject);
+		const archive = await this.connection.get("archive", url, subject);
 		if (!archive && listed && url !== listed) {
 			const says = `${registry} keeps ${subject} on ${listed.host}, which lading.json does not list.`;
 			throw new SharingError(
@@ -80,7 +78,7 @@ export class RegistryClient {
 			throw new SharingError(
 				"registry-failed",
 				says,
-				"Tell whoever runs the registry, or choose another version.",
+				`Tell whoever runs the registry, or choose another version.\n${suspectToken(this.registry)}`,
 			);
 		}
 

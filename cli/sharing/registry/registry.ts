@@ -29,6 +29,11 @@ export function npmNameOf({ scope }: Origin, slug: string): string {
 	return scope === undefined ? slug : `${scope}/${slug}`;
 }
 
+/** For a 404, by which many registries hide a private package from whoever may not read it. */
+export function suspectToken({ registry }: Origin): string {
+	return `A token that is missing or has expired gets the same answer: run \`npm login --registry ${registry}\`.`;
+}
+
 /** Also tells origins apart. */
 export function describeOrigin({ registry, scope }: Origin): string {
 	return scope === undefined ? registry : `${registry} (${scope})`;

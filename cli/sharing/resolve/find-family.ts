@@ -3,7 +3,7 @@ import type { Config } from "../config/config.js";
 import type { Lock } from "../lock/lock-file.js";
 import { isShareableName, slugOf, slugsFor } from "../names.js";
 import { SharingError } from "../problem.js";
-import { describeOrigin, normalRegistryUrl, sameOrigin, type Registry } from "../registry/registry.js";
+import { describeOrigin, normalRegistryUrl, sameOrigin, suspectToken, type Registry } from "../registry/registry.js";
 import type { Release } from "./release.js";
 import type { Family, Sources } from "./sources.js";
 
@@ -46,9 +46,10 @@ export async function findFamily(
 			if (answer.value.length > 0) return families[index];
 			continue;
 		}
-		// A registry that grants access by name says 401 or 403 of the longer name, where others say 404.
-		const isDenied = answer.reason instanceof SharingError && answer.reason.id === "registry-denied";
-		if (!isDenied || index === answers.length - 1) throw answer.reason;
+		// Where most registries say 404 of the longer name, some say 401 or 403, and some pass the question on.
+		const isAbsent =
+			answer.reason instanceof SharingError && ["registry-denied", "no-such-package"].includes(answer.reason.id);
+		if (!isAbsent || index === answers.length - 1) throw answer.reason;
 	}
 	const origin = describeOrigin(registry);
 	if (sources.offline) {
@@ -61,7 +62,7 @@ export async function findFamily(
 	throw new SharingError(
 		"no-such-package",
 		`${origin} has no package ${name} (404).`,
-		"Check the name and the registry. Some registries also say this when a token is missing from .npmrc.",
+		`Check the name and the registry.\n${suspectToken(registry)}`,
 	);
 }
 

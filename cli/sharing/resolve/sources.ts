@@ -6,7 +6,7 @@ import { isShareableName, slugOf, titleOf } from "../names.js";
 import { SharingError } from "../problem.js";
 import type { NpmSettings } from "../registry/npm-settings.js";
 import type { Offer, RegistryClient } from "../registry/registry-client.js";
-import { describeOrigin, npmNameOf, type Registry } from "../registry/registry.js";
+import { describeOrigin, npmNameOf, suspectToken, type Registry } from "../registry/registry.js";
 import { remember } from "../remember.js";
 import type { Entry, Store } from "../store.js";
 import { newestFirst } from "../versions.js";
@@ -80,6 +80,10 @@ export class Sources {
 		}
 
 		const offer = await findOffer();
+		if ((await this.offersOf(family)).size === 0) {
+			const says = `${subject} is locked, but ${describeOrigin(registry)} shows no such package (404).`;
+			throw new SharingError("no-such-version", says, `It may have been taken down.\n${suspectToken(registry)}`);
+		}
 		if (!offer) {
 			const says = `${subject} is locked, but ${describeOrigin(registry)} no longer has it.`;
 			throw new SharingError("no-such-version", says, `Run \`lading update ${slug}\` to choose another version.`);
