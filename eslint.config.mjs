@@ -40,6 +40,20 @@ export default defineConfig(
 		},
 	},
 	{
+		files: ["cli/**/*.ts", "scripts/**/*.mts", "bench/*.mts"],
+		rules: {
+			"no-restricted-imports": [
+				"error",
+				{
+					name: "node:fs",
+					importNames: ["cpSync", "rmSync"],
+					message: "It fails on Windows under a path such as C:\\Users\\José. Use cli/support/file-tree.ts.",
+				},
+				{ name: "node:readline", message: "It splits at U+2028 on Node 24. Use cli/support/read-lines.ts." },
+			],
+		},
+	},
+	{
 		files: ["**/*.mjs", "**/*.cjs"],
 		languageOptions: { globals: { module: "readonly", process: "readonly", URL: "readonly", console: "readonly" } },
 	},

@@ -1,8 +1,9 @@
 import spawn from "cross-spawn";
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { buildPlace } from "../cli/project/build-place.js";
 import { findGame } from "../cli/project/find-game.js";
+import { removeTree } from "../cli/support/file-tree.js";
 import { ownPath } from "../cli/support/own-files.js";
 import type { Graph } from "./graph.mjs";
 
@@ -69,7 +70,7 @@ export function flameworkPlace(graph: Graph): string {
 	if (existsSync(place)) return place;
 	console.error(`Compiling ${graph.length} Flamework services...`);
 	for (const name of ["src", "out", "flamework.build"]) {
-		rmSync(path.join(FOLDER, name), { recursive: true, force: true });
+		removeTree(path.join(FOLDER, name));
 	}
 	mkdirSync(path.join(FOLDER, "src/services"), { recursive: true });
 	const files = {

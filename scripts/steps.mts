@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { removeTree } from "../cli/support/file-tree.js";
 import { ownPath } from "../cli/support/own-files.js";
 
 export interface Step {
@@ -28,7 +29,7 @@ export async function runIfStale({ name, inputs, output, run }: Step): Promise<v
 	const hash = hashOf(inputs);
 	if (existsSync(ownPath(output)) && existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
 	console.error(`Building the ${name}...`);
-	rmSync(stamp, { force: true });
+	removeTree(stamp);
 	await run();
 	mkdirSync(path.dirname(stamp), { recursive: true });
 	writeFileSync(stamp, hash);

@@ -1,8 +1,10 @@
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
 import path from "node:path";
 import { findGame } from "../cli/project/find-game.js";
 import { rojoBuild } from "../cli/project/tools/rojo.js";
 import { compileIfStale, findTypeScript } from "../cli/project/typescript.js";
+import { listFiles } from "../cli/support/file-set.js";
+import { copyTree, removeTree } from "../cli/support/file-tree.js";
 import { ownPath } from "../cli/support/own-files.js";
 import { node, runIfStale } from "./steps.mjs";
 
@@ -27,10 +29,7 @@ const INCLUDED = {
 
 function fillInclude(): void {
 	for (const [name, source] of Object.entries(INCLUDED)) {
-		cpSync(ownPath("node_modules", source), ownPath("include", name), {
-			recursive: true,
-			filter: (file) => !file.endsWith(".d.ts"),
-		});
+		copyTree(ownPath("node_modules", source), ownPath("include", name), (file) => !file.endsWith(".d.ts"));
 	}
 }
 
@@ -41,10 +40,14 @@ export async function compileForLune(project: string, outDir: string): Promise<v
 	bundleEngine(ownPath(outDir, "headless"));
 }
 
+/** Without checking types, which an install from git should not wait for. `npm run typecheck` does that. */
 async function compileCommand(): Promise<void> {
-	rmSync(ownPath("dist/cli"), { recursive: true, force: true });
-	await node("node_modules/typescript/bin/tsc", "--project", "cli");
-	cpSync(ownPath("cli/package.json"), ownPath("dist/cli/package.json"));
+	removeTree(ownPath("dist/cli"));
+	const entryPoints = [...listFiles(ownPath("cli")).keys()]
+		.filter((file) => /(?<!\.d)\.ts$/.test(file))
+		.map((file) => ownPath("cli", file));
+	await build({ entryPoints, outdir: ownPath("dist/cli"), format: "esm", target: "node20" });
+	copyTree(ownPath("cli/package.json"), ownPath("dist/cli/package.json"));
 }
 
 /** Everything that npm publishes. It needs neither Rojo nor Lune. */
@@ -75,10 +78,10 @@ export function buildModel(): Promise<void> {
 /** Gives a roblox-ts game the libraries that `npm install` would, with this checkout as @rbxts/lading. */
 export function stageLibraries(folder: string): void {
 	const scope = path.join(folder, "node_modules", "@rbxts");
-	rmSync(scope, { recursive: true, force: true });
-	cpSync(ownPath("node_modules/@rbxts"), scope, { recursive: true });
-	for (const name of ["package.json", "default.project.json", "out"]) {
-		cpSync(ownPath(name), path.join(scope, "lading", name), { recursive: true });
+	removeTree(scope);
+	copyTree(ownPath("node_modules/@rbxts"), scope);
+	for (const name of ["package.json", "default.project.json", "include", "out"]) {
+		copyTree(ownPath(name), path.join(scope, "lading", name));
 	}
 }
 
@@ -86,7 +89,7 @@ export function stageOwnGame(folder: string): Promise<void> {
 	const name = `libraries of ${path.basename(folder)}`;
 	return runIfStale({
 		name,
-		inputs: ["out"],
+		inputs: ["out", "default.project.json"],
 		output: `${folder}/node_modules/@rbxts`,
 		run: () => stageLibraries(ownPath(folder)),
 	});

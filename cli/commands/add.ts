@@ -73,7 +73,7 @@ function planAdd(wanted: string, options: AddOptions, config: Config, lock: Lock
 	};
 }
 
-async function add(wanted: string, options: AddOptions): Promise<void> {
+export async function add(wanted: string, options: AddOptions): Promise<void> {
 	await installGame(findGameFolder(), options, (config, lock) => planAdd(wanted, options, config, lock));
 }
 

@@ -49,7 +49,7 @@ function printFiles(files: FileSet): void {
 	console.log(`\n${colours.yellow(warning)}`);
 }
 
-async function publish(given: string, options: PublishOptions): Promise<void> {
+export async function publish(given: string, options: PublishOptions): Promise<void> {
 	const folder = path.resolve(given);
 	if (!existsSync(folder)) {
 		throw new SharingError("bad-argument", `${folder} does not exist.`, "Name a package's folder.");

@@ -14,7 +14,7 @@ function findKey(name: string, { dependencies }: Config): string {
 	throw new SharingError("bad-argument", says, `Its dependencies are: ${shortList(keys) || "none"}.`);
 }
 
-async function remove(names: readonly string[], options: InstallOptions): Promise<void> {
+export async function remove(names: readonly string[], options: InstallOptions): Promise<void> {
 	await installGame(findGameFolder(), options, (config) => ({
 		json: names.reduce((json, name) => removeProperty(json, ["dependencies", findKey(name, config)]), config.json),
 	}));

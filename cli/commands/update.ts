@@ -17,7 +17,7 @@ function findLocked(name: string, { dependencies, namespace }: Config, lock: Loc
 	throw new SharingError("bad-argument", says, `It has: ${shortList(known) || "none"}.`);
 }
 
-async function update(names: readonly string[], options: InstallOptions): Promise<void> {
+export async function update(names: readonly string[], options: InstallOptions): Promise<void> {
 	await installGame(findGameFolder(), options, (config, lock) => ({
 		unlocked: names.length === 0 ? lock?.packages.keys() : names.flatMap((name) => findLocked(name, config, lock)),
 	}));

@@ -1,10 +1,10 @@
 import spawn from "cross-spawn";
 import { once } from "node:events";
-import { createInterface } from "node:readline";
 import type { Writable } from "node:stream";
 import type { JobMessage, GameLine, Jobs } from "../../headless-jobs/protocol.js";
 import { UserError } from "../support/errors.js";
 import { ownPath } from "../support/own-files.js";
+import { readLines } from "../support/read-lines.js";
 import { findTool, TOOL_FOLDER } from "./tools/find-tool.js";
 
 export interface JobHandlers {
@@ -19,6 +19,8 @@ export async function runJob<Name extends keyof Jobs>(
 	request: Jobs[Name]["request"] | Promise<Jobs[Name]["request"]>,
 	{ onLine, onInput }: JobHandlers = {},
 ): Promise<Jobs[Name]["result"]> {
+	// If Lune cannot be found, nothing comes to wait for the request, and its failure would end Node.
+	Promise.resolve(request).catch(() => {});
 	const args = [
 		"run",
 		ownPath("dist", "lune", "headless", "host.luau"),
@@ -26,9 +28,10 @@ export async function runJob<Name extends keyof Jobs>(
 		name,
 	];
 	// Out of the terminal's process group, Ctrl+C leaves it time to run Shutdown hooks. It ends when its input does.
+	// On Windows its hidden console does that, where a detached shim would open a blank one for the real Lune.
 	const lune = spawn(findTool("lune"), args, {
 		cwd: TOOL_FOLDER,
-		detached: onInput !== undefined,
+		detached: onInput !== undefined && process.platform !== "win32",
 		windowsHide: true,
 	});
 	const closed = once(lune, "close");
@@ -46,7 +49,7 @@ export async function runJob<Name extends keyof Jobs>(
 	let complaints = "";
 	lune.stderr!.on("data", (chunk: Buffer) => (complaints += chunk.toString()));
 	let last: JobMessage = {};
-	for await (const text of createInterface({ input: lune.stdout! })) {
+	for await (const text of readLines(lune.stdout!)) {
 		const message = JSON.parse(text) as JobMessage;
 		if (message.line) onLine?.(message.line);
 		else last = message;

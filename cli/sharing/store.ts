@@ -3,7 +3,8 @@ import os from "node:os";
 import path from "node:path";
 import { z } from "zod";
 import { digestOf, hashOf, readFileSet, writeFileSet, type FileSet } from "../support/file-set.js";
-import { errorCode, move, WorkFolder } from "../support/work-folder.js";
+import { errorCode } from "../support/file-tree.js";
+import { move, WorkFolder } from "../support/work-folder.js";
 import { describeOrigin, type Registry } from "./registry/registry.js";
 import { isVersion } from "./versions.js";
 

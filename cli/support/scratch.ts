@@ -1,6 +1,7 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { removeTree } from "./file-tree.js";
 
 let folder: string | undefined;
 
@@ -8,7 +9,7 @@ let folder: string | undefined;
 export function scratchPath(name: string): string {
 	if (folder === undefined) {
 		const created = realpathSync(mkdtempSync(path.join(os.tmpdir(), "lading-")));
-		process.once("exit", () => rmSync(created, { recursive: true, force: true, maxRetries: 3 }));
+		process.once("exit", () => removeTree(created));
 		folder = created;
 	}
 	return path.join(folder, name);

@@ -1,20 +1,16 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { rename } from "node:fs/promises";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { hashOf } from "./file-set.js";
+import { errorCode, removeTree, RETRY_MILLISECONDS } from "./file-tree.js";
 
 const MACHINE = hashOf(os.hostname()).slice(0, 8);
 const OWNER = /^(\d+)\.([\w-]{8})\.[\da-f]{8}$/;
 /** Process ids are reused, and mean nothing on another machine, so age has the last word. */
 const ABANDONED_MILLISECONDS = 60 * 60 * 1000;
-const RENAME_WAITS = [10, 50, 200, 500, 1000];
-
-export function errorCode(error: unknown): string | undefined {
-	return (error as NodeJS.ErrnoException | undefined)?.code;
-}
 
 function isRunning(pid: number): boolean {
 	try {
@@ -24,13 +20,9 @@ function isRunning(pid: number): boolean {
 	}
 }
 
-export function removeTree(target: string): void {
-	rmSync(target, { recursive: true, force: true, maxRetries: 3 });
-}
-
-/** Renames, with patience on Windows, where a virus scanner holds new files for a moment. */
+/** Renames, with patience for a file that is held. */
 export async function move(from: string, to: string): Promise<void> {
-	for (const wait of process.platform === "win32" ? RENAME_WAITS : []) {
+	for (const wait of RETRY_MILLISECONDS) {
 		try {
 			return await rename(from, to);
 		} catch (error) {

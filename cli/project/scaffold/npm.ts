@@ -1,8 +1,9 @@
 import spawn from "cross-spawn";
 import { applyEdits, modify } from "jsonc-parser";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { EXIT_FAILED, UserError } from "../../support/errors.js";
+import { copyTree } from "../../support/file-tree.js";
 import { ownPath, VERSION } from "../../support/own-files.js";
 import { scratchPath } from "../../support/scratch.js";
 import { readUtf8 } from "../text-files.js";
@@ -31,7 +32,7 @@ function npm(folder: string, ...args: string[]): boolean {
 function packLading(): Buffer {
 	const [copy, packed] = [scratchPath("lading"), scratchPath("packed")];
 	for (const name of [...own.files, "LICENSE"]) {
-		if (existsSync(ownPath(name))) cpSync(ownPath(name), path.join(copy, name), { recursive: true });
+		if (existsSync(ownPath(name))) copyTree(ownPath(name), path.join(copy, name));
 	}
 	// Some versions of npm run `prepare` whatever they are told, and an installed copy has nothing to build with.
 	writeFileSync(path.join(copy, "package.json"), JSON.stringify({ ...own, scripts: undefined }, undefined, "\t"));

@@ -1,25 +1,46 @@
+import { ownPath } from "../../support/own-files.js";
+
 export type ToolName = "rojo" | "lune";
 
 export interface ToolSpec {
 	readonly title: string;
-	/** What is installed, as in aftman.toml. */
+	/** Its repository on GitHub, by which tool managers know it. */
+	readonly id: string;
+	/** What is installed, as in aftman.toml and foreman.toml. */
 	readonly version: string;
 	/** What is accepted from PATH. */
 	readonly range: string;
 	readonly homepage: string;
 	/** Further arguments for `cargo install`. */
 	readonly cargoArguments: readonly string[];
+	/** About how many crates cargo compiles, to show progress by. */
+	readonly crates: number;
 }
 
 export const TOOLS: Readonly<Record<ToolName, ToolSpec>> = {
-	// 7.7 changed the live-sync protocol.
-	rojo: { title: "Rojo", version: "7.7.1", range: "^7.7.0", homepage: "https://rojo.space", cargoArguments: [] },
+	rojo: {
+		title: "Rojo",
+		id: "rojo-rbx/rojo",
+		version: "7.7.1",
+		// 7.7 changed the live-sync protocol, and 7.7.0 misses changes on Windows.
+		range: "^7.7.1",
+		homepage: "https://rojo.space",
+		cargoArguments: [],
+		crates: 246,
+	},
 	lune: {
 		title: "Lune",
+		id: "lune-org/lune",
 		version: "0.11.1",
 		range: "~0.11.1",
 		homepage: "https://lune-org.github.io/docs",
 		// Of all its parts, only the Luau VM is worth the wait for optimisation.
 		cargoArguments: ["--config", "profile.release.package.mlua-sys.opt-level=1"],
+		crates: 318,
 	},
 };
+
+export const EXECUTABLE = process.platform === "win32" ? ".exe" : "";
+
+/** A tool manager's shims choose a version by the list of tools in the folder that they run in. */
+export const TOOL_FOLDER = ownPath();

@@ -1,7 +1,7 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { Header, Parser, Pax, type ReadEntry } from "tar";
 import type { FileSet } from "../../support/file-set.js";
-import { errorCode } from "../../support/work-folder.js";
+import { errorCode } from "../../support/file-tree.js";
 import { MAX_ARCHIVE_BYTES, PathChecker, refuseEscape, TOO_LARGE } from "./check-paths.js";
 import { checkProjects } from "./check-projects.js";
 import { quote, Refusal } from "./refusal.js";

@@ -1,7 +1,8 @@
 import { lstatSync, mkdirSync } from "node:fs";
 import path from "node:path";
 import { foldersAbove, writeFileSet } from "../../support/file-set.js";
-import { move, removeTree, type WorkFolder } from "../../support/work-folder.js";
+import { removeTree } from "../../support/file-tree.js";
+import { move, type WorkFolder } from "../../support/work-folder.js";
 import type { FilePlan } from "./plan-files.js";
 import { RECEIPT_FILE, type Receipt } from "./receipt.js";
 

@@ -1,7 +1,8 @@
 import { existsSync, rmdirSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { errorCode, WorkFolder } from "../../support/work-folder.js";
+import { errorCode } from "../../support/file-tree.js";
+import { WorkFolder } from "../../support/work-folder.js";
 import { SharingError } from "../problem.js";
 
 /** Beside lading_packages: on its drive, so that a rename works, and out of Rojo's sight. */

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, unlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { writeProject } from "../../project/project-file.js";
 import { findTypeScript, runCompiler } from "../../project/typescript.js";
@@ -39,7 +39,7 @@ export function compilePackage(folder: string, project: string): FileSet {
 	try {
 		complaints = runCompiler(project, args);
 	} finally {
-		rmSync(config);
+		unlinkSync(config);
 	}
 	if (complaints === undefined) return readFileSet(path.join(outDir, inRoot), isPublished);
 	const says = `${folder} does not compile.\n${complaints}`;

@@ -1,0 +1,74 @@
+// Faults of particular releases of Node, and of Windows. `npm run test:lts` runs this on the newest long-term Node.
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import path from "node:path";
+import { Readable } from "node:stream";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { copyTree, removeTree } from "../../../cli/support/file-tree.js";
+import { ownPath } from "../../../cli/support/own-files.js";
+import { readLines } from "../../../cli/support/read-lines.js";
+import { LADING, lading, runNode } from "../support/cli.mjs";
+import { folderWith, luauPackage } from "../support/files.mjs";
+
+const preload = (code: string) => ["--import", pathToFileURL(path.join(folderWith({ "a.mjs": code }), "a.mjs")).href];
+
+test("a game may print U+2028 and U+2029", async () => {
+	const server = String.raw`return { Init = function() print("a\u{2028}b\u{2029}c") end }`;
+	const { status, stdout, all } = await lading(["run", folderWith(luauPackage("A", { server })), "--json"]);
+	assert.equal(status, 0, all);
+	assert.equal(JSON.parse(stdout).output[0].text, "a\u2028b\u2029c");
+});
+
+test("lines are whole wherever their bytes are cut", async () => {
+	const lines = ["é\u2028😀", "", "last"];
+	const bytes = Buffer.from(lines.join("\n"));
+	for (let cut = 1; cut < bytes.length; cut++) {
+		const read: string[] = [];
+		const stream = Readable.from([bytes.subarray(0, cut), bytes.subarray(cut)], { objectMode: false });
+		for await (const line of readLines(stream)) read.push(line);
+		assert.deepEqual(read, lines);
+	}
+});
+
+test("a command cleans up where rmSync does nothing and cpSync crashes", async () => {
+	const faults = preload(`
+		import fs from "node:fs";
+		import { syncBuiltinESMExports } from "node:module";
+		Object.assign(fs, { rmSync() {}, cpSync: () => process.exit(9) });
+		syncBuiltinESMExports();`);
+	const temporary = path.join(folderWith({ "José/kept": "" }), "José");
+	const env = { TMPDIR: temporary, TEMP: temporary };
+	const { status, all } = await runNode([...faults, LADING, "init", path.join(temporary, "game")], { env });
+	assert.equal(status, 0, all);
+	assert.deepEqual(readdirSync(temporary).sort(), ["game", "kept"]);
+});
+
+test("a tree is copied through its links, and removed without what they lead to", () => {
+	const [from, linked, to] = [folderWith({ "é/a": "a", "é/left.out": "" }), folderWith({ b: "b" }), folderWith()];
+	symlinkSync(linked, path.join(from, "link"), "junction");
+	copyTree(from, to, (file) => !file.endsWith(".out"));
+	assert.deepEqual(readdirSync(path.join(to, "é")), ["a"]);
+	assert.equal(readFileSync(path.join(to, "link/b"), "utf8"), "b");
+	removeTree(from);
+	removeTree(from);
+	assert.ok(!existsSync(from) && existsSync(path.join(linked, "b")));
+});
+
+test("a watch's Lune is hidden on Windows and never detached, which would open a console behind a shim", async () => {
+	const own = (file: string) => JSON.stringify(pathToFileURL(ownPath("dist/cli/project", file)).href);
+	const { stdout, all } = await runNode([
+		"--input-type=module",
+		"--eval",
+		`import processes from "node:child_process";
+		const { runJob } = await import(${own("run-job.js")});
+		(await import(${own("tools/find-tool.js")})).findTool("lune");
+		Object.defineProperty(process, "platform", { value: "win32" });
+		processes.spawn = (_command, _args, { detached, windowsHide }) => {
+			console.log(detached, windowsHide);
+			process.exit();
+		};
+		await runJob("watch", {}, { onInput() {} });`,
+	]);
+	assert.equal(stdout, "false true\n", all);
+});
