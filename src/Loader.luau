@@ -12,7 +12,32 @@ export type Dependency = string | {
 	Registry: string?,
 }
 
-export type ConfigRule = { Type: string | (unknown) -> boolean, Default: unknown, Client: boolean? }
+-- A schema is typed as its own values, which is how the type of a message is inferred from its declaration.
+export type Schema = {
+	boolean: () -> boolean,
+	number: (min: number?, max: number?) -> number,
+	float: (min: number?, max: number?) -> number,
+	integer: (min: number, max: number) -> number,
+	string: (maxBytes: number) -> string,
+	buffer: (maxBytes: number) -> buffer,
+	literal: <T>(T, ...T) -> T,
+	optional: <T>(schema: T) -> T?,
+	array: <T>(item: T, maxLength: number) -> { T },
+	map: <Key, T>(key: Key, value: T, maxSize: number) -> { [Key]: T },
+	struct: <T>(fields: T) -> T,
+	union: (tag: string, ...any) -> any,
+	Vector2: () -> Vector2,
+	Vector3: () -> Vector3,
+	CFrame: () -> CFrame,
+	Color3: () -> Color3,
+	enum: (enum: Enum) -> EnumItem,
+	instance: (className: string) -> Instance,
+	nothing: () -> nil,
+	where: <T>(schema: T, predicate: (T) -> boolean) -> T,
+}
+
+-- Its Type is a schema, a guard or a `typeof` name.
+export type ConfigRule = { Type: any, Default: unknown, Client: boolean? }
 
 export type Metadata = {
 	Name: string,
@@ -121,6 +146,7 @@ export type Lading = {
 	Apps: () -> { App },
 	Isolate: (folder: Instance, options: IsolateOptions?) -> IsolatedPackage,
 	PrepareSpecs: (options: CreateOptions?) -> { ModuleScript },
+	Schema: Schema,
 	PackageHandler: { [string]: (...any) -> ...any },
 	Version: string,
 }

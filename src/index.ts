@@ -6,11 +6,13 @@ import type * as Server from "./app/server-app";
 import { importLazily, lazyFunction } from "./calls/lazy";
 import { packageHandler } from "./compat/lazy-package-handler";
 import { LOADER_VERSION } from "./manifest/loader-version";
+import type { Schema as SchemaOf, SchemaLibrary } from "./schema/types";
 import type * as Isolation from "./testing/isolate";
 import type * as Specs from "./testing/prepare-specs";
 import type { App, CreateOptions } from "./types";
 
 export type * from "./report";
+export type { Frozen, Infer, SchemaLibrary } from "./schema/types";
 export type * from "./types";
 
 // Every game on the server plans and starts packages, so that much is loaded with the library.
@@ -40,5 +42,13 @@ export function Apps(): Array<App> {
 export const Plan = lazyFunction<typeof Preview, "preview">("app", "preview", "preview");
 export const Isolate = lazyFunction<typeof Isolation, "isolate">("testing", "isolate", "isolate");
 export const PrepareSpecs = lazyFunction<typeof Specs, "prepareSpecs">("testing", "prepare-specs", "prepareSpecs");
+export type Schema<T = unknown> = SchemaOf<T>;
+/** Describes values, for messages, config keys and attributes. */
+export const Schema = setmetatable(
+	{},
+	{
+		__index: (_, name) => lazyFunction<SchemaLibrary, keyof SchemaLibrary>("schema", "library", name as never),
+	},
+) as SchemaLibrary;
 export const PackageHandler = packageHandler;
 export const Version = LOADER_VERSION.text;

@@ -1,9 +1,10 @@
 import type { Report } from "./report";
+import type { Schema } from "./schema/types";
 
 /** One key of `Metadata.Config`. */
 export interface ConfigRule {
-	/** A `typeof` name, or a guard such as `t.numberMin(0)`. */
-	readonly Type: keyof CheckableTypes | ((value: unknown) => boolean);
+	/** A schema, a `typeof` name, or a guard such as `t.numberMin(0)`. */
+	readonly Type: Schema | keyof CheckableTypes | ((value: unknown) => boolean);
 	/** Without one, the key is required. Defaults are public. */
 	readonly Default?: unknown;
 	/** Whether clients receive the value. */
@@ -41,11 +42,13 @@ export interface Metadata {
 	readonly [other: string]: unknown;
 }
 
-type ValueOf<Rule> = Rule extends { readonly Type: (value: unknown) => value is infer Guarded }
-	? Guarded
-	: Rule extends { readonly Type: infer Name extends keyof CheckableTypes }
-		? CheckableTypes[Name]
-		: unknown;
+type ValueOf<Rule> = Rule extends { readonly Type: Schema<infer Value> }
+	? Value
+	: Rule extends { readonly Type: (value: unknown) => value is infer Guarded }
+		? Guarded
+		: Rule extends { readonly Type: infer Name extends keyof CheckableTypes }
+			? CheckableTypes[Name]
+			: unknown;
 
 /** The server's config for a package: `ConfigOf<typeof metadata>`. */
 export type ConfigOf<M extends { readonly Config: object }> = {

@@ -1,5 +1,8 @@
 import { t } from "@rbxts/t";
+import { importLazily } from "../calls/lazy";
 import { wrongValue } from "../problems/describe";
+import type * as Fit from "../schema/fit";
+import type { Schema } from "../schema/types";
 import { checked, isName, readFlag, type Reader } from "./fields";
 import type { ConfigKey } from "./manifest";
 
@@ -13,7 +16,14 @@ function isLuauType(name: string): boolean {
 	return ["string", "number", "boolean", "table", "function"].includes(name);
 }
 
-const readType = checked('a typeof name such as "number", or a guard', t.union(isTypeName, t.callback));
+function isSchema(value: unknown): value is Schema {
+	return typeIs(value, "table") && importLazily<typeof Fit>("schema", "fit").isSchema(value);
+}
+
+const readType = checked(
+	'a schema, a guard or a typeof name such as "number"',
+	t.union(isTypeName, t.callback, isSchema),
+);
 
 /** Reads `Metadata.Config`. */
 export const readConfigRules: Reader<ReadonlyMap<string, ConfigKey>> = (value, field, faults) => {

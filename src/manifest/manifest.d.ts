@@ -2,6 +2,7 @@ import type { Problem } from "../problems/problem";
 import type { Side } from "../report";
 import type { Range } from "./range";
 import type { Version } from "./version";
+import type { Schema } from "../schema/types";
 
 export interface Dependency {
 	readonly name: string;
@@ -13,7 +14,7 @@ export interface Dependency {
 }
 
 export interface ConfigKey {
-	readonly Type: string | ((value: unknown) => unknown);
+	readonly Type: string | ((value: unknown) => unknown) | Schema;
 	readonly Default?: unknown;
 	readonly Client?: boolean;
 }

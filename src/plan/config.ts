@@ -1,6 +1,9 @@
+import { importLazily } from "../calls/lazy";
 import type { ConfigKey, Manifest } from "../manifest/manifest";
 import { describeType, describeValue } from "../problems/describe";
 import { suggest } from "../problems/suggest";
+import type * as Fit from "../schema/fit";
+import type { Schema } from "../schema/types";
 import type { Configs } from "./plan";
 
 const MAX_DEPTH = 32;
@@ -33,8 +36,18 @@ function copyOf(value: unknown): unknown {
 
 // Values may be secrets, so no fault shows one, nor what a guard says of it.
 function findFault(key: string, { Type, Client }: ConfigKey, value: unknown): string | undefined {
-	if (value === undefined) return `${key} is required.`;
-	if (typeIs(Type, "string")) {
+	if (typeIs(Type, "table")) {
+		const misfit = importLazily<typeof Fit>("schema", "fit").explainMisfit(
+			Type as Schema,
+			value,
+			key,
+			describeType,
+		);
+		if (misfit !== undefined) return value === undefined ? `${key} is required.` : `${misfit}.`;
+		if (value === undefined) return undefined;
+	} else if (value === undefined) {
+		return `${key} is required.`;
+	} else if (typeIs(Type, "string")) {
 		if (typeOf(value) !== Type) return `${key} must be of type ${Type}, but is ${describeType(value)}.`;
 	} else {
 		// On a thread of its own, so that a guard that yields cannot hang the boot.

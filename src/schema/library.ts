@@ -1,5 +1,6 @@
+import { nearest } from "../problems/suggest";
 import { booleanSchema, enumSchema, literalSchema, nothingSchema } from "./choices";
-import type { Codec } from "./codec";
+import { refuseArgument, type Codec } from "./codec";
 import { arraySchema, mapSchema } from "./collections";
 import { cframeSchema, color3Schema, instanceSchema, vector2Schema, vector3Schema } from "./datatypes";
 import { floatSchema, integerSchema, numberSchema } from "./numbers";
@@ -32,5 +33,15 @@ const makers: Record<keyof SchemaLibrary, (...args: Array<defined>) => Codec> = 
 	where: whereSchema,
 };
 
+function refuseName(_: unknown, name: unknown): never {
+	const names = [...(makers as unknown as Map<string, unknown>)].map(([known]) => known);
+	const meant = nearest(tostring(name), names);
+	refuseArgument(
+		tostring(name),
+		meant === undefined ? "to be a kind of schema" : `to be spelled ${meant}`,
+		"an unknown name",
+	);
+}
+
 /** `Lading.Schema`. Each function checks its own arguments, for Luau's sake. */
-export const schemaLibrary = table.freeze(makers) as unknown as SchemaLibrary;
+export = table.freeze(setmetatable(makers, { __index: refuseName }));

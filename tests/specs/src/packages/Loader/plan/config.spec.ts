@@ -1,3 +1,4 @@
+import { Schema as S } from "@rbxts/lading";
 import { t } from "@rbxts/t";
 import { boot, onInit, packageOf } from "../support/games";
 import { has, mentions } from "../support/text";
@@ -39,6 +40,18 @@ export = () => {
 		const { fate, message } = configure(schema, { A: "hunter2", B: "hunter2", C: "hunter2" });
 		expect(fate).to.equal("failed bad-config");
 		expect(has(message, "hunter2")).to.equal(false);
+	});
+
+	it("takes a schema for a Type, and names the part at fault but not its value", () => {
+		const schema = {
+			Hats: { Type: S.array(S.struct({ Price: S.integer(0, 99) }), 9), Client: true },
+			Motto: { Type: S.optional(S.string(9)), Client: true },
+		};
+		expect(configure(schema, { Hats: [{ Price: 5 }] }).received!.Hats).to.be.a("table");
+		mentions(configure(schema, {}).message, "Hats is required");
+		const { message } = configure(schema, { Hats: [{ Price: 5 }, { Price: 12345 }], Motto: "hunter2hunter2" });
+		mentions(message, "Hats[2].Price is a number, but must be from 0 to 99.", "Motto is 14 bytes long");
+		expect(has(message, "12345") || has(message, "hunter2")).to.equal(false);
 	});
 
 	it("does not wait for a guard that yields", () => {
