@@ -1,7 +1,7 @@
 import type { PlanReport } from "../src/report";
 import type { Jobs } from "./protocol";
 import { refuse } from "./support/messages";
-import { openGame } from "./support/open-game";
+import { createGame, openPlace } from "./support/open-game";
 
 type Result = Jobs["describePackage"]["result"];
 
@@ -33,7 +33,7 @@ function describe(library: Library, packages: Instance): Result {
 
 /** Runs the bootstrap of Lading.rbxm as far as `Create`, and no script of the package but its Metadata. */
 export function describePackage({ place }: Jobs["describePackage"]["request"]): Result {
-	const session = openGame(place, { onOutput: () => {} });
+	const session = createGame(openPlace(place), { onOutput: () => {} });
 	const { server } = session;
 	const ladingModel = server.service("ServerScriptService").findChild("Lading")!;
 	for (const node of server.root.descendants()) {

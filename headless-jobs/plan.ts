@@ -1,7 +1,8 @@
 import type { PlanReport } from "../src/report";
 import type { Jobs } from "./protocol";
-import { refuse, sendLine } from "./support/messages";
-import { findLibraries, openGame } from "./support/open-game";
+import { refuse, send, sendLine } from "./support/messages";
+import { createGame, findLibraries, openPlace } from "./support/open-game";
+import { findSyntaxErrors } from "./support/syntax-errors";
 
 interface Library {
 	Create: (options: unknown) => unknown;
@@ -13,7 +14,9 @@ const PLAN_LIMIT_SECONDS = 3600;
 
 /** Only the game's own bootstrap knows where its packages are. So it runs, as far as a `Create` that only plans. */
 export function plan({ place }: Jobs["plan"]["request"]): Array<PlanReport> {
-	const session = openGame(place, { onOutput: sendLine });
+	const services = openPlace(place);
+	send({ syntaxErrors: findSyntaxErrors(services) });
+	const session = createGame(services, { onOutput: sendLine });
 	const { server } = session;
 	const reports = new Array<PlanReport>();
 	let calls = 0;

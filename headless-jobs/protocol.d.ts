@@ -31,12 +31,45 @@ export interface SpecResult {
 	readonly name: string;
 	readonly status: "passed" | "failed" | "skipped";
 	readonly errors: ReadonlyArray<string>;
+	/** The full name of the spec module, and the line of the `it` in its Luau. */
+	readonly module?: string;
+	readonly line?: number;
+}
+
+export interface LeftOutSpec {
+	readonly module: string;
+	/** It is written for Jest, or stands outside every package. */
+	readonly reason: "jest" | "outside";
 }
 
 export interface SpecOutcome {
 	readonly results: ReadonlyArray<SpecResult>;
 	/** Whether a `FOCUS` or `itFOCUS` left other specs out. */
 	readonly focused: boolean;
+	readonly leftOut: ReadonlyArray<LeftOutSpec>;
+}
+
+/** What a place that runs its specs is made from. */
+export interface SpecPlace {
+	readonly place: string;
+	/** A model of the runner. */
+	readonly runner: string;
+	/** The full names of the spec modules to run, if not all. */
+	readonly only?: ReadonlyArray<string>;
+}
+
+export interface TestOptions extends Pick<PlayOptions, "seed" | "signals"> {
+	/** Seconds of game time that one spec may take. */
+	readonly timeout: number;
+	readonly grep?: string;
+}
+
+export interface SyntaxError {
+	/** The script's full name. */
+	readonly path: string;
+	readonly line: number;
+	readonly message: string;
+	readonly isDisabled: boolean;
 }
 
 export interface PackageDescription {
@@ -61,11 +94,8 @@ export interface Jobs {
 		result: { readonly description?: PackageDescription; readonly fault?: string };
 	};
 	/** Writes a copy of a place that runs its specs on Play. */
-	addSpecRunner: {
-		request: { readonly place: string; readonly runner: string; readonly output: string };
-		result: boolean;
-	};
-	test: { request: PlayOptions; result: SpecOutcome };
+	addSpecRunner: { request: SpecPlace & { readonly output: string }; result: boolean };
+	test: { request: SpecPlace & TestOptions; result: SpecOutcome };
 }
 
 export type WatchCommand =
@@ -80,6 +110,9 @@ export interface GameLine {
 
 export interface JobMessage {
 	readonly line?: GameLine;
+	/** Sent before a place is played, so that they are known even if it cannot be. */
+	readonly syntaxErrors?: ReadonlyArray<SyntaxError>;
+	readonly progress?: string;
 	readonly result?: unknown;
 	/** The job could not be done, for a reason that the user can mend. */
 	readonly refusal?: string;

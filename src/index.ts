@@ -13,6 +13,7 @@ import type { App, CreateOptions } from "./types";
 
 export type * from "./report";
 export type { Frozen, Infer, SchemaLibrary } from "./schema/types";
+export type * from "./specs";
 export type * from "./types";
 
 // Every game on the server plans and starts packages, so that much is loaded with the library.

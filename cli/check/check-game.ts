@@ -1,15 +1,24 @@
+import type { SyntaxError } from "../../headless-jobs/protocol.js";
+import { FileLinks } from "../project/file-links.js";
 import type { GameSource } from "../project/find-game.js";
 import { planGame, type GamePlan } from "../project/plan-game.js";
-import { readSourceTree } from "../project/source-tree.js";
-import { compileGame } from "../project/typescript.js";
-import { findByteOrderMarks } from "./lint/byte-order-marks.js";
+import { readSourceTree, type SourceTree } from "../project/source-tree.js";
+import { UserError } from "../support/errors.js";
 import { lintPackages } from "./lint/lint-packages.js";
 import { locateFinding, locateProblem, type LocatedProblem } from "./locate-problem.js";
+import { locateSyntaxError } from "./syntax-errors.js";
 
 export interface Verdict extends GamePlan {
 	readonly ok: boolean;
 	/** The planner's, then those found in the source. */
 	readonly problems: readonly LocatedProblem[];
+}
+
+export interface CheckedGame {
+	readonly verdict: Verdict;
+	readonly links: FileLinks;
+	/** Why there is no plan. The verdict is then only the compiler's. */
+	readonly obstacle?: UserError;
 }
 
 function judge(plan: GamePlan, problems: readonly LocatedProblem[]): Verdict {
@@ -20,21 +29,40 @@ function judge(plan: GamePlan, problems: readonly LocatedProblem[]): Verdict {
 	return { ok: allStart && problems.every(({ Severity }) => Severity !== "error"), problems, ...plan };
 }
 
-/** The planner's verdict on a game, with what its source files add. A place has no such files. */
-export async function checkGame(game: GameSource): Promise<Verdict> {
-	if (game.kind === "place") {
-		const plan = await planGame(game);
-		return judge(
-			plan,
-			plan.reports.flatMap(({ Problems }) => Problems),
-		);
-	}
+function findProblems(
+	{ reports }: GamePlan,
+	syntaxErrors: readonly SyntaxError[],
+	tree?: SourceTree,
+): LocatedProblem[] {
+	const planned = reports.flatMap((report) =>
+		report.Problems.map((problem) => (tree ? locateProblem(problem, report, tree) : problem)),
+	);
+	const uncompiled = syntaxErrors.map((error) => ({ error, problem: locateSyntaxError(error, tree) }));
+	// The planner meets those of Metadata and Settings itself.
+	const news = uncompiled.filter(
+		({ error: { path, line }, problem }) =>
+			problem.Id !== "syntax-error" || !planned.some(({ Message }) => Message.includes(`${path}:${line}:`)),
+	);
+	const findings = tree ? reports.flatMap((report) => lintPackages(report, tree)) : [];
+	return [...planned, ...news.map(({ problem }) => problem), ...findings.map((found) => locateFinding(found, tree!))];
+}
 
-	compileGame(game);
-	const [plan, tree] = await Promise.all([planGame(game), readSourceTree(game)]);
-	const findings = [...findByteOrderMarks(tree), ...plan.reports.flatMap((report) => lintPackages(report, tree))];
-	return judge(plan, [
-		...plan.reports.flatMap((report) => report.Problems.map((problem) => locateProblem(problem, report, tree))),
-		...findings.map((finding) => locateFinding(finding, tree)),
-	]);
+/**
+ * What the planner and the Luau compiler say of a game as it was last compiled, with what its source files add.
+ * `place` is that game's, if it is built already.
+ */
+export async function checkGame(game: GameSource, place?: string): Promise<CheckedGame> {
+	let syntaxErrors: readonly SyntaxError[] | undefined;
+	let obstacle: UserError | undefined;
+	const planning = planGame(game, { place, onSyntaxErrors: (errors) => (syntaxErrors = errors) }).catch((error) => {
+		if (!syntaxErrors || !(error instanceof UserError)) throw error;
+		obstacle = error;
+		return { reports: [], output: [] };
+	});
+	const [plan, tree] = await Promise.all([planning, game.kind === "place" ? undefined : readSourceTree(game)]);
+	return {
+		verdict: judge(plan, findProblems(plan, syntaxErrors!, tree)),
+		links: new FileLinks(game, tree),
+		obstacle,
+	};
 }

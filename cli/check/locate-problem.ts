@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import path from "node:path";
 import type { PlanReport, ProblemReport } from "../../src/report.js";
 import type { SourceNode, SourceTree } from "../project/source-tree.js";
+import { fromHere } from "../support/from-here.js";
 import { reportFinding, type Finding } from "./lint/findings.js";
 import { looseName } from "./lint/modules.js";
 
@@ -14,11 +14,6 @@ export interface LocatedProblem extends ProblemReport {
 const ABOUT_SETTINGS = ["bad-config", "unknown-package", "unknown-disabled"];
 const TYPESCRIPT = /\.tsx?$/;
 
-function shorten(file: string): string {
-	const relative = path.relative(process.cwd(), file);
-	return relative.split(path.sep)[0] === ".." ? file : relative;
-}
-
 function findLandmark(file: string, landmark: RegExp): number | undefined {
 	const index = readFileSync(file, "utf8")
 		.split("\n")
@@ -29,7 +24,7 @@ function findLandmark(file: string, landmark: RegExp): number | undefined {
 function locate(tree: SourceTree, node?: SourceNode, line?: number, landmark?: RegExp): Partial<LocatedProblem> {
 	const file = node && tree.sourceOf(node);
 	if (file === undefined) return {};
-	return { File: shorten(file), Line: TYPESCRIPT.test(file) ? landmark && findLandmark(file, landmark) : line };
+	return { File: fromHere(file), Line: TYPESCRIPT.test(file) ? landmark && findLandmark(file, landmark) : line };
 }
 
 /** The module beside the Packages folder, which is where Settings is unless the bootstrap says otherwise. */
@@ -53,5 +48,8 @@ export function locateProblem(problem: ProblemReport, plan: PlanReport, tree: So
 }
 
 export function locateFinding(finding: Finding, tree: SourceTree): LocatedProblem {
-	return { ...reportFinding(finding), ...locate(tree, finding.node, finding.line, finding.landmark) };
+	return {
+		...reportFinding(finding, finding.node.path.join(".")),
+		...locate(tree, finding.node, finding.line, finding.landmark),
+	};
 }

@@ -1,10 +1,11 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { explainByteOrderMarks } from "../check/explain-marks.js";
+import { checkGame } from "../check/check-game.js";
+import { printVerdict } from "../check/print-verdict.js";
 import { buildModel } from "../project/build-model.js";
 import { buildPlace, buildSpecPlace } from "../project/build-place.js";
 import { findGame, type GameSource } from "../project/find-game.js";
-import { EXIT_FAILED, UserError } from "../support/errors.js";
+import { EXIT_FAILED, EXIT_USAGE, UserError } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
 import { scratchPath } from "../support/scratch.js";
 import { fileEndingIn } from "./shared/arguments.js";
@@ -38,11 +39,23 @@ async function build(given: string, options: BuildOptions): Promise<void> {
 	if (options.tests) await buildSpecPlace(game, built);
 	else if (isModel) buildModel(game, built);
 	else built = buildPlace(game, built);
-	if (await explainByteOrderMarks(game)) throw new UserError("Nothing was written.", EXIT_FAILED);
+
+	const checked = await checkGame(game, options.tests || isModel ? undefined : built);
+	const { verdict, obstacle } = checked;
+	printVerdict(checked, { withPlan: false });
+	if (obstacle) console.error(obstacle.message);
+	if (verdict.problems.some(({ Id }) => Id === "byte-order-mark")) {
+		throw new UserError("Nothing was written.", EXIT_FAILED);
+	}
 
 	writeOutputFile(options.output, readFileSync(built));
-	const next = isModel ? "Insert it into ServerScriptService." : "Open it in Studio and press Play.";
-	console.log(`Wrote ${options.output}. ${next}`);
+	// A model may well hold only packages, for a place that has Lading already.
+	if (verdict.ok && (!obstacle || (isModel && obstacle.exitCode === EXIT_USAGE))) {
+		const next = isModel ? "Insert it into ServerScriptService." : "Open it in Studio and press Play.";
+		return console.log(`Wrote ${options.output}. ${next}`);
+	}
+	console.log(`Wrote ${options.output}, but the game has the errors above.`);
+	process.exitCode = EXIT_FAILED;
 }
 
 gameCommand("build", "write a place or a model for Studio", "build -o game.rbxl")

@@ -1,8 +1,8 @@
 import { checkGame } from "../check/check-game.js";
-import { formatVerdict } from "../check/format-verdict.js";
+import { printVerdict } from "../check/print-verdict.js";
 import { findGame } from "../project/find-game.js";
+import { compileGame } from "../project/typescript.js";
 import { EXIT_FAILED } from "../support/errors.js";
-import { printGameLine } from "../support/game-line.js";
 import { printJson } from "../support/terminal.js";
 import { gameCommand } from "./shared/program.js";
 
@@ -12,15 +12,15 @@ interface CheckOptions {
 
 async function check(path: string, { json }: CheckOptions): Promise<void> {
 	const game = findGame(path);
-	const verdict = await checkGame(game);
-	if (!verdict.ok) process.exitCode = EXIT_FAILED;
-	if (json) return printJson(verdict);
-
-	// The engine prints an error in Metadata too, and the problem that follows says it better.
-	const isRepeated = (text: string) => verdict.problems.some(({ Message }) => Message.includes(text));
-	verdict.output.filter(({ kind, text }) => kind !== "error" || !isRepeated(text)).forEach(printGameLine);
-	console.log(formatVerdict(verdict));
-	if (game.kind === "place") console.log("A place has no source files, so only its plan was checked.");
+	compileGame(game);
+	const checked = await checkGame(game);
+	if (!json) printVerdict(checked, { withPlan: true });
+	if (checked.obstacle) throw checked.obstacle;
+	if (!checked.verdict.ok) process.exitCode = EXIT_FAILED;
+	if (json) printJson(checked.verdict);
+	else if (game.kind === "place") {
+		console.log("A place has no source files, so only its plan and its syntax were checked.");
+	}
 }
 
 gameCommand("check", "find mistakes without running any Initializer", "check my-game --json")

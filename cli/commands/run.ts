@@ -1,16 +1,17 @@
 import { basename } from "node:path";
-import type { GameLine, PlayOptions, RunOutcome } from "../../headless-jobs/protocol.js";
-import { explainByteOrderMarks } from "../check/explain-marks.js";
+import type { GameLine, PlayOptions, RunOutcome, SyntaxError } from "../../headless-jobs/protocol.js";
+import { printSyntaxErrors } from "../check/print-verdict.js";
 import { formatStatusTable } from "../play/status-table.js";
 import { buildPlace } from "../project/build-place.js";
+import { FileLinks } from "../project/file-links.js";
 import { findGame } from "../project/find-game.js";
+import { printGameLine } from "../project/game-line.js";
 import { runJob } from "../project/run-job.js";
 import { EXIT_FAILED } from "../support/errors.js";
-import { printGameLine } from "../support/game-line.js";
 import { writeOutputFile } from "../support/output-file.js";
 import { colours, count, printJson } from "../support/terminal.js";
 import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
-import { playCommand } from "./shared/program.js";
+import { gameCommand, withPlayOptions } from "./shared/program.js";
 
 interface RunOptions extends Pick<PlayOptions, "players" | "seed" | "signals"> {
 	readonly seconds: number;
@@ -22,7 +23,7 @@ interface RunOptions extends Pick<PlayOptions, "players" | "seed" | "signals"> {
 }
 
 /** What makes the run a failure, a sentence each. */
-function findFailures({ sides, scriptErrors, unfinished }: RunOutcome): string[] {
+function findFailures({ sides, scriptErrors, unfinished }: RunOutcome, syntaxErrors: readonly SyntaxError[]): string[] {
 	const reports = sides.flatMap((side) => side.reports);
 	const unstarted = reports
 		.flatMap(({ Packages }) => Packages)
@@ -34,6 +35,7 @@ function findFailures({ sides, scriptErrors, unfinished }: RunOutcome): string[]
 		packages > 0 && `${count(packages, "package")} did not start.`,
 		errors > 0 && `Lading reported ${count(errors, "error")}.`,
 		scriptErrors > 0 && `Scripts threw ${count(scriptErrors, "error")}.`,
+		syntaxErrors.length > 0 && `${count(syntaxErrors.length, "script")} did not compile.`,
 	].filter((sentence) => typeof sentence === "string");
 }
 
@@ -44,21 +46,27 @@ async function run(
 	const game = findGame(path);
 	const play = { place: buildPlace(game), players, seed, signals, studio: studio === true || watch === true };
 	const output: GameLine[] = [];
+	const links = new FileLinks(game);
 	const onLine = (line: GameLine): void => {
 		if (json || line.kind === "error") output.push(line);
-		if (!json) printGameLine(line);
+		if (!json) printGameLine(line, links);
 	};
+	let syntaxErrors: readonly SyntaxError[] = [];
+	const onSyntaxErrors = (errors: readonly SyntaxError[]) =>
+		(syntaxErrors = errors.filter(({ isDisabled }) => !isDisabled));
 	const outcome = watch
-		? await (await import("../play/watch/watch-game.js")).watchGame(game, play, onLine)
-		: await runJob("run", { ...play, seconds }, { onLine });
+		? await (await import("../play/watch/watch-game.js")).watchGame(game, play, onLine, () => links.forget())
+		: await runJob("run", { ...play, seconds }, { onLine, onSyntaxErrors });
 
-	const failures = findFailures(outcome);
+	const failures = findFailures(outcome, syntaxErrors);
 	// Mistakes that were made and mended are what a watch is for.
 	if (failures.length > 0 && !watch) process.exitCode = EXIT_FAILED;
-	if (json) printJson({ ok: failures.length === 0, ...outcome, output });
-	else console.log(`\n${formatStatusTable(outcome)}`);
-	if (!json && failures.length > 0) console.log(`\n${colours.red(failures.join(" "))}`);
-	if (failures.length > 0 && !watch) await explainByteOrderMarks(game);
+	if (json) printJson({ ok: failures.length === 0, ...outcome, syntaxErrors, output });
+	else {
+		console.log(`\n${formatStatusTable(outcome)}`);
+		printSyntaxErrors(syntaxErrors, links);
+		if (failures.length > 0) console.log(`\n${colours.red(failures.join(" "))}`);
+	}
 
 	if (report === undefined) return;
 	const { renderReport } = await import("../play/report/page.js");
@@ -68,7 +76,7 @@ async function run(
 	console.error(`Wrote ${report}.`);
 }
 
-playCommand("run", "boot a server and clients without Studio", "run --players 2 --seconds 5")
+withPlayOptions(gameCommand("run", "boot a server and clients without Studio", "run --players 2 --seconds 5"))
 	.option("--players <n>", "how many players join", numberUpTo(200, { whole: true }), 1)
 	.option("--seconds <s>", "game time to play once every side has booted", numberUpTo(86_400, { whole: false }), 1)
 	.option("--studio", "act as a playtest, not a live server")

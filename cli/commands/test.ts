@@ -1,53 +1,67 @@
-import type { GameLine, PlayOptions, SpecResult } from "../../headless-jobs/protocol.js";
-import { explainByteOrderMarks } from "../check/explain-marks.js";
-import { buildSpecPlace } from "../project/build-place.js";
-import { findGame } from "../project/find-game.js";
+import type { GameLine, SyntaxError, TestOptions } from "../../headless-jobs/protocol.js";
+import { printSyntaxErrors } from "../check/print-verdict.js";
+import { chooseSpecs, findSpecModules, type Choice } from "../play/specs/choose-specs.js";
+import { renderJUnit } from "../play/specs/junit.js";
+import { countResults, printResults } from "../play/specs/print-results.js";
+import { onEachChange } from "../play/watch/on-each-change.js";
+import { buildPlace, buildSpecRunner } from "../project/build-place.js";
+import { FileLinks } from "../project/file-links.js";
+import { printGameLine } from "../project/game-line.js";
 import { runJob } from "../project/run-job.js";
 import { EXIT_FAILED } from "../support/errors.js";
-import { printGameLine } from "../support/game-line.js";
-import { colours, printable, printJson } from "../support/terminal.js";
-import { playCommand } from "./shared/program.js";
+import { writeOutputFile } from "../support/output-file.js";
+import { printJson, showStatus } from "../support/terminal.js";
+import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
+import { command, withPlayOptions } from "./shared/program.js";
 
-interface TestOptions extends Pick<PlayOptions, "seed" | "signals"> {
+interface Flags extends TestOptions {
 	readonly json?: boolean;
+	readonly junit?: string;
+	readonly watch?: boolean;
 }
 
-const MARKS = { passed: colours.green("pass"), failed: colours.red("FAIL"), skipped: colours.yellow("skip") };
+/** Returns whether all is well. */
+async function testOnce({ game, files }: Choice, flags: Flags): Promise<boolean> {
+	const { seed, signals, timeout, grep, json, junit } = flags;
+	const place = buildPlace(game);
+	const links = new FileLinks(game);
+	const only = files.length > 0 ? findSpecModules(files, links.sourceTree()) : undefined;
 
-function printResult({ side, name, status, errors }: SpecResult): void {
-	console.log(`${MARKS[status]} ${colours.dim(`[${side}]`)} ${printable(name)}`);
-	const lines = errors.flatMap((error) => printable(error).split("\n"));
-	for (const line of lines) {
-		if (line !== "" && !/^ReplicatedStorage\.LadingSpecs\.[\w.]+:\d+( function \w+)?$/.test(line)) {
-			console.log(`       ${line}`);
-		}
-	}
-}
-
-async function test(path: string, { seed, signals, json }: TestOptions): Promise<void> {
-	const game = findGame(path);
-	const place = await buildSpecPlace(game);
 	const output: GameLine[] = [];
-	const onLine = json ? (line: GameLine) => void output.push(line) : printGameLine;
-	const { results, focused } = await runJob("test", { place, players: 1, seed, signals, studio: true }, { onLine });
+	let syntaxErrors: readonly SyntaxError[] = [];
+	const onLine = (line: GameLine): void => {
+		showStatus("");
+		if (json) output.push(line);
+		else printGameLine(line, links);
+	};
+	const outcome = await runJob(
+		"test",
+		{ place, runner: buildSpecRunner(), only, seed, signals, timeout, grep },
+		{ onLine, onProgress: showStatus, onSyntaxErrors: (errors) => (syntaxErrors = errors) },
+	).finally(() => showStatus(""));
 
-	const total = (wanted: SpecResult["status"]) => results.filter(({ status }) => status === wanted).length;
-	const [passed, failed, skipped] = [total("passed"), total("failed"), total("skipped")];
-	const ok = passed > 0 && failed === 0;
-	if (!ok) {
-		process.exitCode = EXIT_FAILED;
-		await explainByteOrderMarks(game);
+	const totals = countResults(outcome.results);
+	const ok = totals.passed > 0 && totals.failed === 0;
+	if (junit !== undefined) writeOutputFile(junit, renderJUnit(outcome.results, links));
+	if (json) printJson({ ok, ...totals, ...outcome, output });
+	else {
+		if (!ok) printSyntaxErrors(syntaxErrors, links);
+		printResults(outcome, links, grep);
 	}
-	if (json) return printJson({ ok, passed, failed, skipped, focused, results, output });
-
-	results.forEach(printResult);
-	if (focused) console.log(colours.yellow("A spec is focused, so others were left out."));
-	if (results.length === 0) {
-		console.log(
-			"No specs were found. A spec is a module in a package whose name ends in .spec, such as Shop.spec.luau.",
-		);
-	}
-	console.log(`\n${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ""}`);
+	return ok;
 }
 
-playCommand("test", "run the packages' TestEZ specs", "test --signals immediate").action(test);
+async function test(paths: string[], flags: Flags): Promise<void> {
+	const choice = chooseSpecs(paths);
+	if (flags.watch) {
+		await onEachChange(choice.game, async () => void (await testOnce(chooseSpecs(paths), flags)), flags.junit);
+	} else if (!(await testOnce(choice, flags))) process.exitCode = EXIT_FAILED;
+}
+
+withPlayOptions(command("test", "run the specs and the play specs", `test --grep "keeps a hat" --seeds 50`))
+	.argument("[paths...]", "the game, if not the one here, and the spec files to run, if not all")
+	.option("--grep <text>", "run only the specs with this in their name")
+	.option("--timeout <s>", "game time that one spec may take", numberUpTo(86_400, { whole: true, lowest: 1 }), 3600)
+	.option("--junit <file>", "also write the results as JUnit XML", fileEndingIn(".xml"))
+	.option("--watch", "run again after each change, until interrupted")
+	.action(test);

@@ -3,6 +3,9 @@ import type { PackageReport } from "../../src/report.js";
 import { paintStatus } from "../support/paint-status.js";
 import { colours, count, formatTable, printable } from "../support/terminal.js";
 
+// Just under a frame.
+const SHORTEST_WAIT_SECONDS = 0.015;
+
 export function packagesOf({ reports }: SideOutcome): PackageReport[] {
 	return reports.flatMap(({ Packages }) => Packages);
 }
@@ -19,26 +22,35 @@ function describeClients(copies: readonly PackageReport[], clients: number): str
 	return parts.join(", ") || colours.dim("-");
 }
 
-/** One row for each package, with the game time that its steps took. */
+/** Game time passes only while a hook waits, so a package that never does has none to show. */
+export function hasWaited({ Seconds }: PackageReport): boolean {
+	return Seconds >= SHORTEST_WAIT_SECONDS;
+}
+
+function describeWait(copies: readonly PackageReport[]): string {
+	return copies.some(hasWaited)
+		? `after waiting ${milliseconds(Math.max(...copies.map(({ Seconds }) => Seconds)))}`
+		: "";
+}
+
+/** One row for each package, which says how long it held up the boot, if it did. */
 export function formatStatusTable({ sides: [server, ...clients] }: RunOutcome): string {
 	const copiesByKey = new Map<string, PackageReport[]>();
 	for (const copy of clients.flatMap(packagesOf)) {
 		copiesByKey.set(copy.Key, [...(copiesByKey.get(copy.Key) ?? []), copy]);
 	}
 
-	const rows = packagesOf(server).map(({ Key, Name, Version = "?", Status, Steps, Seconds, Problem }) => {
+	const rows = packagesOf(server).map((found) => {
+		const { Key, Name, Version = "?", Status, Problem } = found;
 		const copies = copiesByKey.get(Key) ?? [];
-		const clientTimes = copies.filter((copy) => copy.Steps.length > 0).map((copy) => copy.Seconds);
 		return [
 			printable(Name),
 			Version,
-			paintStatus(Status),
-			Steps.length > 0 ? milliseconds(Seconds) : "",
-			describeClients(copies, clients.length),
-			clientTimes.length > 0 ? milliseconds(Math.max(...clientTimes)) : "",
+			`${paintStatus(Status)} ${describeWait([found])}`.trim(),
+			`${describeClients(copies, clients.length)} ${describeWait(copies)}`.trim(),
 			(Problem ?? copies.find((copy) => copy.Problem)?.Problem)?.Id ?? "",
 		];
 	});
 	if (rows.length === 0) return `No packages were started, on the server or on ${count(clients.length, "client")}.`;
-	return formatTable(["Package", "Version", "Server", "Time", "Clients", "Time", "Problem"], rows);
+	return formatTable(["Package", "Version", "Server", "Clients", "Problem"], rows);
 }

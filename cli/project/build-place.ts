@@ -14,17 +14,23 @@ export function buildPlace(game: GameSource, output = scratchPath("game.rbxl")):
 	return output;
 }
 
-/** A place that, on Play, runs the game's specs in place of booting. */
-export async function buildSpecPlace(game: GameSource, output = scratchPath("specs.rbxl")): Promise<string> {
-	const script = ownPath("dist", "lune", "headless-jobs", "in-game", "spec-runner.server.luau");
-	const runner = scratchPath("runner.rbxm");
+/** The path of a model of what runs the specs. */
+export function buildSpecRunner(): string {
+	const compiled = (name: string) => ({ $path: ownPath("dist", "lune", "headless-jobs", "in-game", `${name}.luau`) });
 	const tree = {
 		$className: "Folder",
 		TestEZ: { $path: ownPath("include", "testez") },
-		Server: { $path: script, $properties: { RunContext: "Server" } },
-		Client: { $path: script, $properties: { RunContext: "Client" } },
+		Guard: compiled("guard"),
+		PlanSpecs: compiled("plan-specs"),
+		Server: { ...compiled("spec-runner.server"), $properties: { RunContext: "Server" } },
+		Client: { ...compiled("spec-runner.server"), $properties: { RunContext: "Client" } },
 	};
+	const runner = scratchPath("runner.rbxm");
 	rojoBuild(writeProject("LadingSpecs", tree), runner);
-	await runJob("addSpecRunner", { place: buildPlace(game), runner, output });
-	return output;
+	return runner;
+}
+
+/** Writes a place that, on Play, runs the game's specs in place of booting. */
+export async function buildSpecPlace(game: GameSource, output: string): Promise<void> {
+	await runJob("addSpecRunner", { place: buildPlace(game), runner: buildSpecRunner(), output });
 }

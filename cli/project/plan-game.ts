@@ -1,8 +1,9 @@
-import type { GameLine } from "../../headless-jobs/protocol.js";
+import type { GameLine, SyntaxError } from "../../headless-jobs/protocol.js";
 import type { PlanReport } from "../../src/report.js";
 import { EXIT_FAILED, UserError } from "../support/errors.js";
 import { scratchPath } from "../support/scratch.js";
 import { printable } from "../support/terminal.js";
+import { FileLinks } from "./file-links.js";
 import type { GameSource } from "./find-game.js";
 import { projectFileOf } from "./project-file.js";
 import { runJob } from "./run-job.js";
@@ -15,19 +16,34 @@ export interface GamePlan {
 	readonly output: readonly GameLine[];
 }
 
+export interface PlanOptions {
+	/** The game's place, if that is built already. */
+	readonly place?: string;
+	readonly onSyntaxErrors?: (errors: readonly SyntaxError[]) => void;
+}
+
+async function startBuilding(game: GameSource): Promise<string> {
+	if (game.kind === "place") return game.file;
+	const place = scratchPath("plan.rbxl");
+	await startRojo(["build", projectFileOf(game), "--output", place]);
+	return place;
+}
+
 /** Asks the real planner about a game, as it was last compiled. */
-export async function planGame(game: GameSource): Promise<GamePlan> {
-	const place = game.kind === "place" ? game.file : scratchPath("plan.rbxl");
-	const built = game.kind === "place" ? undefined : startRojo(["build", projectFileOf(game), "--output", place]);
-	const request = Promise.resolve(built).then(() => ({ place }));
+export async function planGame(game: GameSource, { place, onSyntaxErrors }: PlanOptions = {}): Promise<GamePlan> {
+	const request = place === undefined ? startBuilding(game).then((built) => ({ place: built })) : { place };
 	const output: GameLine[] = [];
 	try {
-		const reports = await runJob("plan", request, { onLine: (line) => output.push(line) });
+		const reports = await runJob("plan", request, { onLine: (line) => output.push(line), onSyntaxErrors });
 		const problems = new Set(reports.flatMap(({ Problems }) => Problems).map(({ Message }) => Message));
 		return { reports, output: output.filter(({ text }) => !problems.has(text)) };
 	} catch (error) {
 		// A bootstrap that threw never got to call Create, and its error is the real cause.
 		const thrown = output.find(({ kind }) => kind === "error");
-		throw thrown ? new UserError(`The game's bootstrap threw: ${printable(thrown.text)}`, EXIT_FAILED) : error;
+		if (!thrown) throw error;
+		throw new UserError(
+			`The game's bootstrap threw: ${printable(new FileLinks(game).link(thrown.text))}`,
+			EXIT_FAILED,
+		);
 	}
 }

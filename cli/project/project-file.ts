@@ -26,10 +26,15 @@ function isProjectNode(value: unknown): value is ProjectNode {
 	return typeof value === "object" && value !== null;
 }
 
-/** As much of a project's tree as can be read. Saying what is wrong with the rest is left to Rojo. */
+/** As much of a project as can be read. Saying what is wrong with the rest is left to Rojo. */
+export function readProject(file: string): { readonly tree: ProjectNode } {
+	const parsed: unknown = parse(readUtf8(file));
+	const project = isProjectNode(parsed) ? parsed : {};
+	return { ...project, tree: isProjectNode(project.tree) ? project.tree : {} };
+}
+
 export function readProjectTree(file: string): ProjectNode {
-	const project: unknown = parse(readUtf8(file));
-	return isProjectNode(project) && isProjectNode(project.tree) ? project.tree : {};
+	return readProject(file).tree;
 }
 
 export function childrenOf(node: ProjectNode): [string, ProjectNode][] {

@@ -1,7 +1,7 @@
 import spawn from "cross-spawn";
 import { once } from "node:events";
 import type { Writable } from "node:stream";
-import type { JobMessage, GameLine, Jobs } from "../../headless-jobs/protocol.js";
+import type { JobMessage, GameLine, Jobs, SyntaxError } from "../../headless-jobs/protocol.js";
 import { UserError } from "../support/errors.js";
 import { ownPath } from "../support/own-files.js";
 import { readLines } from "../support/read-lines.js";
@@ -9,6 +9,8 @@ import { findTool, TOOL_FOLDER } from "./tools/find-tool.js";
 
 export interface JobHandlers {
 	readonly onLine?: (line: GameLine) => void;
+	readonly onSyntaxErrors?: (errors: readonly SyntaxError[]) => void;
+	readonly onProgress?: (progress: string) => void;
 	/** For a job that takes commands until its input is closed. */
 	readonly onInput?: (input: Writable) => void;
 }
@@ -17,7 +19,7 @@ export interface JobHandlers {
 export async function runJob<Name extends keyof Jobs>(
 	name: Name,
 	request: Jobs[Name]["request"] | Promise<Jobs[Name]["request"]>,
-	{ onLine, onInput }: JobHandlers = {},
+	{ onLine, onSyntaxErrors, onProgress, onInput }: JobHandlers = {},
 ): Promise<Jobs[Name]["result"]> {
 	// If Lune cannot be found, nothing comes to wait for the request, and its failure would end Node.
 	Promise.resolve(request).catch(() => {});
@@ -52,6 +54,8 @@ export async function runJob<Name extends keyof Jobs>(
 	for await (const text of readLines(lune.stdout!)) {
 		const message = JSON.parse(text) as JobMessage;
 		if (message.line) onLine?.(message.line);
+		else if (message.syntaxErrors) onSyntaxErrors?.(message.syntaxErrors);
+		else if (message.progress) onProgress?.(message.progress);
 		else last = message;
 	}
 	await closed;

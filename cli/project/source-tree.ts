@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { GameSource } from "./find-game.js";
 import { projectFileOf } from "./project-file.js";
-import { startRojo } from "./tools/rojo.js";
+import { runRojo, startRojo } from "./tools/rojo.js";
 import { findTypeScript, toSourcePath, type TypeScriptProject } from "./typescript.js";
 
 interface SourcemapNode {
@@ -65,7 +65,9 @@ export class SourceTree {
 		const built = node.script ?? node.files[0] ?? directoryOf(node);
 		if (built === undefined || !this.typescript) return built;
 		const copied = toSourcePath(this.typescript, built);
-		const stem = copied.replace(SCRIPT, "").replace(/(?<=[\\/])init(?=(\.server|\.client)?$)/, "index");
+		const stem = copied
+			.replace(SCRIPT, "")
+			.replace(/(?<=[\\/])init(?=(\.server|\.client|(\.play)?\.spec)?$)/, "index");
 		return [copied, `${stem}.ts`, `${stem}.tsx`].find(existsSync) ?? built;
 	}
 
@@ -87,8 +89,21 @@ export class SourceTree {
 	}
 }
 
-/** Of a game as it was last compiled. */
-export async function readSourceTree(game: Exclude<GameSource, { kind: "place" }>): Promise<SourceTree> {
-	const sourcemap = await startRojo(["sourcemap", projectFileOf(game), "--absolute", "--include-non-scripts"]);
+type GameOnDisk = Exclude<GameSource, { kind: "place" }>;
+
+function sourcemapArguments(game: GameOnDisk): string[] {
+	return ["sourcemap", projectFileOf(game), "--absolute", "--include-non-scripts"];
+}
+
+function parseSourcemap(game: GameOnDisk, sourcemap: string): SourceTree {
 	return new SourceTree(JSON.parse(sourcemap) as SourcemapNode, findTypeScript(game));
+}
+
+/** Of a game as it was last compiled. */
+export async function readSourceTree(game: GameOnDisk): Promise<SourceTree> {
+	return parseSourcemap(game, await startRojo(sourcemapArguments(game)));
+}
+
+export function readSourceTreeSync(game: GameOnDisk): SourceTree {
+	return parseSourcemap(game, runRojo(sourcemapArguments(game)));
 }

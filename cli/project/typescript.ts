@@ -1,25 +1,28 @@
 import spawn from "cross-spawn";
-import { parse } from "jsonc-parser";
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { EXIT_FAILED, UserError } from "../support/errors.js";
+import { fingerprint } from "../support/fingerprint.js";
+import { ownPath } from "../support/own-files.js";
+import { isWithin } from "../support/find-upwards.js";
+import { scratchPath } from "../support/scratch.js";
 import type { GameSource } from "./find-game.js";
-import { readUtf8 } from "./text-files.js";
+import { readCache, writeCache } from "./project-cache.js";
+import { readLayout, type Layout } from "./tsconfig.js";
 
-export interface TypeScriptProject {
+export interface TypeScriptProject extends Layout {
 	readonly folder: string;
-	/** Absolute. */
-	readonly rootDir: string;
-	readonly outDir: string;
 	/** What to give `node` to run the project's own compiler. */
 	readonly compilerArguments: readonly string[];
 }
 
-interface TsConfig {
-	readonly compilerOptions?: { readonly rootDir?: string; readonly outDir?: string };
+interface Compilation {
+	/** Every source, declaration and config file that the compiler read. */
+	readonly read: readonly string[];
+	readonly fingerprint: string;
 }
 
 function findCompiler(folder: string): string {
@@ -37,46 +40,45 @@ export function findTypeScript(game: GameSource): TypeScriptProject | undefined 
 	const { folder, file } = game;
 	const configFile = path.join(folder, "tsconfig.json");
 	if (!existsSync(configFile)) return undefined;
-	const { rootDir = "src", outDir = "out" } =
-		(parse(readUtf8(configFile)) as TsConfig | undefined)?.compilerOptions ?? {};
+	const compiler = findCompiler(folder);
 	return {
+		...readLayout(configFile, compiler),
 		folder,
-		rootDir: path.resolve(folder, rootDir),
-		outDir: path.resolve(folder, outDir),
-		compilerArguments: [findCompiler(folder), "--project", folder, "--rojo", file],
+		compilerArguments: [compiler, "--project", folder, "--rojo", file],
 	};
 }
 
 /** Where a path in the compiler's output comes from. Any other path stays as it is. */
 export function toSourcePath({ rootDir, outDir }: TypeScriptProject, built: string): string {
-	const relative = path.relative(outDir, built);
-	return relative.split(path.sep)[0] === ".." || path.isAbsolute(relative) ? built : path.join(rootDir, relative);
+	return isWithin(outDir, built) ? path.join(rootDir, path.relative(outDir, built)) : built;
 }
 
-/** Changes whenever the compiler's input or output does. */
-function fingerprint({ folder, rootDir, outDir }: TypeScriptProject): string {
-	const hash = createHash("sha256");
-	const add = (file: string): void => {
-		const stats = statSync(file, { throwIfNoEntry: false });
-		if (!stats?.isDirectory()) hash.update(`${file} ${stats?.size} ${stats?.mtimeMs}\n`);
-		else if (path.basename(file) !== "node_modules") {
-			for (const name of readdirSync(file)) add(path.join(file, name));
-		}
-	};
-	const configs = readdirSync(folder).filter((name) => /^(tsconfig|package|.*\.project).*\.json$/.test(name));
-	for (const name of [rootDir, outDir, "include", "node_modules/.package-lock.json", ...configs]) {
-		add(path.resolve(folder, name));
-	}
-	return hash.digest("hex");
+/** Changes whenever a source is edited, added or removed. */
+export function fingerprintSources({ outDir, sourceFolders, searchedFolders, configFiles }: Layout): string {
+	const isSource = (file: string) => !isWithin(outDir, file);
+	return (
+		fingerprint([...sourceFolders, ...configFiles], isSource) +
+		fingerprint(searchedFolders, (file) => /\.tsx?$/.test(file) && isSource(file))
+	);
+}
+
+/** Changes whenever anything else that the compiler depends on does, or its output. */
+function fingerprintRest({ folder, outDir, compilerArguments }: TypeScriptProject, read: readonly string[]): string {
+	const libraries = ["package.json", "node_modules/.package-lock.json"].map((name) => path.join(folder, name));
+	return compilerArguments.join(" ") + fingerprint([...read, ...libraries, outDir, path.join(folder, "include")]);
 }
 
 /** Runs roblox-ts with these arguments for `node`. Returns what it said, if it failed. */
-export function runCompiler(folder: string, args: readonly string[]): string | undefined {
+export function runCompiler(folder: string, args: readonly string[], env?: NodeJS.ProcessEnv): string | undefined {
 	if (process.stderr.isTTY) console.error("Compiling TypeScript...");
 	// With a listener, Ctrl+C ends only the compiler, and callers still get to clean up.
 	const outlive = (): void => {};
 	process.on("SIGINT", outlive);
-	const { status, signal, stdout, stderr } = spawn.sync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+	const { status, signal, stdout, stderr } = spawn.sync(process.execPath, args, {
+		cwd: folder,
+		env,
+		encoding: "utf8",
+	});
 	process.off("SIGINT", outlive);
 	if (signal) throw new UserError("The compiler was interrupted.", EXIT_FAILED);
 	return status === 0 ? undefined : stripVTControlCharacters(stdout + stderr).trim();
@@ -84,13 +86,18 @@ export function runCompiler(folder: string, args: readonly string[]): string | u
 
 /** Compiles the project, unless nothing has changed since the last time: the compiler takes seconds to start. */
 export function compileIfStale(project: TypeScriptProject): void {
-	const stamp = path.join(project.folder, "node_modules", ".cache", "lading", "compiled");
-	if (existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint(project)) return;
+	const { folder, compilerArguments } = project;
+	// Taken first, so that an edit made while the compiler runs is not mistaken for one that it saw.
+	const sources = fingerprintSources(project);
+	const last = readCache<Compilation>(folder, "compilation");
+	if (last && last.fingerprint === sources + fingerprintRest(project, last.read)) return;
 
-	const complaints = runCompiler(project.folder, project.compilerArguments);
+	const noteReads = ["--import", pathToFileURL(ownPath("dist", "cli", "project", "note-reads.js")).href];
+	const LADING_READS = scratchPath("reads.json");
+	const complaints = runCompiler(folder, [...noteReads, ...compilerArguments], { ...process.env, LADING_READS });
 	if (complaints !== undefined) throw new UserError(`The TypeScript does not compile.\n${complaints}`, EXIT_FAILED);
-	mkdirSync(path.dirname(stamp), { recursive: true });
-	writeFileSync(stamp, fingerprint(project));
+	const read = JSON.parse(readFileSync(LADING_READS, "utf8")) as string[];
+	writeCache<Compilation>(folder, "compilation", { read, fingerprint: sources + fingerprintRest(project, read) });
 }
 
 export function compileGame(game: GameSource): void {

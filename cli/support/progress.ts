@@ -1,3 +1,5 @@
+import { showStatus } from "./terminal.js";
+
 /** A line on the terminal that counts downloads. Anywhere else it prints nothing. */
 export class Progress {
 	private begun = 0;
@@ -16,6 +18,6 @@ export class Progress {
 	}
 
 	private show(text: string): void {
-		if (this.stream.isTTY) this.stream.write(`\r\x1b[K${text}`);
+		showStatus(text, this.stream);
 	}
 }

@@ -22,3 +22,8 @@ export function printJson(value: unknown): void {
 export function count(amount: number, noun: string): string {
 	return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
+
+/** One line on a terminal, which the next call replaces and "" wipes. Anywhere else it prints nothing. */
+export function showStatus(text: string, stream: Pick<NodeJS.WriteStream, "isTTY" | "write"> = process.stderr): void {
+	if (stream.isTTY) stream.write(`\r\x1b[K${text}`);
+}

@@ -1,71 +1,104 @@
-// Runs on both sides of a test place, in Studio too. It imports only types, so it needs no roblox-ts runtime.
+// Runs on both sides of a test place, in Studio too. This folder imports only types, so it needs no roblox-ts runtime.
 import type { SpecResult } from "../protocol";
-import type { SpecRun } from "./spec-run";
+import type * as Guard from "./guard";
+import type * as PlanSpecs from "./plan-specs";
+import type { SideResult, SpecHost, SpecMark } from "./spec-host";
+import type { Plan, ResultNode, Results, TestEZ } from "./testez";
 
 interface Library {
 	Create: (options: unknown) => unknown;
 	readonly PrepareSpecs: (options?: unknown) => Array<ModuleScript>;
 }
 
-interface ResultNode {
-	readonly planNode: { readonly phrase: string; readonly type: string; readonly modifier?: string };
-	readonly children: ReadonlyArray<ResultNode>;
-	readonly errors: ReadonlyArray<string>;
-	readonly status: string;
-}
-
-interface Plan {
-	findNodes(matches: (node: ResultNode["planNode"]) => boolean): ReadonlyArray<unknown>;
-}
-
-interface TestEZ {
-	readonly TestPlanner: { createPlan: (modules: Array<object>) => Plan };
-	readonly TestRunner: { runPlan: (plan: Plan) => Pick<ResultNode, "children"> };
-	readonly Reporters: { readonly TextReporter: { report: (results: unknown) => void } };
-}
-
 const STATUSES: Record<string, SpecResult["status"]> = { Success: "passed", Failure: "failed", Skipped: "skipped" };
+const STUDIO_TIMEOUT_SECONDS = 120;
+/** For what the last spec left running to throw in. */
+const LAST_WAIT_SECONDS = 1;
 
 const folder = script.Parent!;
 const testEZ = require(folder.WaitForChild("TestEZ") as ModuleScript) as TestEZ;
+const { isRunnerFrame, listenForErrors, takeUncaught } = require(
+	folder.WaitForChild("Guard") as ModuleScript,
+) as typeof Guard;
+const { nameOf, planSpecs } = require(folder.WaitForChild("PlanSpecs") as ModuleScript) as typeof PlanSpecs;
+const host = (_G as unknown as Map<string, SpecHost>).get("LadingSpecHost");
+const isServer = game.GetService("RunService").IsServer();
 
-function collect(
-	nodes: ReadonlyArray<ResultNode>,
-	path: Array<string>,
-	results: Array<Omit<SpecResult, "side">>,
-): void {
+function withoutRunnerFrames(text: string): string {
+	return text
+		.split("\n")
+		.filter((line) => line !== "" && !isRunnerFrame(line))
+		.join("\n");
+}
+
+function collect(nodes: ReadonlyArray<ResultNode>, results: Array<SideResult>, prefix?: string, at?: Instance): void {
 	for (const { planNode, children, errors, status } of nodes) {
-		const names = [...path, planNode.phrase];
+		const name = planNode.module || prefix === undefined ? planNode.phrase : `${prefix} > ${planNode.phrase}`;
+		const module = planNode.module ?? at;
 		// A `describe` has errors of its own when its body or its hooks threw.
 		if (planNode.type === "It" || errors.size() > 0) {
-			results.push({ name: names.join(" > "), status: STATUSES[status], errors });
+			results.push({
+				name,
+				status: STATUSES[status],
+				errors: errors.map(withoutRunnerFrames),
+				module: module?.GetFullName(),
+				line: tonumber(planNode.declaredAt?.match("%d+$")[0]),
+			});
 		}
-		collect(children, names, results);
+		collect(children, results, name, module);
 	}
 }
 
-/** TestEZ would give up at the first module that does not load. This makes it one failure among the rest. */
-function describeModule(module: ModuleScript): object {
-	const [loaded, value] = pcall(require, module);
-	const fault = loaded ? "A spec must return a function." : `${value} (the cause is in the output above)`;
-	const name = module.GetFullName().gsub("^.*[Pp]ackages%.", "")[0];
-	return {
-		method: loaded && typeIs(value, "function") ? value : () => error(fault, 0),
-		path: [name],
-		pathStringForSorting: name,
-	};
+function addLateErrors(outcome: Results): void {
+	task.wait(LAST_WAIT_SECONDS);
+	const errors = takeUncaught();
+	if (errors.isEmpty()) return;
+	const planNode = { phrase: "(after the last spec)", type: "It" } as const;
+	outcome.children.push({ planNode, children: [], errors, status: "Failure" });
+	outcome.failureCount++;
+	for (const text of errors) outcome.errors.push(text);
 }
 
-function runSpecs(findSpecs: () => Array<ModuleScript>): void {
-	const run: SpecRun = { thread: coroutine.running() };
-	(_G as unknown as Map<string, SpecRun>).set("LadingSpecRun", run);
-	const plan = testEZ.TestPlanner.createPlan(findSpecs().map(describeModule));
+function markOf(module: Instance): SpecMark | undefined {
+	return module.GetAttribute("LadingSpec") as SpecMark | undefined;
+}
+
+function findMarked(mark: SpecMark): Array<ModuleScript> {
+	return isServer ? (game.GetDescendants().filter((found) => markOf(found) === mark) as Array<ModuleScript>) : [];
+}
+
+/** TestEZ's own report counts skipped specs, and names none. */
+function listSkipped(plan: Plan, modules: ReadonlyArray<ModuleScript>, reason: string): void {
+	for (const module of modules) {
+		plan.addChild(nameOf(module), "It", "Skip");
+		print(`Skipped ${nameOf(module)}: ${reason}`);
+	}
+}
+
+function runSpecs(prepare: () => Array<ModuleScript>): void {
+	if (host) host.thread = coroutine.running();
+	// Before `prepare` makes copies of them for clients.
+	const [playSpecs, jestSpecs] = [findMarked("play"), findMarked("jest")];
+	const ownSpecs = prepare().filter((module) => markOf(module) === undefined);
+	const modules = host?.director ? playSpecs : ownSpecs;
+	if (host) host.modules = modules.map(nameOf);
+
+	listenForErrors();
+	const plan = planSpecs(modules, host ?? { timeout: STUDIO_TIMEOUT_SECONDS, done: 0 });
+	if (host) {
+		host.planned = plan.findNodes((node) => node.type === "It").size();
+		host.focused = plan.findNodes(({ modifier }) => modifier === "Focus").size() > 0;
+	} else {
+		listSkipped(plan, playSpecs, "a play spec runs only under `lading test`.");
+		listSkipped(plan, jestSpecs, "it is written for Jest.");
+	}
+
 	const outcome = testEZ.TestRunner.runPlan(plan);
-	const results = new Array<Omit<SpecResult, "side">>();
-	collect(outcome.children, [], results);
-	run.focused = plan.findNodes(({ modifier }) => modifier === "Focus").size() > 0;
-	run.results = results;
-	if (folder.GetAttribute("Quiet") !== true) testEZ.Reporters.TextReporter.report(outcome);
+	addLateErrors(outcome);
+	if (!host) return testEZ.Reporters.TextReporter.report(outcome);
+	const results = new Array<SideResult>();
+	collect(outcome.children, results);
+	host.results = results;
 }
 
 /** Lets the game's own bootstrap say where its packages are, by running it as far as a `Create` that only tests. */
@@ -92,5 +125,5 @@ function startClient(): void {
 	runSpecs(() => (require(loader as ModuleScript) as Library).PrepareSpecs());
 }
 
-if (game.GetService("RunService").IsServer()) startServer();
+if (isServer) startServer();
 else startClient();

@@ -28,3 +28,11 @@ export function refuse(refusal: string): never {
 	send({ refusal });
 	return lune.process.exit(0);
 }
+
+/** A function that tells the command how far some work has come, whenever that has changed. */
+export function createProgress(label: string): (done: number, total: number) => void {
+	let told = 0;
+	return (done, total) => {
+		if (done !== told) send({ progress: `${label} ${(told = done)}/${total}` });
+	};
+}

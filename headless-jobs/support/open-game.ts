@@ -2,7 +2,7 @@ import { Game } from "../../headless/game";
 import type { GameOptions } from "../../headless/options";
 import type { Side } from "../../headless/side";
 import type { Node } from "../../headless/tree/node";
-import { readPlace } from "../../headless/tree/snapshot";
+import { readPlace, type Snapshot } from "../../headless/tree/snapshot";
 import { refuse } from "./messages";
 
 /** Lading's root modules on a side. A server with Lading.rbxm has two: its own, and the one for clients. */
@@ -20,8 +20,12 @@ export function readPlaceFile<T>(place: string, read: (contents: string) => T): 
 	return readable ? (result as T) : refuse(`${place} is not a Roblox place file, or is damaged.`);
 }
 
-export function openGame(place: string, options: Partial<GameOptions>): Game {
-	const session = new Game(readPlaceFile(place, readPlace), options);
+export function openPlace(place: string): Array<Snapshot> {
+	return readPlaceFile(place, readPlace);
+}
+
+export function createGame(place: ReadonlyArray<Snapshot>, options: Partial<GameOptions>): Game {
+	const session = new Game(place, options);
 	if (findLibraries(session.server).size() === 0) {
 		refuse(
 			"This game does not include Lading. Insert Lading.rbxm into ServerScriptService, or install @rbxts/lading.",

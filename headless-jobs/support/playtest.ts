@@ -1,14 +1,21 @@
 import type { Game } from "../../headless/game";
+import type { OutputLine } from "../../headless/options";
 import type { Side } from "../../headless/side";
 import type { Node } from "../../headless/tree/node";
 import type { App } from "../../src/types";
 import type { PlayOptions, RunOutcome, SideOutcome } from "../protocol";
-import { sendLine } from "./messages";
-import { findLibraries, openGame } from "./open-game";
+import { send, sendLine } from "./messages";
+import { createGame, findLibraries, openPlace } from "./open-game";
+import { findSyntaxErrors } from "./syntax-errors";
 
 /** How long a side may go without beginning to boot, before it is taken never to. */
 const PATIENCE_SECONDS = 10;
 export const BOOT_LIMIT_SECONDS = 600;
+
+/** What an async function throws comes out as a mere warning. */
+export function isUncaught({ kind, text }: OutputLine): boolean {
+	return kind === "error" || (kind === "warning" && text.find("^Unhandled Promise rejection")[0] !== undefined);
+}
 
 /** A game being played, and what Lading says of it on each side. */
 export class Playtest {
@@ -19,12 +26,14 @@ export class Playtest {
 	private serverSettledAt?: number;
 
 	constructor({ place, players, seed, signals, studio }: PlayOptions) {
-		this.session = openGame(place, {
+		const services = openPlace(place);
+		send({ syntaxErrors: findSyntaxErrors(services) });
+		this.session = createGame(services, {
 			seed,
 			signals,
 			studio,
 			onOutput: (line) => {
-				if (line.kind === "error") this.scriptErrors++;
+				if (isUncaught(line)) this.scriptErrors++;
 				sendLine(line);
 			},
 		});

@@ -18,7 +18,7 @@ test("each line goes to stdout behind its side, and a table follows", async () =
 	assert.ok(stdout.startsWith("[server] one\n[server] two\n[server] \uFFFD[2J?\n"), stdout);
 	assert.match(stdout, /^\[Player1\] -1$/m);
 	assert.match(stdout, /^\[Player2\] -2$/m);
-	assert.match(stdout, /^Shop +1\.0\.0 +started +500 ms +started 2\/2/m);
+	assert.match(stdout, /^Shop +1\.0\.0 +started after waiting 500 ms +started 2\/2$/m);
 });
 
 test("--seconds counts from when every side has booted, and --studio makes a playtest", async () => {
@@ -53,6 +53,12 @@ const OUTCOMES: [string, number, Parameters<typeof folderWith>[0]][] = [
 	["an error in AfterInit", 1, luauPackage("A", { server: "return { AfterInit = error }" })],
 	["an error in Shutdown", 1, luauPackage("A", { server: "return { Shutdown = error }" })],
 	["a thread that throws", 1, luauPackage("A", { server: init(`task.delay(0.5, error, "boom")`) })],
+	["a script that does not compile, and is never run", 1, { ...luauPackage("A"), "Packages/A/B.luau": "return {" }],
+	[
+		"a Promise that is rejected unheard",
+		1,
+		luauPackage("A", { server: init(`require(packages.Parent.include.Promise).reject("boom")`) }),
+	],
 	["bad Settings", 1, { ...luauPackage("A"), "Settings.luau": "return { Strict = 1 }" }],
 	[
 		"a boot that never ends",
@@ -95,41 +101,19 @@ test("the loader and the command have the version of package.json", async () => 
 	);
 });
 
-test("lading test runs each spec on its side, and fails when one fails or there is none", async () => {
-	const onServer = (expected: boolean) =>
-		`return function() it("knows its side", function() expect(game:GetService("RunService"):IsServer()).to.equal(${expected}) end) end`;
-	const files = luauPackage("A", { server: init(`error("must not boot")`), client: "return {}" });
-	const specs = {
-		"Packages/A/Server/S.spec.luau": onServer(true),
-		"Packages/A/Shared.spec.luau": onServer(true),
-		"Packages/A/Client/C.spec.luau": onServer(false),
-	};
-	const broken = { "Packages/A/Wrong.spec.luau": onServer(false), "Packages/A/Syntax.spec.luau": "return {" };
-	const [passing, failing, none] = await Promise.all(
-		[{ ...files, ...specs }, { ...files, ...specs, ...broken }, files].map((game) =>
-			lading(["test", folderWith(game)]),
-		),
-	);
-	assert.deepEqual([passing.status, failing.status, none.status], [0, 1, 1]);
-	assert.match(passing.stdout, /pass \[Player1\] A\.Client\.C\.spec > knows its side\n\n3 passed, 0 failed\n$/);
-	assert.match(failing.stdout, /A\.Wrong\.spec:1: Expected value[\s\S]*3 passed, 2 failed/);
-	assert.match(none.stdout, /No specs were found/);
-});
-
-test("lading test tells of a focused spec, and of where one hangs", async () => {
-	const run = async (body: string) =>
-		JSON.parse(
-			(
-				await lading([
-					"test",
-					folderWith({ ...luauPackage("A"), "Packages/A/A.spec.luau": `return function() ${body} end` }),
-					"--json",
-				])
-			).stdout,
-		);
-	assert.equal((await run(`itFOCUS("alone", function() end)`)).focused, true);
-	assert.match(
-		(await run(`it("hangs", function()\ncoroutine.yield() end)`)).results[0].errors[0],
-		/did not finish[\s\S]*A\.spec:2/,
-	);
+test("errors give file:line from the current folder, on both sides, and JSON keeps instances", async () => {
+	const cwd = folderWith({
+		...luauPackage("Hat Shop.v2", {
+			at: "Packages/Trade/Hat Shop.v2",
+			server: init(`task.spawn(require(script.Parent.Parent.Shared))`),
+			client: init(`\nerror("no screen")`),
+		}),
+		"Packages/Trade/Hat Shop.v2/Shared/init.lua": `return function()\n\nerror("no stock") end`,
+	});
+	const [text, json] = await Promise.all([lading(["run"], { cwd }), lading(["run", "--json"], { cwd })]);
+	const stdout = text.stdout.replaceAll(path.sep, "/");
+	assert.match(stdout, /^\[server\] Packages\/Trade\/Hat Shop\.v2\/Shared\/init\.lua:3: no stock$/m);
+	assert.match(stdout, /^\[Player1\] .* Packages\/Trade\/Hat Shop\.v2\/Client\/Initializer\.luau:2: no screen$/m);
+	assert.doesNotMatch(stdout, /ServerScriptService|ReplicatedStorage/);
+	assert.match(json.stdout, /"ServerScriptService\.Lading\.Packages\.Trade\.Hat Shop\.v2\.Shared:3: no stock"/);
 });

@@ -9,7 +9,7 @@ const SERVER_SERVICES = ["ServerScriptService", "ServerStorage"];
 /** What a client has beside its Packages, as the server has. */
 const ALSO_ON_CLIENT = ["Loader", "include"];
 
-type Fault = Pick<Finding, "id" | "detail">;
+type Fault = Pick<Finding, "id" | "detail" | "advice">;
 
 function isMeantForClients({ Sides, SentTo }: PackageReport): boolean {
 	return SentTo !== "nobody" || Sides.includes("Client");
@@ -84,14 +84,21 @@ export class RequireCheck {
 		const fullName = names.join(".");
 		const { holder, place } = this.locate(target);
 		if (holder && (place[0] === "server" || (place.includes("server") && !this.keepers.has(holder)))) {
-			return { id: "server-require", detail: names.slice(-place.length - 1).join(".") };
+			const detail = names.slice(-place.length - 1).join(".");
+			if (place[0] === "server") return { id: "server-require", detail };
+			// Most likely a library's own server half, which is in Shared already.
+			const nested = names.slice(-place.length).slice(0, place.indexOf("server") + 1);
+			const advice = `If clients need it, add "${nested.join("/")}" to KeepOnClient in the Metadata of ${holder.Name}, or keep that library in ReplicatedStorage.`;
+			return { id: "server-require", detail, advice };
 		}
 
 		if (!SERVER_SERVICES.includes(names[0])) return undefined;
 		if (isAbsolute) return { id: "absolute-require", detail: fullName };
 		if (!holder) {
 			const isLeftBehind = this.tree.find(fullName) && !names.some((name) => ALSO_ON_CLIENT.includes(name));
-			return isLeftBehind ? { id: "server-require", detail: fullName } : undefined;
+			const advice =
+				"If clients may read it, keep it in ReplicatedStorage or in a package. If not, move the require to Server.";
+			return isLeftBehind ? { id: "server-require", detail: fullName, advice } : undefined;
 		}
 		if (module.owner.SentTo === "nobody" || holder.SentTo !== "nobody") return undefined;
 		return this.findUndeclared(module, target) ?? { id: "unsent-require", detail: holder.Name };

@@ -4,13 +4,13 @@ import { SAVE_AS_UTF8 } from "../../project/text-files.js";
 
 /** Every problem that the command line adds to the loader's. docs/commands.md has a section for each. */
 export const FINDINGS = {
-	"server-require": (target: string) => [
+	"server-require": (target: string, advice = "Move what both sides need to Shared, or the require to Server.") => [
 		`code that clients get requires ${target}, which never leaves the server.`,
-		"Move what both sides need to Shared, or the require to Server.",
+		advice,
 	],
 	"absolute-require": (target: string) => [
 		`code that clients get requires ${target} by its absolute path, which exists only on the server.`,
-		"Start from `script`, or use Context:Import.",
+		"Start from `script` or use Context:Import to reach a package, and keep any other library in ReplicatedStorage.",
 	],
 	"undeclared-require": (name: string) => [
 		`it requires a module of ${name}, which is not among its dependencies.`,
@@ -22,12 +22,25 @@ export const FINDINGS = {
 	],
 	"method-hook": (hook: string) => [
 		`its ${hook} is a method, but hooks are called without \`self\`, so each argument arrives one place early.`,
-		"Declare it with a dot instead of a colon, or in TypeScript as an exported function or an arrow function.",
+		"Return Lading.Service(...) of its table, whose hooks are methods that take the context. Or declare it with a dot, or in TypeScript as a function.",
+	],
+	"function-hook": (hook: string) => [
+		`its ${hook} takes no \`self\`, but a Service's hooks are called as methods, so each argument arrives one place late.`,
+		"Declare it with a colon instead of a dot, or in TypeScript as a method.",
+	],
+	"unknown-hook": (name: string, meant = "") => [
+		`its Initializer has "${name}", which Lading does not call. Did you mean "${meant}"?`,
+		"The hooks are Init, AfterInit, Shutdown and Audience, or register and activate.",
+	],
+	"misplaced-audience": (name: string) => [
+		`its Initializer has "${name}", but only an Audience among the hooks of a server Initializer limits who gets a package.`,
+		'Name it "Audience", and keep it on the server.',
 	],
 	"number-version": (number: string) => [
 		`its Metadata has the version ${number}, which as a number is ${Number(number)}.`,
 		`Write it as a string: "${number}".`,
 	],
+	"syntax-error": (message: string) => [`Luau cannot compile it: ${message}`],
 	"byte-order-mark": (file: string) => [
 		`${file} starts with a byte-order mark (BOM), which Rojo keeps and Luau does not accept.`,
 		SAVE_AS_UTF8,
@@ -38,6 +51,8 @@ export interface Finding {
 	readonly id: keyof typeof FINDINGS;
 	/** What the message is filled in with. */
 	readonly detail: string;
+	/** What fits this case better than the usual advice, or fills that in. */
+	readonly advice?: string;
 	/** Whether a boot is sure to go wrong because of it. */
 	readonly isError: boolean;
 	readonly node: SourceNode;
@@ -49,13 +64,16 @@ export interface Finding {
 }
 
 /** In the form of the loader's own problems. */
-export function reportFinding({ id, detail, isError, node, owner }: Finding): ProblemReport {
+export function reportFinding(
+	{ id, detail, advice, isError, owner }: Omit<Finding, "node" | "line">,
+	path: string,
+): ProblemReport {
 	const lead = owner ? `${[owner.Name, owner.Version].join(" ").trim()}: ` : "";
 	return {
 		Id: id,
 		Severity: isError ? "error" : "warning",
 		Package: owner?.Name,
-		Path: node.path.join("."),
-		Message: `[Lading] ${lead}${FINDINGS[id](detail).join("\n  ")}  (${id})`,
+		Path: path,
+		Message: `[Lading] ${lead}${FINDINGS[id](detail, advice).join("\n  ")}  (${id})`,
 	};
 }

@@ -2,25 +2,42 @@ import type { PlanReport } from "../../../src/report.js";
 import type { SourceTree } from "../../project/source-tree.js";
 import { RequireCheck } from "./check-requires.js";
 import type { Finding } from "./findings.js";
-import { usesArguments } from "./luau/hooks.js";
-import { readModules, type Module } from "./modules.js";
+import { findMeantHook } from "./hook-names.js";
+import { usesArguments, type Hook } from "./luau/hooks.js";
+import { isInitializer, readModules, type Module } from "./modules.js";
 
 const VERSION_FIELD = /^(Min|Max|Loader)?Version$/;
 /** `1.10` and `2.300`, but not `1.0`, which means the same either way. */
 const LOSES_ZEROS = /^\d+\.\d*[1-9]0+$/;
 
-function findMethodHooks({ node, owner, code, hooks }: Module): Finding[] {
-	return hooks
-		.filter(({ isMethod }) => isMethod)
-		.map((hook) => ({
-			id: "method-hook",
-			detail: hook.name,
-			isError: usesArguments(code, hook),
-			node,
-			owner,
-			line: hook.line,
-			landmark: new RegExp(`\\b${hook.name}\\s*[(:]`),
-		}));
+function findingAt({ node, owner }: Module, { name, line }: Hook): Omit<Finding, "id" | "isError"> {
+	return { detail: name, node, owner, line, landmark: new RegExp(`\\b${name}\\s*[(:=]`) };
+}
+
+/** A plain table's hooks get no `self`, and a Service's do. */
+function findShiftedHooks(module: Module): Finding[] {
+	return module.hooks.flatMap((hook): Finding[] => {
+		const { isMethod, isOfService, parameters } = hook;
+		const isShifted = isOfService
+			? !isMethod && /^(context|ctx|player|root)$/i.test(parameters[0] ?? "")
+			: isMethod;
+		const id = isOfService ? "function-hook" : "method-hook";
+		return isShifted ? [{ ...findingAt(module, hook), id, isError: usesArguments(module.code, hook) }] : [];
+	});
+}
+
+function findStrayHooks(module: Module): Finding[] {
+	const misplaced = isInitializer(module.place, "client")
+		? module.hooks.filter(({ name }) => name === "Audience")
+		: [];
+	return [...misplaced, ...module.nearHooks].flatMap((hook): Finding[] => {
+		const meant = findMeantHook(hook.name);
+		if (meant !== undefined && module.hooks.some(({ name }) => name === meant)) return [];
+		// Passed over, it would send everyone what was meant for a few.
+		const isAudience = meant === undefined || meant === "Audience";
+		const id = isAudience ? "misplaced-audience" : "unknown-hook";
+		return [{ ...findingAt(module, hook), id, advice: meant, isError: isAudience }];
+	});
 }
 
 function findNumberVersions({ node, owner, place, code: { tokens, at } }: Module): Finding[] {
@@ -40,7 +57,8 @@ export function lintPackages(plan: PlanReport, tree: SourceTree): Finding[] {
 	const modules = readModules(plan, tree);
 	return [
 		...new RequireCheck(plan, modules, tree).findAll(),
-		...modules.flatMap(findMethodHooks),
+		...modules.flatMap(findShiftedHooks),
+		...modules.flatMap(findStrayHooks),
 		...modules.flatMap(findNumberVersions),
 	];
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { PackageReport, PlanReport } from "../../../src/report.js";
 import { descendantsOf, type SourceNode, type SourceTree } from "../../project/source-tree.js";
+import { findMeantHook, isHookName } from "./hook-names.js";
 import { findHooks, type Hook } from "./luau/hooks.js";
 import { outline, type Outline } from "./luau/outline.js";
 import { findRequires, type Require } from "./luau/requires.js";
@@ -13,6 +14,8 @@ export interface Module {
 	readonly place: readonly string[];
 	readonly code: Outline;
 	readonly hooks: readonly Hook[];
+	/** Functions that were most likely meant to be hooks. */
+	readonly nearHooks: readonly Hook[];
 	readonly requires: readonly Require[];
 }
 
@@ -37,9 +40,10 @@ function readPackage(owner: PackageReport, folder: SourceNode): Module[] {
 		const code = outline(readFileSync(node.script, "utf8"));
 		const hasHooks =
 			isInitializer(place, "server") || isInitializer(place, "client") || (isSingleModule && node === folder);
-		const hooks = hasHooks ? findHooks(code) : [];
+		const hooks = hasHooks ? findHooks(code, isHookName) : [];
+		const nearHooks = hasHooks ? findHooks(code, (name) => findMeantHook(name) !== undefined) : [];
 		const requires = findRequires(code, { script: { names: node.path, isAbsolute: false }, packages, hooks });
-		return [{ node, owner, place, code, hooks, requires }];
+		return [{ node, owner, place, code, hooks, nearHooks, requires }];
 	});
 }
 

@@ -10,9 +10,13 @@ export function fileEndingIn(...extensions: string[]): (file: string) => string 
 	};
 }
 
-export function numberUpTo(highest: number, { whole }: { whole: boolean }): (text: string) => number {
+export function numberUpTo(
+	highest: number,
+	{ whole, lowest = 0 }: { whole: boolean; lowest?: number },
+): (text: string) => number {
 	return (text) => {
-		if ((whole ? /^\d+$/ : /^(\d+\.?\d*|\.\d+)$/).test(text) && Number(text) <= highest) return Number(text);
-		throw new InvalidArgumentError(`It must be a ${whole ? "whole " : ""}number from 0 to ${highest}.`);
+		const isNumber = (whole ? /^\d+$/ : /^(\d+\.?\d*|\.\d+)$/).test(text);
+		if (isNumber && Number(text) >= lowest && Number(text) <= highest) return Number(text);
+		throw new InvalidArgumentError(`It must be a ${whole ? "whole " : ""}number from ${lowest} to ${highest}.`);
 	};
 }

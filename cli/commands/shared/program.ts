@@ -19,8 +19,8 @@ export function gameCommand(name: string, description: string, example: string):
 	);
 }
 
-export function playCommand(name: string, description: string, example: string): Command {
-	return gameCommand(name, description, example)
+export function withPlayOptions(playing: Command): Command {
+	return playing
 		.option("--seed <n>", "decides arrival order and random numbers", numberUpTo(2 ** 32 - 1, { whole: true }), 1)
 		.addOption(
 			new Option("--signals <mode>", "the place's SignalBehavior")

@@ -1,13 +1,11 @@
 import type { RunOutcome } from "../../../headless-jobs/protocol.js";
 import type { PackageReport, Report } from "../../../src/report.js";
-import { milliseconds } from "../status-table.js";
+import { hasWaited, milliseconds } from "../status-table.js";
 import { findCriticalPath } from "./critical-path.js";
 import { markup, type Html } from "./html.js";
 
 /** The server and the first client. Other clients are mostly more of the same. */
 const SIDES_SHOWN = 2;
-/** So that a boot in which nothing waits does not look slow. */
-const SHORTEST_AXIS_SECONDS = 0.05;
 
 function drawRow({ Name, Status, Steps, Seconds }: PackageReport, span: number, isCritical: boolean): Html {
 	const percent = (seconds: number) => `${((100 * seconds) / span).toFixed(2)}%`;
@@ -22,30 +20,30 @@ function drawRow({ Name, Status, Steps, Seconds }: PackageReport, span: number, 
 }
 
 function drawTimeline(name: string, report: Report, isOpen: boolean): Html {
-	const ran = report.Packages.filter(({ Steps }) => Steps.length > 0);
-	const end = Math.max(
-		SHORTEST_AXIS_SECONDS,
-		...ran.flatMap(({ Steps }) => Steps.map(({ Start, Seconds }) => Start + Seconds)),
-	);
+	const waiters = report.Packages.filter(hasWaited);
+	const end = Math.max(...waiters.flatMap(({ Steps }) => Steps.map(({ Start, Seconds }) => Start + Seconds)));
 	const { packages, seconds } = findCriticalPath(report);
-	const rows = ran.map((found) => drawRow(found, end, packages.includes(found)));
+	const rows = waiters.map((found) => drawRow(found, end, packages.includes(found)));
 	return markup`<details class="timeline" data-side="${name}"${isOpen && " open"}>
 		<summary><b>${name}</b> booted in ${milliseconds(report.Seconds)}</summary>
-		${
-			ran.length === 0
-				? markup`<p class="note">No hook ran.</p>`
-				: markup`<p class="path"><b>Critical path, ${milliseconds(seconds)}:</b>
-					${packages.map(({ Name }) => Name).join(" → ")}</p>
-					<div class="pane"><table>${rows}</table></div>`
-		}</details>`;
+		<p class="path"><b>Critical path, ${milliseconds(seconds)}:</b>
+			${packages
+				.filter(hasWaited)
+				.map(({ Name }) => Name)
+				.join(" → ")}</p>
+		<div class="pane"><table>${rows}</table></div></details>`;
 }
 
+/** Only the packages that waited, and nothing at all if none did. */
 export function timelineSection({ sides }: RunOutcome): Html {
-	const timelines = sides.map(({ name, reports }, index) =>
-		reports.map((report) => drawTimeline(name, report, index < SIDES_SHOWN)),
+	const timelines = sides.flatMap(({ name, reports }, index) =>
+		reports
+			.filter(({ Packages }) => Packages.some(hasWaited))
+			.map((report) => drawTimeline(name, report, index < SIDES_SHOWN)),
 	);
-	return markup`<section id="timelines"><header><h2>Boot timelines</h2></header>
+	if (timelines.length === 0) return markup``;
+	return markup`<section id="timelines"><header><h2>What the boot waited for</h2></header>
 		<div class="columns">${timelines}</div>
-		<p class="note">In game time, which passes while a hook waits. The critical path is the slowest chain of
+		<p class="note">In game time, which passes only while a hook waits. The critical path is the slowest chain of
 			dependencies.</p></section>`;
 }

@@ -27,6 +27,7 @@ export async function watchGame(
 	game: GameSource,
 	options: PlayOptions,
 	onLine: (line: GameLine) => void,
+	onChange: () => void,
 ): Promise<RunOutcome> {
 	if (game.kind === "place") {
 		throw new UserError("--watch needs files to watch: give it a folder or a Rojo project, not a place.");
@@ -38,6 +39,7 @@ export async function watchGame(
 	let input: Writable | undefined;
 	controller.signal.addEventListener("abort", () => input?.end());
 	const forward = (command: WatchCommand): void => {
+		onChange();
 		if (input?.writable) input.write(`${JSON.stringify(command)}\n`);
 		if ("tree" in command && !command.resumes) console.error("Watching for changes. Press Ctrl+C to stop.");
 	};

@@ -22,7 +22,7 @@ function explainFailure(stderr: string): UserError {
 }
 
 /** Runs Rojo to its end, and returns what it printed. Paths must be absolute. */
-function runRojo(args: readonly string[]): string {
+export function runRojo(args: readonly string[]): string {
 	const { status, stdout, stderr } = spawn.sync(findTool("rojo"), args, {
 		cwd: TOOL_FOLDER,
 		encoding: "utf8",

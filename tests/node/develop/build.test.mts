@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { lading } from "../support/cli.mjs";
@@ -32,6 +32,44 @@ test("a game from init builds to a model, and a model project builds to a place"
 	assert.match((await lading(["run", "game.rbxl"], { cwd })).stdout, /^\[Player1\] Hello, Player1!$/m);
 });
 
+test("a model is built by all the settings of its project", async () => {
+	const cwd = folderWith();
+	await lading(["init"], { cwd });
+	const project = JSON.parse(readFileSync(path.join(cwd, "default.project.json"), "utf8"));
+	writeFiles(cwd, {
+		"default.project.json": JSON.stringify({
+			...project,
+			globIgnorePaths: ["src/**/secret.luau"],
+			syncRules: [{ pattern: "*.note", use: "text" }],
+			emitLegacyScripts: false,
+		}),
+		"src/Packages/Hello/secret.luau": "return 'hunter2'",
+		"src/Packages/Hello/Read.note": "by a rule",
+		"src/Packages/Hello/Server/Loop.client.luau": "",
+	});
+	const before = readdirSync(cwd);
+	assert.match((await lading(["build", "-o", "x.rbxmx"], { cwd })).stdout, /Insert it into ServerScriptService/);
+	const model = readFileSync(path.join(cwd, "x.rbxmx"), "utf8");
+	assert.deepEqual(
+		["hunter2", "by a rule", `class="LocalScript"`].map((text) => model.includes(text)),
+		[false, true, false],
+	);
+	assert.deepEqual(readdirSync(cwd), [...before, "x.rbxmx"]);
+});
+
+test("without Lading, a model of packages is fine, and a place is not", async () => {
+	const cwd = folderWith({
+		...SHOP,
+		"default.project.json": `{ "name": "Packages", "tree": { "$path": "Packages" } }`,
+	});
+	const [model, place] = await Promise.all(
+		["x.rbxm", "x.rbxl"].map((file) => lading(["build", "-o", file], { cwd })),
+	);
+	assert.deepEqual([model.status, place.status], [0, 1]);
+	assert.match(place.all, /does not include Lading/);
+	assert.doesNotMatch(place.all, /press Play/);
+});
+
 test("--tests makes a place that runs the specs on both sides when it is played", async () => {
 	const spec = (side: string) => `return function() it("runs", function() print("${side} spec") end) end`;
 	const cwd = folderWith({
@@ -40,7 +78,7 @@ test("--tests makes a place that runs the specs on both sides when it is played"
 		"Packages/Shop/Client/B.spec.luau": spec("client"),
 	});
 	await lading(["build", "--tests", "-o", "specs.rbxl"], { cwd });
-	const { stdout } = await lading(["run", "specs.rbxl", "--studio"], { cwd });
+	const { stdout } = await lading(["run", "specs.rbxl", "--studio", "--seconds", "3"], { cwd });
 	assert.match(stdout, /^\[server\] server spec$[^]*^\[Player1\] client spec$/m);
 	assert.equal(stdout.match(/1 passed, 0 failed/g)?.length, 2);
 	assert.doesNotMatch(stdout, /open/);

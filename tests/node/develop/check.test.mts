@@ -66,13 +66,40 @@ test("warnings alone exit with 0, and a skipped package with 1", async () => {
 	assert.match(skipped.stdout, /Shop 1\.0\.0: skipped/);
 });
 
-test("a place is checked by its plan alone", async () => {
+const inModel = (className: string, name: string, more = "") =>
+	`<Item class="${className}"><Properties><string name="Name">${name}</string>${more}
+	<ProtectedString name="Source">\nlocal = 1</ProtectedString></Properties></Item>`;
+
+test("every script is compiled, in files, models and places, and build says what check does", async () => {
+	const cwd = folderWith({
+		...luauPackage("Shop"),
+		"Packages/Shop/Shared/Prices.luau": "\n\nreturn { Cap = 30 Crown = 5 }",
+		"Packages/Shop/Stall.rbxmx": `<roblox version="4"><Item class="Model"><Properties><string name="Name">Stall</string></Properties>
+			${inModel("ModuleScript", "Till")}${inModel("Script", "Notes", `<bool name="Disabled">true</bool>`)}</Item></roblox>`,
+	});
+	const checked = await lading(["check"], { cwd });
+	const built = await lading(["build", "-o", "game.rbxl"], { cwd });
+	for (const { status, stdout } of [checked, built]) {
+		assert.equal(status, 1);
+		assert.match(stdout, /^Packages.Shop.Shared.Prices\.luau:3: error\n {2}Luau cannot compile it: Expected ','/m);
+		assert.match(stdout, /^Packages.Shop.Stall\.rbxmx: error\n.*Stall\.Till:2: Expected identifier/m);
+		assert.match(stdout, /^Packages.Shop.Stall\.rbxmx: warning\n.*Stall\.Notes:2: /m);
+	}
+	assert.match(built.stdout, /Wrote game\.rbxl, but the game has the errors above\.\n$/);
+	const { problems } = JSON.parse((await lading(["check", "game.rbxl", "--json"], { cwd })).stdout) as Verdict;
+	assert.deepEqual(
+		problems.filter(({ Id }) => Id === "syntax-error").map(({ Path }) => Path!.split("Shop.")[1]),
+		["Shared.Prices", "Stall.Till", "Stall.Notes"],
+	);
+});
+
+test("a place is checked without its source files", async () => {
 	const cwd = folderWith(luauPackage("Shop", { needs: `"Bank"` }));
 	await lading(["build", "-o", "game.rbxl"], { cwd });
 	const { status, stdout } = await lading(["check", "game.rbxl"], { cwd });
 	assert.equal(status, 1);
 	assert.match(stdout, /^ServerScriptService\.Lading\.Packages\.Shop\.Metadata: error$/m);
-	assert.match(stdout, /only its plan was checked/);
+	assert.match(stdout, /only its plan and its syntax were checked/);
 });
 
 test("each problem that the command line adds has a heading in the manual", () => {

@@ -134,6 +134,31 @@ const CASES: Record<string, Case> = {
 		server: "local M = {}\nfunction M:Init(_packages, context) print(context.Name) end\nreturn M",
 		finds: ["warning method-hook:2"],
 	},
+	"a hook that looks like another framework's, or like a slip": {
+		server: `local M = { Init = function() end, onStart = function() end }
+			function M:KnitStart() end
+			M.ShutDown = function() end
+			function M.Unit() end
+			local Other = { Start = function() end }
+			return M`,
+		finds: ["warning unknown-hook:1", "warning unknown-hook:2", "warning unknown-hook:3"],
+	},
+	"such a function beside the hook that it looks like": {
+		server: "return { Start = function() end, AfterInit = function() end }",
+		finds: [],
+	},
+	"an Audience in lower case": {
+		server: "return { audience = function() end }",
+		finds: ["error misplaced-audience:1"],
+	},
+	"an Audience on a client": {
+		client: "return { Audience = function() end }",
+		finds: ["error misplaced-audience:1"],
+	},
+	"a table that is named Service": {
+		server: "local Service = {}\nfunction Service:Init(_, _, context) print(context.Name) end\nreturn Service",
+		finds: ["error method-hook:2"],
+	},
 	"another table's methods": {
 		server: "local Door = { Shutdown = function(self) end }\nfunction Door:Init(a) print(a) end\nreturn { Door = Door, Init = function() Door:Init(1) end }",
 		finds: [],
@@ -185,4 +210,11 @@ test("the packages with an error are exactly those that fail a real boot", async
 		.map(({ Name }) => Name);
 	const accused = problems.filter(({ Severity }) => Severity === "error").map(({ Package }) => Package);
 	assert.deepEqual(failed.sort(), accused.sort());
+});
+
+test("a library's own server module is not said to belong in Shared", () => {
+	const name = nameOf(Object.keys(CASES).indexOf("a nested Server"));
+	const { Message } = problems.find(({ Package }) => Package === name)!;
+	assert.match(Message, /add "Net\/Server" to KeepOnClient .* or keep that library in ReplicatedStorage/);
+	assert.doesNotMatch(Message, /Shared/);
 });

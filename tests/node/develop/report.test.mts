@@ -97,6 +97,7 @@ test("a package's text stays text in the report", { skip }, async () => {
 		}),
 	});
 	assert.equal(await page.locator("#made").count(), 0);
+	assert.equal(await page.locator("#timelines").count(), 0, "nothing waited");
 	const problems = await page.locator("#problems pre").allInnerTexts();
 	assert.deepEqual(
 		problems.map((problem) => problem.includes(text)),

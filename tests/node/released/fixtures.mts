@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { extract } from "tar";
@@ -65,8 +65,8 @@ export function releasedTypeScriptGame() {
 	for (const name of ["compiler-types", "services", "t", "testez", "trove", "types"]) {
 		writeFiles(path.join(game, "node_modules/@rbxts", name), filesOf(checkout("node_modules/@rbxts", name)));
 	}
-	const compiler = "node_modules/roblox-ts/out/CLI/cli.js";
-	return writeFiles(game, { [compiler]: `require(${JSON.stringify(checkout(compiler))});` });
+	symlinkSync(checkout("node_modules/roblox-ts"), path.join(game, "node_modules/roblox-ts"), "junction");
+	return game;
 }
 
 /** Each path through a JSON value, with the type of what it leads to. */

@@ -6,7 +6,11 @@ const GIVE_UP_MILLISECONDS = 120_000;
 
 /** Starts `lading run --watch`. */
 export function startWatch(folder: string, ...flags: string[]) {
-	const child = spawn(process.execPath, [LADING, "run", folder, "--watch", ...flags], {
+	return startWatching("run", folder, ...flags);
+}
+
+export function startWatching(command: "run" | "test", folder: string, ...flags: string[]) {
+	const child = spawn(process.execPath, [LADING, command, folder, "--watch", ...flags], {
 		stdio: ["ignore", "pipe", "pipe"],
 	});
 	const closed = once(child, "close");

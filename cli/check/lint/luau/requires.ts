@@ -100,7 +100,7 @@ export function findRequires(code: Outline, { script, packages, hooks }: Surroun
 			const names = namesFrom(code, openingOf(code, block) + 1);
 			for (const name of names) variables.declare(block, name);
 			const hook = hooks.find(({ body }) => body === block);
-			if (hook && !hook.isMethod && /Init|Shutdown/.test(hook.name) && names.length > 1) {
+			if (hook && !hook.isMethod && !hook.isOfService && /Init|Shutdown/.test(hook.name) && names.length > 1) {
 				variables.declare(block, names[1], packages);
 			}
 		} else if (text === "return" && block.kind === "branch") {

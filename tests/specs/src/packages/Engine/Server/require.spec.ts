@@ -24,6 +24,7 @@ export = () => {
 	});
 
 	it("hides the cause of an error from the requirer, and remembers the failure", () => {
+		expectError("cause 1");
 		let runs = 0;
 		const module = moduleOf("Broken", () => error(`cause ${++runs}`));
 		for (const _ of $range(1, 2)) {
@@ -35,6 +36,7 @@ export = () => {
 	});
 
 	it("gives that cause, and a trace through the module, to ScriptContext.Error within a frame", () => {
+		expectError("the cause");
 		let heard = "";
 		const connection = ScriptContext.Error.Connect((message, trace) => (heard += `${message} ${trace}`));
 		pcall(

@@ -26,6 +26,7 @@ export = () => {
 	});
 
 	it("keeps an error from the spawner, and from other handlers", () => {
+		expectError("expected by a spec");
 		const { noting, read } = journal();
 		task.spawn(() => error("expected by a spec"));
 		const event = new Instance("BindableEvent");

@@ -28,6 +28,7 @@ export = () => {
 	});
 
 	it("stops the boot when the module throws", () => {
+		expectError("boom");
 		mentions(
 			thrownBy(() =>
 				Create({ Packages: folderOf("Packages"), Settings: moduleOf("Settings", () => error("boom")) }),

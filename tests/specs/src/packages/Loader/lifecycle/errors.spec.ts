@@ -30,6 +30,7 @@ export = () => {
 	});
 
 	it("does so for a module's top level too, though require hides the cause", () => {
+		expectError("boom");
 		let line = "";
 		const broken = () =>
 			moduleOf("Initializer", () => {

@@ -56,6 +56,7 @@ export = () => {
 	});
 
 	it("gives the user's line when Metadata throws, and skips its dependents", () => {
+		expectError("boom");
 		let line = "";
 		const result = boot([
 			withMetadata("Data", () => {

@@ -1,8 +1,12 @@
+import type { SyntaxError } from "../../headless-jobs/protocol.js";
 import type { PackageReport, PlanReport } from "../../src/report.js";
+import type { FileLinks } from "../project/file-links.js";
+import { printGameLine } from "../project/game-line.js";
 import { paintStatus } from "../support/paint-status.js";
 import { colours, count, printable } from "../support/terminal.js";
-import type { Verdict } from "./check-game.js";
+import type { CheckedGame, Verdict } from "./check-game.js";
 import type { LocatedProblem } from "./locate-problem.js";
+import { locateSyntaxError } from "./syntax-errors.js";
 
 function titleOf({ Name, Version = "" }: PackageReport): string {
 	return printable(`${Name} ${Version}`).trim();
@@ -21,29 +25,26 @@ function formatPlan({ Packages, ClientOrder }: PlanReport): string[] {
 	const byKey = new Map(Packages.map((found) => [found.Key, found]));
 	const planned = Packages.filter(({ Status }) => Status === "planned");
 	const sent = ClientOrder.map((key) => byKey.get(key)!);
-	const idle = Packages.filter(({ Status }) => Status !== "planned");
 	const describeSent = (found: PackageReport) =>
 		titleOf(found) + (found.Sides.includes("Client") ? "" : " (library)");
 	return [
 		formatList("Server order", numbered(planned.filter(({ Sides }) => Sides.includes("Server")))),
 		formatList("Client order", numbered(sent.filter(({ Sides }) => Sides.includes("Client")))),
 		formatList("Clients get, without Server folders and specs", sent.map(describeSent)),
-		...(idle.length > 0
-			? [
-					formatList(
-						"Not starting",
-						idle.map((found) => `${titleOf(found)}: ${paintStatus(found.Status)}`),
-					),
-				]
-			: []),
 	];
 }
 
+function formatIdle({ Packages }: PlanReport): string[] {
+	const idle = Packages.filter(({ Status }) => Status !== "planned");
+	const lines = idle.map((found) => `${titleOf(found)}: ${paintStatus(found.Status)}`);
+	return idle.length > 0 ? [formatList("Not starting", lines)] : [];
+}
+
 /** Begins `file:line`, which terminals and editors turn into a link. */
-export function formatProblem({ Severity, File, Line, Path, Message }: LocatedProblem): string {
+function formatProblem({ Severity, File, Line, Path, Message }: LocatedProblem, links: FileLinks): string {
 	const where = File === undefined ? Path : `${File}${Line === undefined ? "" : `:${Line}`}`;
 	const label = (Severity === "error" ? colours.red : colours.yellow)(Severity);
-	const text = printable(Message).replace(/^\[Lading\] /, "");
+	const text = printable(links.link(Message)).replace(/^\[Lading\] /, "");
 	return `${where === undefined ? "" : `${colours.bold(printable(where))}: `}${label}\n  ${text}`;
 }
 
@@ -57,8 +58,19 @@ function summarize({ ok, reports, problems }: Verdict): string {
 	return (ok ? colours.green : colours.red)(summary);
 }
 
-export function formatVerdict(verdict: Verdict): string {
-	return [...verdict.reports.flatMap(formatPlan), ...verdict.problems.map(formatProblem), summarize(verdict)].join(
-		"\n\n",
-	);
+export function printVerdict({ verdict, links, obstacle }: CheckedGame, { withPlan }: { withPlan: boolean }): void {
+	const { reports, problems, output } = verdict;
+	// The engine prints an error in Metadata too, and the problem that follows says it better.
+	const isRepeated = (text: string) => problems.some(({ Message }) => Message.includes(text));
+	for (const line of output) if (line.kind !== "error" || !isRepeated(line.text)) printGameLine(line, links);
+	const parts = [
+		...reports.flatMap((report) => [...(withPlan ? formatPlan(report) : []), ...formatIdle(report)]),
+		...problems.map((problem) => formatProblem(problem, links)),
+		...(!obstacle && (withPlan || !verdict.ok) ? [summarize(verdict)] : []),
+	];
+	if (parts.length > 0) console.log(parts.join("\n\n"));
+}
+
+export function printSyntaxErrors(errors: readonly SyntaxError[], links: FileLinks): void {
+	for (const error of errors) console.log(`\n${formatProblem(locateSyntaxError(error, links.sourceTree()), links)}`);
 }

@@ -1,0 +1,41 @@
+import type { SpecResult } from "../../../headless-jobs/protocol.js";
+import type { FileLinks } from "../../project/file-links.js";
+import { printable } from "../../support/terminal.js";
+import { markup, type Html } from "../report/html.js";
+import { countResults, explainFailure } from "./print-results.js";
+
+function suiteOf({ name }: SpecResult): string {
+	return name.split(" > ")[0];
+}
+
+function totalsOf(results: readonly SpecResult[]): Html {
+	const { failed, skipped } = countResults(results);
+	return markup`tests="${results.length}" failures="${failed}" errors="0" skipped="${skipped}"`;
+}
+
+function writeCase(result: SpecResult, links: FileLinks): Html {
+	const { name, status, module, line } = result;
+	const file = module === undefined ? undefined : links.fileOf(module);
+	const lines = explainFailure(result, links);
+	// The line is one of Luau.
+	const isLineKnown = line !== undefined && /\.luau?$/i.test(file ?? "");
+	const attributes = [
+		markup`classname="${suiteOf(result)}" name="${name.replace(`${suiteOf(result)} > `, "")}"`,
+		file !== undefined && markup` file="${file.replaceAll("\\", "/")}"`,
+		isLineKnown && markup` line="${line}"`,
+	];
+	const failure = status === "failed" && markup`<failure message="${lines[0]}">${lines.join("\n")}</failure>`;
+	return markup`\n\t\t<testcase ${attributes}>${failure}${status === "skipped" && markup`<skipped/>`}</testcase>`;
+}
+
+/** JUnit's XML, with a suite for each spec module. */
+export function renderJUnit(results: readonly SpecResult[], links: FileLinks): string {
+	const suites = [...new Set(results.map(suiteOf))].map((name) => {
+		const own = results.filter((result) => suiteOf(result) === name);
+		const cases = own.map((result) => writeCase(result, links));
+		return markup`\n\t<testsuite name="${name}" ${totalsOf(own)}>${cases}\n\t</testsuite>`;
+	});
+	const xml = markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${totalsOf(results)}>${suites}\n</testsuites>\n`;
+	// XML has no way to write these, even escaped.
+	return printable(xml.markup).replace(/[\uFFFE\uFFFF]/g, "\uFFFD");
+}

@@ -1,0 +1,55 @@
+import type { LeftOutSpec, SpecOutcome, SpecResult } from "../../../headless-jobs/protocol.js";
+import type { FileLinks } from "../../project/file-links.js";
+import { isLibraryFrame } from "../../project/game-line.js";
+import { colours, count, printable } from "../../support/terminal.js";
+
+const MARKS = { passed: colours.green("pass"), failed: colours.red("FAIL"), skipped: colours.yellow("skip") };
+const REASONS: Record<LeftOutSpec["reason"], string> = {
+	jest: "written for Jest, which Lading does not run",
+	outside: "outside every package",
+};
+const MAX_LISTED = 5;
+
+export function countResults(results: readonly SpecResult[]): Record<SpecResult["status"], number> {
+	const total = (wanted: SpecResult["status"]) => results.filter(({ status }) => status === wanted).length;
+	return { passed: total("passed"), failed: total("failed"), skipped: total("skipped") };
+}
+
+/** Why a spec failed, a line at a time, with files for instances. */
+export function explainFailure({ errors }: SpecResult, links: FileLinks): string[] {
+	const lines = errors.flatMap((error) => error.split("\n")).filter((line) => !isLibraryFrame(line));
+	// A frame says nothing new if the message above it begins with the same place.
+	const news = lines.filter((line, index) => {
+		const place = /^.*:\d+(?=$| function )/.exec(line)?.[0];
+		return place === undefined || !lines.slice(0, index).some((above) => above.includes(`${place}:`));
+	});
+	return news.map((line) => printable(links.link(line)));
+}
+
+function printLeftOut(leftOut: readonly LeftOutSpec[], links: FileLinks): void {
+	for (const [reason, text] of Object.entries(REASONS)) {
+		const files = leftOut.filter((spec) => spec.reason === reason).map(({ module }) => links.link(module));
+		if (files.length === 0) continue;
+		const more = files.length > MAX_LISTED ? [`and ${files.length - MAX_LISTED} more`] : [];
+		const lines = [`Left out ${count(files.length, "spec file")} ${text}:`, ...files.slice(0, MAX_LISTED), ...more];
+		console.log(colours.yellow(printable(lines.join("\n  "))));
+	}
+}
+
+export function printResults({ results, focused, leftOut }: SpecOutcome, links: FileLinks, grep?: string): void {
+	for (const result of results) {
+		console.log(`${MARKS[result.status]} ${colours.dim(`[${result.side}]`)} ${printable(result.name)}`);
+		for (const line of explainFailure(result, links)) console.log(`       ${line}`);
+	}
+	printLeftOut(leftOut, links);
+	if (focused) console.log(colours.yellow("A spec is focused, so others were left out."));
+	if (results.length === 0) {
+		console.log(
+			grep === undefined
+				? "No specs were found. A spec is a module in a package whose name ends in .spec, such as Shop.spec.luau."
+				: `No spec has "${printable(grep)}" in its name.`,
+		);
+	}
+	const { passed, failed, skipped } = countResults(results);
+	console.log(`\n${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ""}`);
+}

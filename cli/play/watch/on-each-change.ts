@@ -1,0 +1,60 @@
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { GameSource } from "../../project/find-game.js";
+import { childrenOf, pathOf, readProjectTree, type ProjectNode } from "../../project/project-file.js";
+import { findTypeScript, fingerprintSources } from "../../project/typescript.js";
+import { UserError } from "../../support/errors.js";
+import { fingerprint } from "../../support/fingerprint.js";
+import { isWithin } from "../../support/find-upwards.js";
+
+const POLL_MILLISECONDS = 250;
+
+/** A project's file, and all that it maps. */
+function listMapped(file: string, found = new Set<string>()): Set<string> {
+	const visit = (node: ProjectNode): void => {
+		const mapped = pathOf(node, path.dirname(file));
+		if (mapped !== undefined && !found.has(mapped)) {
+			if (/\.project\.jsonc?$/i.test(mapped)) listMapped(mapped, found);
+			else found.add(mapped);
+		}
+		for (const [, child] of childrenOf(node)) visit(child);
+	};
+	found.add(file);
+	visit(readProjectTree(file));
+	return found;
+}
+
+/** Of what a person edits, which leaves out what the compiler writes. */
+function fingerprintGame(game: GameSource, isOwnOutput: (file: string) => boolean): string {
+	if (game.kind === "place") return fingerprint([game.file]);
+	if (game.kind === "folder") return fingerprint([game.folder], (file) => !isOwnOutput(file));
+	const typescript = findTypeScript(game);
+	const generated = typescript
+		? [typescript.outDir, ...["include", "node_modules"].map((name) => path.join(game.folder, name))]
+		: [];
+	const mapped = [...listMapped(game.file)].filter((file) => !generated.some((folder) => isWithin(folder, file)));
+	return fingerprint(mapped, (file) => !isOwnOutput(file)) + (typescript ? fingerprintSources(typescript) : "");
+}
+
+/** Does `work` now, and again after each change to the game's files other than `output`, until the user interrupts. */
+export async function onEachChange(game: GameSource, work: () => Promise<void>, output?: string): Promise<never> {
+	for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(0));
+	const look = (): string => {
+		try {
+			return fingerprintGame(game, (file) => output !== undefined && file === path.resolve(output));
+		} catch (error) {
+			// A file may be half written. If it stays so, `work` says what is wrong with it.
+			return String(error);
+		}
+	};
+	for (;;) {
+		const seen = look();
+		await work().catch((error) => {
+			if (!(error instanceof UserError)) throw error;
+			console.error(error.message);
+		});
+		console.error("\nWatching for changes. Press Ctrl+C to stop.\n");
+		do await sleep(POLL_MILLISECONDS);
+		while (look() === seen);
+	}
+}

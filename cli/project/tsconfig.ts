@@ -1,0 +1,61 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import type TypeScript from "typescript";
+import { fingerprint } from "../support/fingerprint.js";
+import { isWithin } from "../support/find-upwards.js";
+import { readCache, writeCache } from "./project-cache.js";
+
+/** Where a roblox-ts project keeps its files. All paths are absolute. */
+export interface Layout {
+	/** The folder whose shape `outDir` repeats. With several `rootDirs`, it is the one above them all. */
+	readonly rootDir: string;
+	readonly outDir: string;
+	/** `rootDir` or `rootDirs`. What is not TypeScript in them is copied to `outDir`. */
+	readonly sourceFolders: readonly string[];
+	/** The folders in which `include` looks for TypeScript. */
+	readonly searchedFolders: readonly string[];
+	/** tsconfig.json, and whatever it extends. */
+	readonly configFiles: readonly string[];
+}
+
+interface KnownLayout {
+	readonly layout: Layout;
+	readonly fingerprint: string;
+}
+
+function folderAbove(folders: readonly string[]): string {
+	let above = folders[0];
+	while (!folders.every((other) => isWithin(above, other)) && above !== path.dirname(above)) {
+		above = path.dirname(above);
+	}
+	return above;
+}
+
+/** Saying what is wrong with the config is left to the compiler. */
+function askTypeScript(configFile: string, compiler: string): Layout {
+	const ts = createRequire(compiler)("typescript") as typeof TypeScript;
+	const folder = path.dirname(configFile);
+	const source = ts.readJsonConfigFile(configFile, ts.sys.readFile);
+	const { options, fileNames, wildcardDirectories } = ts.parseJsonSourceFileConfigFileContent(source, ts.sys, folder);
+	const absolute = (files: readonly string[]) => files.map((file) => path.resolve(folder, file));
+	const sourceFolders = absolute(options.rootDir ? [options.rootDir] : (options.rootDirs ?? ["src"]));
+	const compiled = absolute(options.rootDir ? [] : fileNames.filter((file) => /(?<!\.d)\.tsx?$/.test(file)));
+	return {
+		rootDir: folderAbove([...sourceFolders, ...compiled.map((file) => path.dirname(file))]),
+		outDir: path.resolve(folder, options.outDir ?? "out"),
+		sourceFolders,
+		searchedFolders: absolute(Object.keys(wildcardDirectories ?? {})),
+		configFiles: absolute([configFile, ...(source.extendedSourceFiles ?? [])]),
+	};
+}
+
+/** As the TypeScript of that compiler reads the config. It is slow to load, so its answer is kept. */
+export function readLayout(configFile: string, compiler: string): Layout {
+	const folder = path.dirname(configFile);
+	const known = readCache<KnownLayout>(folder, "layout");
+	const isOurs = known?.layout.configFiles[0] === configFile;
+	if (isOurs && known.fingerprint === fingerprint(known.layout.configFiles)) return known.layout;
+	const layout = askTypeScript(configFile, compiler);
+	writeCache<KnownLayout>(folder, "layout", { layout, fingerprint: fingerprint(layout.configFiles) });
+	return layout;
+}

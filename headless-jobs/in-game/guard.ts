@@ -1,0 +1,117 @@
+// TestEZ sees only what a spec throws on its own thread. This sees the rest, and gives up on a spec that hangs.
+
+const HIDDEN_CAUSE = "Requested module experienced an error while loading";
+/** A Promise tells of its rejection a frame late, and signals may be deferred. */
+const SETTLE_FRAMES = 3;
+const MAX_FRAMES = 20;
+const RUNNER_PREFIX = `${script.Parent!.GetFullName()}.`;
+
+const uncaught = new Array<string>();
+const expected = new Array<string>();
+
+function contains(text: string, part: string): boolean {
+	return text.find(part, 1, true)[0] !== undefined;
+}
+
+export function isRunnerFrame(frame: string): boolean {
+	return frame.sub(1, RUNNER_PREFIX.size()) === RUNNER_PREFIX;
+}
+
+/** `Path.To.Script:12` for each frame of a thread that is not the runner's, innermost first. */
+export function framesOf(thread: thread): Array<string> {
+	const frames = new Array<string>();
+	for (const level of $range(0, MAX_FRAMES)) {
+		const [source, line] = debug.info(thread, level, "sl");
+		if ((source as string | undefined) === undefined) break;
+		if (source !== "[C]" && !isRunnerFrame(source)) frames.push(`${source}:${line}`);
+	}
+	return frames;
+}
+
+export function listenForErrors(): void {
+	game.GetService("ScriptContext").Error.Connect((message, trace) => uncaught.push(`${message}\n${trace}`));
+	// Neither of these reaches ScriptContext.
+	game.GetService("LogService").MessageOut.Connect((message, kind) => {
+		const opening = kind === Enum.MessageType.MessageWarning ? "^Unhandled Promise rejection" : "^Script timeout";
+		if (kind !== Enum.MessageType.MessageOutput && message.find(opening)[0] !== undefined) uncaught.push(message);
+	});
+}
+
+/** The global of that name. */
+export function expectError(text: unknown): void {
+	if (!typeIs(text, "string")) error(`expectError needs a part of the error's text, but got ${typeOf(text)}`, 2);
+	expected.push(text);
+}
+
+/** The errors that nothing caught or expected, since this was last asked. */
+export function takeUncaught(): Array<string> {
+	// A module that fails to load takes each of its requirers along, and only the first error says why.
+	const telling = uncaught.filter((text) => !contains(text, HIDDEN_CAUSE));
+	const unexpected = (telling.isEmpty() ? uncaught : telling).filter(
+		(text) => !expected.some((part) => contains(text, part)),
+	);
+	expected.clear();
+	uncaught.clear();
+	return unexpected.map((text) => `Uncaught error: ${text}`);
+}
+
+function isPromise(value: unknown): value is Promise<unknown> {
+	// A mock may throw at any key that it does not know.
+	const [indexed, method] = pcall(() => typeIs(value, "table") && (value as Record<string, unknown>).awaitStatus);
+	return indexed && typeIs(method, "function");
+}
+
+function runToEnd(work: () => unknown): void {
+	const result = work();
+	if (!isPromise(result)) return;
+	const [status, reason] = result.awaitStatus();
+	if (tostring(status) === "Rejected") error(reason, 0);
+	if (tostring(status) === "Cancelled") error("Its Promise was cancelled.", 0);
+}
+
+export interface Guarded {
+	readonly work: () => unknown;
+	readonly timeout: number;
+	/** Where it was declared, for when its thread does not show where it waits. */
+	readonly declaredAt?: string;
+	/** What to say when it hangs. */
+	readonly hint: string;
+	/** For a `beforeEach`, which expects errors on behalf of the spec that follows. */
+	readonly keepsExpecting?: boolean;
+}
+
+/** Runs `work` and any Promise that it returns to their end, and returns what went wrong meanwhile. */
+export function guard({ work, timeout, declaredAt = "", hint, keepsExpecting }: Guarded): Array<string> {
+	const faults = new Array<string>();
+	let finished = false;
+	// The engine begins this thread, so a script timeout in it does not end ours too.
+	const thread = task.delay(0, () => {
+		xpcall(
+			runToEnd,
+			(thrown) => faults.push([tostring(thrown), ...framesOf(coroutine.running())].join("\n")),
+			work,
+		);
+		finished = true;
+	});
+	let waited = 0;
+	while (coroutine.status(thread) !== "dead" && waited < timeout) waited += task.wait(waited / 20);
+
+	if (coroutine.status(thread) !== "dead") {
+		const frames = framesOf(thread).filter((frame) => frame.find("%.Promise:%d+$")[0] === undefined);
+		faults.push(`It did not finish in ${timeout} s. ${hint}\n${frames.isEmpty() ? declaredAt : frames.join("\n")}`);
+		pcall(task.cancel, thread);
+	} else if (!finished) {
+		faults.push(`Its thread was ended from outside, as by a script timeout.\n${declaredAt}`);
+	}
+	for (const _ of $range(1, SETTLE_FRAMES)) task.wait();
+
+	const unmet = expected.filter((part) => !uncaught.some((text) => contains(text, part)));
+	const unexpected = takeUncaught();
+	if (faults.isEmpty() && unexpected.isEmpty()) {
+		if (!keepsExpecting) {
+			return unmet.map((part) => `It expected an error with "${part}", and none came.\n${declaredAt}`);
+		}
+		for (const part of unmet) expected.push(part);
+	}
+	return [...faults.filter((fault) => unexpected.isEmpty() || !contains(fault, HIDDEN_CAUSE)), ...unexpected];
+}

@@ -1,0 +1,37 @@
+import type { SpecResult } from "../protocol";
+
+/** What plays whole games for play specs. */
+export interface Director {
+	/** Readies the function that a play spec's module returned, and gives its `play`. */
+	readonly adopt: (spec: Callback) => Callback;
+	readonly beginSpec: () => void;
+	/** Throws if a game that the spec played has gone wrong. */
+	readonly endSpec: () => void;
+	/** The screens and the output of those games. */
+	readonly describeGames: () => string;
+}
+
+export type SideResult = Pick<SpecResult, "name" | "status" | "errors" | "module" | "line">;
+
+export interface SpecOptions {
+	/** Seconds that one spec may take. */
+	readonly timeout: number;
+	readonly grep?: string;
+	/** Given to the server that runs the play specs, which runs no others. */
+	readonly director?: Director;
+	/** How many specs have run, which the runner counts. */
+	done: number;
+}
+
+/** What the headless engine leaves in `_G.LadingSpecHost`, for the runner to fill in as it goes. Studio has none. */
+export interface SpecHost extends SpecOptions {
+	thread?: thread;
+	/** The names of this side's spec modules. */
+	modules?: ReadonlyArray<string>;
+	planned?: number;
+	focused?: boolean;
+	results?: ReadonlyArray<SideResult>;
+}
+
+/** The attribute `LadingSpec`, given to a spec module as the place is built and its source can be read. */
+export type SpecMark = "play" | "jest" | "not asked for";

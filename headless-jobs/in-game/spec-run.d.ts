@@ -1,8 +1,0 @@
-import type { SpecResult } from "../protocol";
-
-/** What the runner leaves in `_G.LadingSpecRun`. */
-export interface SpecRun {
-	readonly thread: thread;
-	results?: ReadonlyArray<Omit<SpecResult, "side">>;
-	focused?: boolean;
-}

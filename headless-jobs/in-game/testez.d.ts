@@ -1,0 +1,40 @@
+// As much of TestEZ 0.4's insides as the runner uses.
+
+export interface PlanParent {
+	children: Array<PlanNode>;
+	callback?: Callback;
+}
+
+export interface PlanNode extends PlanParent {
+	readonly phrase: string;
+	readonly type: "Describe" | "It" | "BeforeAll" | "AfterAll" | "BeforeEach" | "AfterEach";
+	readonly modifier?: "None" | "Skip" | "Focus";
+	loadError?: string;
+	/** The runner's own: the spec module that a `describe` stands for, and the line that declared any other node. */
+	module?: ModuleScript;
+	declaredAt?: string;
+	addChild(phrase: string, kind: PlanNode["type"], modifier?: PlanNode["modifier"]): PlanNode;
+	/** Calls `callback`, with `describe`, `it` and the rest as its globals. */
+	expand(): void;
+}
+
+export interface Plan extends PlanParent, Pick<PlanNode, "addChild"> {
+	findNodes(matches: (node: PlanNode) => boolean): Array<PlanNode>;
+}
+
+export interface ResultNode {
+	readonly planNode: Pick<PlanNode, "phrase" | "type" | "module" | "declaredAt">;
+	readonly children: Array<ResultNode>;
+	readonly errors: Array<string>;
+	readonly status: "Success" | "Failure" | "Skipped";
+}
+
+export interface Results extends Pick<ResultNode, "children" | "errors"> {
+	failureCount: number;
+}
+
+export interface TestEZ {
+	readonly TestPlanner: { createPlan: (modules: [], pattern?: string, globals?: object) => Plan };
+	readonly TestRunner: { runPlan: (plan: Plan) => Results };
+	readonly Reporters: { readonly TextReporter: { report: (results: Results) => void } };
+}

@@ -1,0 +1,61 @@
+import type { SpecMark } from "../in-game/spec-host";
+import type { SpecPlace } from "../protocol";
+import { readPlaceFile } from "../support/open-game";
+
+/** Where npm, Wally and `lading install` put other people's code. */
+const LIBRARY_FOLDERS = ["node_modules", "_Index", "lading_packages"];
+
+/** A spec module that the game's own author wrote. */
+export interface OwnSpec {
+	readonly module: string;
+	readonly mark?: SpecMark;
+}
+
+function requiresJest(module: ModuleScript): boolean {
+	const { Source } = module as unknown as { Source: string };
+	return Source.lower()
+		.split("\n")
+		.map((line) => line.gsub("%-%-.*", "")[0])
+		.some((code) => ["require", "import"].some((call) => code.find(`${call}.*jest%-?globals`)[0] !== undefined));
+}
+
+function isInLibrary(instance: Instance | undefined): boolean {
+	return instance !== undefined && (LIBRARY_FOLDERS.includes(instance.Name) || isInLibrary(instance.Parent));
+}
+
+/** Tells the runner how to treat a spec module. */
+function markSpec(module: ModuleScript, only: SpecPlace["only"]): SpecMark | undefined {
+	const isAsked = only === undefined || only.includes(module.GetFullName());
+	const folder = `${module.Parent!.GetFullName()}.`;
+	const wrapsAsked =
+		module.Name.sub(1, 5) === "init." && only?.some((name) => name.sub(1, folder.size()) === folder) === true;
+	if (!isAsked && !wrapsAsked) return "not asked for";
+	if (!isAsked) module.SetAttribute("LadingOnlyWraps", true);
+	if (requiresJest(module)) return "jest";
+	if (module.Name.lower().find("%.play%.spec%s*$")[0] === undefined) return undefined;
+	return isInLibrary(module) ? "not asked for" : "play";
+}
+
+/** The place with every script disabled, those that were enabled tagged, its specs marked, and the runner added. */
+export function makeSpecPlace({ place, runner, only }: SpecPlace): { root: LuneInstance; specs: Array<OwnSpec> } {
+	const root = readPlaceFile(place, lune.roblox.deserializePlace);
+	const model = root as unknown as DataModel;
+	const specs = new Array<OwnSpec>();
+	for (const instance of model.GetDescendants()) {
+		// Lune knows the property that is saved, and not `Enabled`.
+		const saved = instance as unknown as { Disabled: boolean };
+		if (instance.IsA("BaseScript") && !saved.Disabled) {
+			saved.Disabled = true;
+			instance.AddTag("LadingHeldBack");
+		} else if (instance.IsA("ModuleScript") && instance.Name.lower().find("%.spec%s*$")[0] !== undefined) {
+			const mark = markSpec(instance, only);
+			if (mark !== undefined) instance.SetAttribute("LadingSpec", mark);
+			if (mark !== "not asked for" && !isInLibrary(instance)) {
+				specs.push({ module: instance.GetFullName(), mark });
+			}
+		}
+	}
+	const [folder] = lune.roblox.deserializeModel(lune.fs.readFile(runner));
+	folder.Parent = model.GetService("ReplicatedStorage") as unknown as LuneInstance;
+	return { root, specs };
+}

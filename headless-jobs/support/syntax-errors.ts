@@ -1,0 +1,24 @@
+import type { Snapshot } from "../../headless/tree/snapshot";
+import type { SyntaxError } from "../protocol";
+
+function isLading({ children = [] }: Snapshot): boolean {
+	return ["Loader", "PackageHandler"].every((wanted) => children.some(({ name }) => name === wanted));
+}
+
+/** Gives every script of a place to the Luau compiler, whether or not anything would run it. */
+export function findSyntaxErrors(place: ReadonlyArray<Snapshot>): Array<SyntaxError> {
+	const found = new Array<SyntaxError>();
+	const visit = (instance: Snapshot, path: string): void => {
+		const { source, className, children = [], origin } = instance;
+		if (className === "ModuleScript" && isLading(instance)) return;
+		const [compiles, thrown] = pcall(() => source !== undefined && lune.luau.compile(source));
+		if (!compiles) {
+			const [line, message] = tostring(thrown).match("(%d+): ([^\n]*)");
+			const isDisabled = className !== "ModuleScript" && (origin as { Disabled?: boolean })?.Disabled === true;
+			found.push({ path, line: tonumber(line) ?? 1, message: tostring(message ?? thrown), isDisabled });
+		}
+		for (const child of children) visit(child, `${path}.${child.name}`);
+	};
+	for (const service of place) visit(service, service.name);
+	return found;
+}
