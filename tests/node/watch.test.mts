@@ -26,7 +26,7 @@ test("saved Luau reaches the server and two clients under a real rojo serve", as
 		writeFiles(folder, { "Packages/Shop/Value.luau": "return 2" });
 		later += await watch.until(...everywhere("Shop 2"));
 		writeFiles(folder, { "Packages/Shop/Value.luau": "return {" });
-		later += await watch.until("Shop 1.0.0 was not started", "Packages.Shop.Value:1:", "[Player2] bye Shop");
+		later += await watch.until("Shop 1.0.0 was not started", "Value.luau:1:", "[Player2] bye Shop");
 		writeFiles(folder, { "Packages/Shop/Value.luau": "return 3" });
 		later += await watch.until(...everywhere("Shop 3"));
 		writeFiles(folder, luauReader("Pets"));
