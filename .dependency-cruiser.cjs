@@ -14,7 +14,7 @@ const LAYERS = {
 		"app",
 		"testing",
 	],
-	cli: ["support", "project", "check", "play", "sharing", "commands"],
+	cli: ["support", "project", "check", "play", "sharing", "scaffold", "commands"],
 };
 
 /** What each top folder may import from the others. */

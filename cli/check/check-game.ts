@@ -4,6 +4,7 @@ import type { GameSource } from "../project/find-game.js";
 import { planGame, type GamePlan } from "../project/plan-game.js";
 import { readSourceTree, type SourceTree } from "../project/source-tree.js";
 import { UserError } from "../support/errors.js";
+import { findExposedLibraries } from "./exposed-libraries.js";
 import { lintPackages } from "./lint/lint-packages.js";
 import { locateFinding, locateProblem, type LocatedProblem } from "./locate-problem.js";
 import { locateSyntaxError } from "./syntax-errors.js";
@@ -12,6 +13,8 @@ export interface Verdict extends GamePlan {
 	readonly ok: boolean;
 	/** The planner's, then those found in the source. */
 	readonly problems: readonly LocatedProblem[];
+	/** The npm libraries that clients get, though only the server imports them. */
+	readonly exposedLibraries: readonly string[];
 }
 
 export interface CheckedGame {
@@ -21,12 +24,13 @@ export interface CheckedGame {
 	readonly obstacle?: UserError;
 }
 
-function judge(plan: GamePlan, problems: readonly LocatedProblem[]): Verdict {
+function judge(plan: GamePlan, problems: readonly LocatedProblem[], tree?: SourceTree): Verdict {
 	// A package that needs a disabled one is skipped, though nothing is reported as an error.
 	const allStart = plan.reports
 		.flatMap(({ Packages }) => Packages)
 		.every(({ Status }) => Status !== "failed" && Status !== "skipped");
-	return { ok: allStart && problems.every(({ Severity }) => Severity !== "error"), problems, ...plan };
+	const ok = allStart && problems.every(({ Severity }) => Severity !== "error");
+	return { ok, problems, ...plan, exposedLibraries: tree ? findExposedLibraries(plan.reports, tree) : [] };
 }
 
 function findProblems(
@@ -61,7 +65,7 @@ export async function checkGame(game: GameSource, place?: string): Promise<Check
 	});
 	const [plan, tree] = await Promise.all([planning, game.kind === "place" ? undefined : readSourceTree(game)]);
 	return {
-		verdict: judge(plan, findProblems(plan, syntaxErrors!, tree)),
+		verdict: judge(plan, findProblems(plan, syntaxErrors!, tree), tree),
 		links: new FileLinks(game, tree),
 		obstacle,
 	};

@@ -59,12 +59,20 @@ function summarize({ ok, reports, problems }: Verdict): string {
 }
 
 export function printVerdict({ verdict, links, obstacle }: CheckedGame, { withPlan }: { withPlan: boolean }): void {
-	const { reports, problems, output } = verdict;
+	const { reports, problems, output, exposedLibraries } = verdict;
 	// The engine prints an error in Metadata too, and the problem that follows says it better.
 	const isRepeated = (text: string) => problems.some(({ Message }) => Message.includes(text));
 	for (const line of output) if (line.kind !== "error" || !isRepeated(line.text)) printGameLine(line, links);
 	const parts = [
 		...reports.flatMap((report) => [...(withPlan ? formatPlan(report) : []), ...formatIdle(report)]),
+		...(withPlan && exposedLibraries.length > 0
+			? [
+					formatList(
+						"Clients also get these libraries, which only the server imports",
+						exposedLibraries.map(printable),
+					),
+				]
+			: []),
 		...problems.map((problem) => formatProblem(problem, links)),
 		...(!obstacle && (withPlan || !verdict.ok) ? [summarize(verdict)] : []),
 	];

@@ -9,6 +9,7 @@ import { EXIT_FAILED, EXIT_USAGE, UserError } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
 import { scratchPath } from "../support/scratch.js";
 import { fileEndingIn } from "./shared/arguments.js";
+import { giveNotices } from "./shared/notices.js";
 import { gameCommand } from "./shared/program.js";
 
 interface BuildOptions {
@@ -30,6 +31,7 @@ function expectToFit(game: GameSource, { output, tests }: BuildOptions, isModel:
 
 async function build(given: string, options: BuildOptions): Promise<void> {
 	const game = findGame(given);
+	giveNotices(game);
 	const extension = path.extname(options.output).toLowerCase();
 	const isModel = extension.startsWith(".rbxm");
 	expectToFit(game, options, isModel);

@@ -4,6 +4,7 @@ import { findGame } from "../project/find-game.js";
 import { compileGame } from "../project/typescript.js";
 import { EXIT_FAILED } from "../support/errors.js";
 import { printJson } from "../support/terminal.js";
+import { giveNotices } from "./shared/notices.js";
 import { gameCommand } from "./shared/program.js";
 
 interface CheckOptions {
@@ -12,6 +13,7 @@ interface CheckOptions {
 
 async function check(path: string, { json }: CheckOptions): Promise<void> {
 	const game = findGame(path);
+	giveNotices(game);
 	compileGame(game);
 	const checked = await checkGame(game);
 	if (!json) printVerdict(checked, { withPlan: true });

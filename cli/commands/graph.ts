@@ -8,6 +8,7 @@ import { planGame } from "../project/plan-game.js";
 import { compileGame } from "../project/typescript.js";
 import { EXIT_FAILED, UserError } from "../support/errors.js";
 import { printable } from "../support/terminal.js";
+import { giveNotices } from "./shared/notices.js";
 import { gameCommand } from "./shared/program.js";
 
 const FORMATS = { text: formatText, mermaid: formatMermaid, dot: formatDot };
@@ -18,6 +19,7 @@ interface GraphOptions {
 
 async function graph(path: string, { format }: GraphOptions): Promise<void> {
 	const game = findGame(path);
+	giveNotices(game);
 	compileGame(game);
 	const { reports } = await planGame(game);
 	const aborted = reports.find(({ Phase }) => Phase === "aborted");

@@ -1,83 +1,97 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import { findGame } from "../project/find-game.js";
-import { expectRoom, renderTemplate, writeNewFiles, type Files, type Language } from "../project/scaffold/files.js";
-import { installDependencies, prepareNpm } from "../project/scaffold/npm.js";
-import { rojoBuild } from "../project/tools/rojo.js";
+import { findGame, PROJECT_FILE } from "../project/find-game.js";
+import { explainWorkspace, installDependencies } from "../project/package-manager.js";
 import { compileGame } from "../project/typescript.js";
-import { emptyConfig } from "../sharing/config/empty-config.js";
-import { ownPath } from "../support/own-files.js";
-import { scratchPath } from "../support/scratch.js";
+import { Obstacle, planAddition } from "../scaffold/add-to-project.js";
+import { applyChanges, describeChanges, expectRoomFor, type Change } from "../scaffold/changes.js";
+import { languageOf, type Language } from "../scaffold/files.js";
+import { FIRST_PACKAGE, planNewGame } from "../scaffold/new-game.js";
+import { SharingError } from "../sharing/problem.js";
+import { ask, canAsk } from "../support/ask.js";
+import { UserError } from "../support/errors.js";
 import { formatTable } from "../support/terminal.js";
 import { command } from "./shared/program.js";
 
 interface InitOptions {
 	readonly ts?: boolean;
+	readonly yes?: boolean;
 }
 
-const FIRST_PACKAGE = "Hello";
-const TOOL_LISTS = ["aftman.toml", "rokit.toml", "foreman.toml"];
-
-/** The template with its first package, less the files that a game can do without where the folder has its own. */
-function gameFiles(folder: string, language: Language, packages: string): Files {
-	const files = renderTemplate(language, "game", path.basename(folder));
-	for (const [file, text] of renderTemplate(language, "package", FIRST_PACKAGE)) {
-		files.set(`${packages}/${FIRST_PACKAGE}/${file}`, text);
+function findProject(given: string): string | undefined {
+	const stats = statSync(given, { throwIfNoEntry: false });
+	if (!stats?.isDirectory()) return stats && PROJECT_FILE.test(given) ? given : undefined;
+	const names = readdirSync(given).filter((name) => PROJECT_FILE.test(name));
+	const chosen = names.find((name) => name.startsWith("default.")) ?? names[0];
+	if (names.length > 1 && !chosen.startsWith("default.")) {
+		throw new UserError(`${given} has several Rojo projects. Name the one to add Lading to: ${names.join(", ")}.`);
 	}
-
-	const has = (name: string) => existsSync(path.join(folder, name));
-	if (has(".gitignore")) files.delete(".gitignore");
-	if (!has("lading.json")) files.set("lading.json", emptyConfig(path.basename(folder)));
-	if (!TOOL_LISTS.some(has)) files.set("aftman.toml", readFileSync(ownPath("aftman.toml")));
-	// Before the slow work, so that a refusal comes at once.
-	expectRoom(folder, files.keys());
-	return files;
+	return chosen && path.join(given, chosen);
 }
 
-/** The game gets a copy of what Lading.rbxm holds, and so needs no npm. */
-function initLuau(folder: string): void {
-	const files = gameFiles(folder, "luau", "src/Packages");
-	const include = scratchPath("include.rbxm");
-	rojoBuild(ownPath("studio-model", "include.project.json"), include);
-	const copies = {
-		"src/Settings.luau": ownPath("studio-model", "Settings.luau"),
-		"lading/Bootstrap.server.luau": ownPath("studio-model", "Bootstrap.server.luau"),
-		"lading/Loader.luau": ownPath("out", "Loader.luau"),
-		"lading/include.rbxm": include,
-	};
-	for (const [file, source] of Object.entries(copies)) files.set(file, readFileSync(source));
-	writeNewFiles(folder, files);
-}
-
-function initTypeScript(folder: string): void {
-	const files = gameFiles(folder, "typescript", "src/packages");
-	// The compiler deletes whatever it finds in its output folder.
-	expectRoom(folder, ["out", "include"]);
-	const { manifest, vendored } = prepareNpm(folder);
-	writeNewFiles(folder, new Map([...files, ...vendored]));
-	writeFileSync(path.join(folder, "package.json"), manifest);
+function write(folder: string, changes: readonly Change[], language: Language, projectFile = folder): void {
+	applyChanges(folder, changes);
+	if (language === "luau") return;
 	installDependencies(folder);
 	// `rojo serve` needs the output to exist.
-	compileGame(findGame(folder));
+	compileGame(findGame(projectFile));
+	const workspace = explainWorkspace(folder);
+	if (workspace !== undefined) console.error(workspace);
 }
 
-function init(given: string, { ts }: InitOptions): void {
-	const folder = path.resolve(given);
-	if (ts) initTypeScript(folder);
-	else initLuau(folder);
-
+function printNextSteps(language: Language): void {
 	const steps = [
 		["lading run", "boot it without Studio"],
-		[`lading new Shop${ts ? " --ts" : ""}`, "add a package"],
+		["lading new Shop", "add a package"],
 		["lading check", "find mistakes before you press Play"],
 		["lading test", "run the specs"],
-		["rojo serve", `sync it to Studio${ts ? ", with `npx rbxtsc -w` beside it" : ""}`],
+		["rojo serve", `sync it to Studio${language === "typescript" ? ", with `npx rbxtsc -w` beside it" : ""}`],
 	];
-	console.log(`Made a game in ${folder}, with a package named ${FIRST_PACKAGE}.\n`);
-	console.log(formatTable(["Next, in that folder", ""], steps));
+	console.log(`\n${formatTable(["Next, in that folder", ""], steps)}`);
 }
 
-command("init", "start a game, with a first package", "init my-game --ts")
+function startGame(folder: string, language: Language): void {
+	const changes = planNewGame(folder, language);
+	write(folder, changes, language);
+	const edits = changes.filter(({ action }) => action === "edit");
+	if (edits.length > 0) console.log(`${describeChanges(edits)}\n`);
+	console.log(`Made a game in ${folder}, with a package named ${FIRST_PACKAGE}.`);
+	printNextSteps(language);
+}
+
+async function addToProject(projectFile: string, { ts, yes }: InitOptions): Promise<void> {
+	const [folder, name] = [path.dirname(projectFile), path.basename(projectFile)];
+	const language = languageOf(folder);
+	const refusal = `Nothing was written, because ${folder} already has ${name}`;
+	let changes: Change[];
+	try {
+		if (ts && language === "luau") throw new Obstacle("it is not a roblox-ts project. Leave out --ts");
+		changes = planAddition(folder, name, language);
+	} catch (error) {
+		if (error instanceof Obstacle) throw new UserError(`${refusal}, and ${error.message}.`);
+		throw error instanceof SharingError
+			? new UserError(`${refusal}, which cannot be edited.\n${error.message}`)
+			: error;
+	}
+	expectRoomFor(folder, changes);
+
+	console.log(`Adding Lading to ${name} takes these changes:\n\n${describeChanges(changes)}\n`);
+	if (!yes && !(canAsk() && /^y(es)?$/i.test(await ask("Make them? [y/N]")))) {
+		throw new UserError(`${refusal}. To add Lading to it, run the command again with --yes.`);
+	}
+	write(folder, changes, language, projectFile);
+	console.log("Added Lading. Keep lading_packages out of git. `lading upgrade` adds the settings for editors.");
+	printNextSteps(language);
+}
+
+async function init(given: string, options: InitOptions): Promise<void> {
+	const projectFile = findProject(path.resolve(given));
+	if (projectFile === undefined) startGame(path.resolve(given), options.ts ? "typescript" : "luau");
+	else await addToProject(projectFile, options);
+}
+
+command("init", "start a game, or add Lading to a Rojo project", "init my-game --ts")
 	.argument("[dir]", "the game's folder, which is made if need be", ".")
 	.option("--ts", "in TypeScript, with roblox-ts")
+	.option("--yes", "add Lading to a project that is there, without asking")
 	.action(init);

@@ -1,15 +1,19 @@
+import { Option } from "commander";
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { findGame } from "../project/find-game.js";
-import { renderTemplate, writeNewFiles, type Files } from "../project/scaffold/files.js";
-import { expectPackageName } from "../project/scaffold/package-name.js";
-import { findPackagesFolder } from "../project/scaffold/packages-folder.js";
-import { findTypeScript } from "../project/typescript.js";
+import { describeOlderLoader, findLoaderVersion } from "../project/game-loader.js";
+import type { GameOnDisk } from "../project/game-source.js";
+import { adding, applyChanges } from "../scaffold/changes.js";
+import { languageOf, renderTemplate, type Files } from "../scaffold/files.js";
+import { expectPackageName } from "../scaffold/package-name.js";
+import { findPackagesFolder } from "../scaffold/packages-folder.js";
 import { UserError } from "../support/errors.js";
 import { command } from "./shared/program.js";
 
 interface NewOptions {
 	readonly ts?: boolean;
+	readonly luau?: boolean;
 	readonly in?: string;
 }
 
@@ -19,12 +23,13 @@ function leaveOutSpecs(files: Files): void {
 	console.error("The package has no spec, as TestEZ's types are missing: npm install -D -E @rbxts/testez@0.4.2-ts.0");
 }
 
-function newPackage(name: string, { ts, in: chosen }: NewOptions): void {
+function newPackage(name: string, { ts, luau, in: chosen }: NewOptions): void {
 	expectPackageName(name);
-	const game = findGame(".");
-	if (ts && !findTypeScript(game)) {
+	const game = findGame(".") as GameOnDisk;
+	const language = luau || game.kind === "folder" ? "luau" : languageOf(game.folder);
+	if (ts && language === "luau") {
 		throw new UserError(
-			`${process.cwd()} is not a roblox-ts project. Leave out --ts, or start one with \`lading init --ts\`.`,
+			`${game.folder} is not a roblox-ts project. Leave out --ts, or start one with \`lading init --ts\`.`,
 		);
 	}
 
@@ -36,14 +41,20 @@ function newPackage(name: string, { ts, in: chosen }: NewOptions): void {
 		throw new UserError(`Nothing was written, because ${path.join(parent, taken)} already exists.`);
 	}
 
-	const files = renderTemplate(ts ? "typescript" : "luau", "package", name);
-	if (ts && !existsSync(path.join("node_modules", "@rbxts", "testez"))) leaveOutSpecs(files);
-	writeNewFiles(path.join(parent, name), files);
+	// Today's template uses what that loader lacks.
+	const isFirstRelease = findLoaderVersion(game.folder)?.startsWith("0.1.");
+	if (isFirstRelease) console.error(describeOlderLoader(game.folder));
+	const files = renderTemplate(language, isFirstRelease ? "package-0.1" : "package", name);
+	if (language === "typescript" && !existsSync(path.join(game.folder, "node_modules/@rbxts/testez"))) {
+		leaveOutSpecs(files);
+	}
+	applyChanges(path.join(parent, name), adding(files));
 	console.log(`Made ${path.relative(".", path.join(parent, name))}. Try it with \`lading run\`.`);
 }
 
-command("new", "add a package to the game in this folder", "new Shop --ts")
+command("new", "add a package to the game in this folder", "new Shop")
 	.argument("<name>", "the package's name")
-	.option("--ts", "in TypeScript")
+	.option("--ts", "in TypeScript, as it is anyway in a roblox-ts game")
+	.addOption(new Option("--luau", "in Luau, even in a roblox-ts game").conflicts("ts"))
 	.option("--in <dir>", "the folder to put it in, if not the game's Packages")
 	.action(newPackage);

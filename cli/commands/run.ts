@@ -11,6 +11,7 @@ import { EXIT_FAILED } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
 import { colours, count, printJson } from "../support/terminal.js";
 import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
+import { giveNotices } from "./shared/notices.js";
 import { gameCommand, withPlayOptions } from "./shared/program.js";
 
 interface RunOptions extends Pick<PlayOptions, "players" | "seed" | "signals"> {
@@ -44,6 +45,7 @@ async function run(
 	{ players, seed, signals, seconds, studio, watch, json, report }: RunOptions,
 ): Promise<void> {
 	const game = findGame(path);
+	giveNotices(game);
 	const play = { place: buildPlace(game), players, seed, signals, studio: studio === true || watch === true };
 	const output: GameLine[] = [];
 	const links = new FileLinks(game);

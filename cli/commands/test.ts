@@ -12,6 +12,7 @@ import { EXIT_FAILED } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
 import { printJson, showStatus } from "../support/terminal.js";
 import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
+import { giveNotices } from "./shared/notices.js";
 import { command, withPlayOptions } from "./shared/program.js";
 
 interface Flags extends TestOptions {
@@ -53,6 +54,7 @@ async function testOnce({ game, files }: Choice, flags: Flags): Promise<boolean>
 
 async function test(paths: string[], flags: Flags): Promise<void> {
 	const choice = chooseSpecs(paths);
+	giveNotices(choice.game);
 	if (flags.watch) {
 		await onEachChange(choice.game, async () => void (await testOnce(chooseSpecs(paths), flags)), flags.junit);
 	} else if (!(await testOnce(choice, flags))) process.exitCode = EXIT_FAILED;

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { ownPath } from "../support/own-files.js";
 import { scratchPath } from "../support/scratch.js";
-import type { GameSource } from "./find-game.js";
+import type { GameSource } from "./game-source.js";
 import { readUtf8 } from "./text-files.js";
 
 /** An instance in a Rojo project. Keys without a `$` are its children. */
@@ -47,6 +47,15 @@ export function childrenOf(node: ProjectNode): [string, ProjectNode][] {
 export function pathOf({ $path }: ProjectNode, folder: string): string | undefined {
 	const given = isProjectNode($path) ? $path.optional : $path;
 	return typeof given === "string" ? path.resolve(folder, given) : undefined;
+}
+
+/** Every file and folder that a node or its descendants are made from. */
+export function mappedPaths(node: ProjectNode, folder: string): string[] {
+	const own = pathOf(node, folder);
+	return [
+		...(own === undefined ? [] : [own]),
+		...childrenOf(node).flatMap(([, child]) => mappedPaths(child, folder)),
+	];
 }
 
 /** Whether a project describes a model, and not a whole place. */

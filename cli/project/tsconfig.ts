@@ -1,9 +1,11 @@
+import { parse } from "jsonc-parser";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type TypeScript from "typescript";
 import { fingerprint } from "../support/fingerprint.js";
 import { isWithin } from "../support/find-upwards.js";
 import { readCache, writeCache } from "./project-cache.js";
+import { readUtf8 } from "./text-files.js";
 
 /** Where a roblox-ts project keeps its files. All paths are absolute. */
 export interface Layout {
@@ -17,6 +19,8 @@ export interface Layout {
 	/** tsconfig.json, and whatever it extends. */
 	readonly configFiles: readonly string[];
 }
+
+export type CompilerFolders = Pick<Layout, "rootDir" | "outDir">;
 
 interface KnownLayout {
 	readonly layout: Layout;
@@ -58,4 +62,11 @@ export function readLayout(configFile: string, compiler: string): Layout {
 	const layout = askTypeScript(configFile, compiler);
 	writeCache<KnownLayout>(folder, "layout", { layout, fingerprint: fingerprint(layout.configFiles) });
 	return layout;
+}
+
+/** From that one file, for when there is no TypeScript to ask. */
+export function guessLayout(configFile: string): CompilerFolders {
+	const config = parse(readUtf8(configFile)) as { compilerOptions?: Partial<CompilerFolders> } | undefined;
+	const { rootDir = "src", outDir = "out" } = config?.compilerOptions ?? {};
+	return { rootDir: path.resolve(configFile, "..", rootDir), outDir: path.resolve(configFile, "..", outDir) };
 }

@@ -9,9 +9,10 @@ import { fingerprint } from "../support/fingerprint.js";
 import { ownPath } from "../support/own-files.js";
 import { isWithin } from "../support/find-upwards.js";
 import { scratchPath } from "../support/scratch.js";
-import type { GameSource } from "./find-game.js";
+import type { GameSource } from "./game-source.js";
+import { explainMissingLibraries } from "./package-manager.js";
 import { readCache, writeCache } from "./project-cache.js";
-import { readLayout, type Layout } from "./tsconfig.js";
+import { guessLayout, readLayout, type CompilerFolders, type Layout } from "./tsconfig.js";
 
 export interface TypeScriptProject extends Layout {
 	readonly folder: string;
@@ -19,20 +20,31 @@ export interface TypeScriptProject extends Layout {
 	readonly compilerArguments: readonly string[];
 }
 
+/** What npm, pnpm and Yarn write at each install. */
+const INSTALL_RECORDS = [
+	"node_modules/.package-lock.json",
+	"node_modules/.modules.yaml",
+	"node_modules/.yarn-integrity",
+];
+
 interface Compilation {
 	/** Every source, declaration and config file that the compiler read. */
 	readonly read: readonly string[];
 	readonly fingerprint: string;
 }
 
-function findCompiler(folder: string): string {
+function findCompiler(folder: string): string | undefined {
 	try {
 		return createRequire(path.join(folder, "package.json")).resolve("roblox-ts/out/CLI/cli.js");
 	} catch {
-		throw new UserError(
-			`${folder} is a roblox-ts project, but roblox-ts is not installed there. Run \`npm install\`.`,
-		);
+		return undefined;
 	}
+}
+
+/** Of a folder with a tsconfig.json, whether or not its libraries are installed yet. */
+export function readCompilerFolders(folder: string): CompilerFolders {
+	const [configFile, compiler] = [path.join(folder, "tsconfig.json"), findCompiler(folder)];
+	return compiler === undefined ? guessLayout(configFile) : readLayout(configFile, compiler);
 }
 
 export function findTypeScript(game: GameSource): TypeScriptProject | undefined {
@@ -41,6 +53,10 @@ export function findTypeScript(game: GameSource): TypeScriptProject | undefined 
 	const configFile = path.join(folder, "tsconfig.json");
 	if (!existsSync(configFile)) return undefined;
 	const compiler = findCompiler(folder);
+	if (compiler === undefined) {
+		const notInstalled = `${folder} is a roblox-ts project, but roblox-ts is not installed there. Run \`npm install\`.`;
+		throw new UserError(explainMissingLibraries(folder) ?? notInstalled);
+	}
 	return {
 		...readLayout(configFile, compiler),
 		folder,
@@ -49,7 +65,7 @@ export function findTypeScript(game: GameSource): TypeScriptProject | undefined 
 }
 
 /** Where a path in the compiler's output comes from. Any other path stays as it is. */
-export function toSourcePath({ rootDir, outDir }: TypeScriptProject, built: string): string {
+export function toSourcePath({ rootDir, outDir }: CompilerFolders, built: string): string {
 	return isWithin(outDir, built) ? path.join(rootDir, path.relative(outDir, built)) : built;
 }
 
@@ -64,7 +80,7 @@ export function fingerprintSources({ outDir, sourceFolders, searchedFolders, con
 
 /** Changes whenever anything else that the compiler depends on does, or its output. */
 function fingerprintRest({ folder, outDir, compilerArguments }: TypeScriptProject, read: readonly string[]): string {
-	const libraries = ["package.json", "node_modules/.package-lock.json"].map((name) => path.join(folder, name));
+	const libraries = ["package.json", ...INSTALL_RECORDS].map((name) => path.join(folder, name));
 	return compilerArguments.join(" ") + fingerprint([...read, ...libraries, outDir, path.join(folder, "include")]);
 }
 
@@ -81,7 +97,10 @@ export function runCompiler(folder: string, args: readonly string[], env?: NodeJ
 	});
 	process.off("SIGINT", outlive);
 	if (signal) throw new UserError("The compiler was interrupted.", EXIT_FAILED);
-	return status === 0 ? undefined : stripVTControlCharacters(stdout + stderr).trim();
+	if (status === 0) return undefined;
+	const missing = explainMissingLibraries(folder);
+	if (missing !== undefined) throw new UserError(missing);
+	return stripVTControlCharacters(stdout + stderr).trim();
 }
 
 /** Compiles the project, unless nothing has changed since the last time: the compiler takes seconds to start. */

@@ -5,6 +5,7 @@ import { VERSION } from "../../support/own-files.js";
 import { Progress } from "../../support/progress.js";
 import { count, printable } from "../../support/terminal.js";
 import type { WorkFolder } from "../../support/work-folder.js";
+import { compareGameLoader } from "../check-lading-version.js";
 import { CONFIG_FILE, parseConfig, readConfig, type Config } from "../config/config.js";
 import type { JsonFile } from "../json/json-file.js";
 import { describeChanges } from "../lock/describe-changes.js";
@@ -155,6 +156,7 @@ class Installer {
 			...describeChanges(before, lock),
 			...(losses ? [`Discarded the edits to:\n${losses}`] : []),
 			...mapped,
+			...compareGameLoader(this.folder, resolution.releases.keys()),
 			isCurrent && !isRelocked ? `Up to date: ${total}.` : `Installed ${total} in ${INSTALLED_FOLDER}.`,
 		];
 	}

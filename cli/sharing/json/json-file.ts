@@ -53,6 +53,11 @@ export class JsonFile {
 		throw new SharingError("bad-json", says, "Save the file as UTF-8.");
 	}
 
+	/** Of a file that Lading is about to write. */
+	static fromText(file: string, text: string): JsonFile {
+		return new JsonFile(file, text, { name: "utf-8", hasMark: false }, "");
+	}
+
 	withText(text: string): JsonFile {
 		return new JsonFile(this.file, text, this.encoding, this.fix);
 	}

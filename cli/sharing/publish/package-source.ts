@@ -1,7 +1,6 @@
-import { parse } from "jsonc-parser";
 import { existsSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
 import path from "node:path";
-import { readUtf8 } from "../../project/text-files.js";
+import { readCompilerFolders } from "../../project/typescript.js";
 import { digestOf, hashOf, listFiles, type FileSet } from "../../support/file-set.js";
 import { findUpwards } from "../../support/find-upwards.js";
 import { VERSION } from "../../support/own-files.js";
@@ -46,10 +45,8 @@ function collect(folder: string): FileSet {
 
 /** A roblox-ts project that is one package has that package in its rootDir. */
 function sourceFolderOf(given: string): string {
-	const config = path.join(given, "tsconfig.json");
-	if (!existsSync(config)) return given;
-	const { compilerOptions } = (parse(readUtf8(config)) ?? {}) as { compilerOptions?: { rootDir?: string } };
-	const rootDir = path.resolve(given, compilerOptions?.rootDir ?? "src");
+	if (!existsSync(path.join(given, "tsconfig.json"))) return given;
+	const { rootDir } = readCompilerFolders(given);
 	return existsSync(rootDir) ? rootDir : given;
 }
 

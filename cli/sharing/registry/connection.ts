@@ -127,7 +127,9 @@ export class Connection {
 		const quoted = reason === undefined ? "" : ` (${this.withoutSecrets(reason).slice(0, 200)})`;
 		const says = `Asked about ${subject}, ${registry} answered ${statusCode}${quoted}.`;
 		// Only an upload gets here with 404, which is how the public registry refuses a token.
-		if ([401, 403, 404].includes(statusCode)) return new SharingError("registry-denied", says, this.adviseOnToken());
+		if ([401, 403, 404].includes(statusCode)) {
+			return new SharingError("registry-denied", says, this.adviseOnToken());
+		}
 		const fix = statusCode === 429 ? "It is getting too many requests. Try again in a while." : TRY_AGAIN;
 		return new SharingError("registry-failed", says, fix);
 	}
@@ -178,7 +180,7 @@ export class Connection {
 			throw new SharingError(
 				"no-such-package",
 				`${this.registry.registry} has no package ${subject}, and passes the question on to ${this.withoutSecrets(host)}.`,
-				"Check the name. To install from that host, list it under \"registries\" in lading.json.",
+				'Check the name. To install from that host, list it under "registries" in lading.json.',
 			);
 		};
 		const asking =

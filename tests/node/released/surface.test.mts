@@ -96,7 +96,11 @@ test("TypeScript that was written against the released types compiles", async ()
 		types: ["types", "compiler-types"],
 		paths: { "@rbxts/lading": [checkout("out/index.d.ts")], released: ["./out/index.d.ts"] },
 	};
-	const folder = writeFiles(unpackRelease(), {
+	const folder = unpackRelease();
+	// A rule's Type has more forms now, so Metadata that GetMetadata hands back may hold one that is new.
+	const types = readFileSync(path.join(folder, "out/types.d.ts"), "utf8");
+	writeFiles(folder, {
+		"out/types.d.ts": types.replace("<string, ConfigRule>", '<string, import("@rbxts/lading").ConfigRule>'),
 		"types.ts": readFileSync(fixture("types.ts")),
 		"tsconfig.json": JSON.stringify({ compilerOptions, files: ["types.ts"] }),
 	});

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import { UserError } from "../../support/errors.js";
-import type { GameSource } from "../find-game.js";
-import { childrenOf, isModel, pathOf, readProjectTree, type ProjectNode } from "../project-file.js";
-import { findTypeScript, toSourcePath } from "../typescript.js";
+import { UserError } from "../support/errors.js";
+import type { GameOnDisk } from "../project/game-source.js";
+import { childrenOf, isModel, pathOf, readProjectTree, type ProjectNode } from "../project/project-file.js";
+import { findTypeScript, toSourcePath } from "../project/typescript.js";
 
 const PACKAGES = /^packages$/i;
 const SERVER_SERVICES = ["ServerScriptService", "ServerStorage"];
@@ -19,10 +19,9 @@ function findOnDisk(folder: string, depth = SEARCH_DEPTH): string[] {
 		});
 }
 
-/** The folder on disk that holds a game's own packages. */
-export function findPackagesFolder(game: GameSource): string {
-	if (game.kind === "folder") return game.packages;
-	if (game.kind === "place") throw new UserError(`${game.file} is a place. A package needs a folder to go in.`);
+/** The folders on disk that hold a game's own packages. */
+export function findPackagesFolders(game: GameOnDisk): string[] {
+	if (game.kind === "folder") return [game.packages];
 
 	const typescript = findTypeScript(game);
 	const search = ([name, node]: [string, ProjectNode]): string[] => {
@@ -36,9 +35,16 @@ export function findPackagesFolder(game: GameSource): string {
 		? [["", tree]]
 		: childrenOf(tree).filter(([name]) => SERVER_SERVICES.includes(name));
 	// Wally erases its folder on each install.
-	const found = homes.flatMap(search).find((folder) => !existsSync(path.join(folder, "_Index")));
+	const isWallys = (folder: string) =>
+		existsSync(path.join(folder, "_Index")) || existsSync(path.join(folder, "..", "wally.toml"));
+	return homes.flatMap(search).filter((folder) => !isWallys(folder));
+}
+
+/** The one that a new package goes in. */
+export function findPackagesFolder(game: GameOnDisk): string {
+	const [found] = findPackagesFolders(game) as (string | undefined)[];
 	if (found !== undefined) return found;
 	throw new UserError(
-		`${game.file} puts no Packages folder in ServerScriptService or ServerStorage. Make one, or name the folder with --in.`,
+		`The project in ${game.folder} puts no Packages folder in ServerScriptService or ServerStorage. Make one, or name the folder with --in.`,
 	);
 }

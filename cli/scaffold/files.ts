@@ -1,9 +1,13 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
-import { UserError } from "../../support/errors.js";
-import { ownPath } from "../../support/own-files.js";
+import { UserError } from "../support/errors.js";
+import { ownPath } from "../support/own-files.js";
 
 export type Language = "luau" | "typescript";
+
+export function languageOf(folder: string): Language {
+	return existsSync(path.join(folder, "tsconfig.json")) ? "typescript" : "luau";
+}
 
 /** Contents by path, with `/` on every system. */
 export type Files = Map<string, string | Buffer>;
@@ -12,7 +16,7 @@ export type Files = Map<string, string | Buffer>;
  * The files of a template, with `name` in each `"__NAME__"`. Those that npm would leave out of a pack, or that tools
  * would act on where they are, end in `.template`.
  */
-export function renderTemplate(language: Language, kind: "game" | "package", name: string): Files {
+export function renderTemplate(language: Language, kind: "game" | "package" | "package-0.1", name: string): Files {
 	const folder = ownPath("templates", language, kind);
 	const files: Files = new Map();
 	for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" }).sort()) {
@@ -41,14 +45,5 @@ export function expectRoom(folder: string, files: Iterable<string>): void {
 	const taken = [...files].filter((file) => isInTheWay(folder, file));
 	if (taken.length > 0) {
 		throw new UserError(`Nothing was written, because ${folder} already has ${taken.join(", ")}.`);
-	}
-}
-
-/** Writes all of the files, or none if one would replace something. */
-export function writeNewFiles(folder: string, files: Files): void {
-	expectRoom(folder, files.keys());
-	for (const [file, contents] of files) {
-		mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
-		writeFileSync(path.join(folder, file), contents, { flag: "wx" });
 	}
 }

@@ -1,4 +1,4 @@
-import { UserError } from "../../support/errors.js";
+import { UserError } from "../support/errors.js";
 
 const WELL_FORMED = /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_. -]{0,98}[\p{L}\p{M}\p{N}_])?$/u;
 /** Names that mean something else to the loader, or that Windows refuses for a folder. */

@@ -1,0 +1,28 @@
+import path from "node:path";
+import { describeOlderLoader } from "../../project/game-loader.js";
+import type { GameOnDisk, GameSource } from "../../project/game-source.js";
+import { findGitExceptions } from "../../project/git-ignore.js";
+import { compareRojoPin } from "../../project/tools/rojo-pin.js";
+import { findPackagesFolders } from "../../scaffold/packages-folder.js";
+import { EXIT_FAILED } from "../../support/errors.js";
+
+function explainIgnoredPackages(game: GameOnDisk): string | undefined {
+	const folders = findPackagesFolders(game).map(
+		(at) => `${path.relative(game.folder, at).replaceAll(path.sep, "/")}/`,
+	);
+	const exceptions = findGitExceptions(game.folder, folders);
+	if (exceptions.length === 0) return undefined;
+	return `A .gitignore keeps the game's own packages out of git. Add to the game's .gitignore: ${exceptions.join(" ")}`;
+}
+
+/** Says what about a game's set-up could make a verdict on it mislead. */
+export function giveNotices(game: GameSource): void {
+	if (game.kind === "place") return;
+	const warnings = [compareRojoPin(game.folder), explainIgnoredPackages(game)];
+	for (const warning of warnings) if (warning !== undefined) console.error(`Warning: ${warning}`);
+	// An older loader matters only as a possible cause of a failure.
+	process.once("exit", (code) => {
+		const older = code === EXIT_FAILED ? describeOlderLoader(game.folder) : undefined;
+		if (older !== undefined) console.error(older);
+	});
+}

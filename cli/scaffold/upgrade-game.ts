@@ -1,0 +1,98 @@
+import { parse } from "jsonc-parser";
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+import semver from "semver";
+import { findLoaderVersion, hasLoaderCopy, LOADER_FOLDER } from "../project/game-loader.js";
+import type { ProjectNode } from "../project/project-file.js";
+import { EXIT_FAILED, UserError } from "../support/errors.js";
+import { VERSION } from "../support/own-files.js";
+import { keptInGit, type Change } from "./changes.js";
+import { languageOf, type Files } from "./files.js";
+import { JsonEdit } from "./json-edit.js";
+import { findEditedScripts, hashScript, loaderCopy } from "./loader-copy.js";
+import { gameTemplate, isToolSetting, PROJECT } from "./new-game.js";
+import { findDependency, LADING, packLading, TARBALL } from "./npm.js";
+
+const VENDORED = /^file:(?:\.\/)?(vendor\/rbxts-lading-([^/\\]+)\.tgz)$/;
+const JSON_SETTINGS = /\.json$|^\.luaurc$/;
+
+export interface Upgrade {
+	readonly changes: readonly Change[];
+	/** Whether node_modules has yet to follow. */
+	readonly needsInstall: boolean;
+}
+
+function expectNoNewer(version: string | undefined): void {
+	if (!semver.valid(version) || semver.lte(version!, VERSION)) return;
+	throw new UserError(`The game has Lading ${version}, which is newer than this command's ${VERSION}.`);
+}
+
+function upgradeCopy(folder: string, force: boolean): Change[] {
+	if (!hasLoaderCopy(folder)) {
+		throw new UserError(
+			`${folder} has no copy of Lading in ${LOADER_FOLDER}. \`lading init\` adds one to a project.`,
+		);
+	}
+	const edited = force ? [] : findEditedScripts(folder);
+	if (edited.length > 0) {
+		throw new UserError(
+			`Nothing was changed, because ${edited.join(", ")} is not as Lading wrote it.\n` +
+				"Copy out what you want to keep, then run the command again with --force.",
+			EXIT_FAILED,
+		);
+	}
+	return [...loaderCopy()].flatMap(([file, contents]): Change[] => {
+		if (!existsSync(path.join(folder, file))) return [{ file, action: "add", contents }];
+		const present = readFileSync(path.join(folder, file));
+		const isSame = file.endsWith(".rbxm")
+			? present.equals(Buffer.from(contents))
+			: hashScript(present) === hashScript(contents);
+		return isSame ? [] : [{ file, action: "replace", contents }];
+	});
+}
+
+function upgradeVendored(folder: string): Change[] {
+	const dependency = findDependency(folder, LADING);
+	if (!dependency) {
+		throw new UserError(`${folder} does not depend on ${LADING}. \`lading init\` adds it to a project.`);
+	}
+	const [, oldTarball, version] = VENDORED.exec(dependency.wanted) ?? [];
+	expectNoNewer(version);
+	if (oldTarball === undefined) {
+		if (findLoaderVersion(folder) === VERSION) return [];
+		throw new UserError(
+			`The game gets Lading from ${dependency.wanted}. Install ${VERSION} with your package manager, and run this again.`,
+		);
+	}
+	const isThere = (file: string) => existsSync(path.join(folder, file));
+	const tarball: Change[] = isThere(TARBALL) ? [] : [{ file: TARBALL, action: "add", contents: packLading() }];
+	if (oldTarball === TARBALL) return tarball;
+	const manifest = new JsonEdit(folder, "package.json").set(dependency.keys, `file:${TARBALL}`).toChanges();
+	return [...tarball, ...manifest, ...(isThere(oldTarball) ? [{ file: oldTarball, action: "remove" } as const] : [])];
+}
+
+/** The template's files outside the game's code that it lacks, and the keys that its editor settings lack. */
+function addNewerFiles(folder: string, template: Files): Change[] {
+	return [...template].flatMap(([file, contents]): Change[] => {
+		// The user's own code, which they may have moved or deleted.
+		if (file === PROJECT || file.startsWith("src/") || /\.server\.luau$/.test(file)) return [];
+		if (!existsSync(path.join(folder, file))) return [{ file, action: "add", contents }];
+		if (!isToolSetting(file) || !JSON_SETTINGS.test(file)) return [];
+		return new JsonEdit(folder, file).addMissing(parse(contents.toString())).toChanges();
+	});
+}
+
+/** What makes a game as this version's `init` would have made it, as far as that takes nothing from its owner. */
+export function planUpgrade(folder: string, projectFile: string, force: boolean): Upgrade {
+	const version = findLoaderVersion(folder);
+	expectNoNewer(version);
+	const language = languageOf(folder);
+	const template = gameTemplate(language, folder);
+	const { tree } = parse(template.get(PROJECT)!.toString()) as { tree: ProjectNode };
+	const changes = keptInGit(folder, [
+		...(language === "luau" ? upgradeCopy(folder, force) : upgradeVendored(folder)),
+		...addNewerFiles(folder, template),
+		...new JsonEdit(folder, projectFile).addInstances(tree).toChanges(),
+	]);
+	return { changes, needsInstall: language === "typescript" && version !== VERSION };
+}
