@@ -8,6 +8,8 @@ const LAYERS = {
 		"manifest",
 		"plan",
 		"lifecycle",
+		"each",
+		"context",
 		"delivery",
 		"reload",
 		"compat",
@@ -47,7 +49,7 @@ const folderRules = Object.entries(USES).map(([top, others]) => ({
 }));
 
 const otherRules = [
-	{ name: "no cycles", from: { pathNot: "^(src/lifecycle|headless)/" }, to: { circular: true } },
+	{ name: "no cycles", from: { pathNot: "^headless/" }, to: { circular: true } },
 	{
 		name: "the command and the jobs take only types from the loader",
 		from: { path: "^(cli|headless-jobs)/" },

@@ -18,11 +18,9 @@ const INCLUDED = {
 	"Promise.lua": "roblox-ts/include/Promise.lua",
 	"services.lua": "@rbxts/services/init.lua",
 	"t.lua": "@rbxts/t/lib/ts.lua",
-	"trove.lua": "@rbxts/trove/out/init.lua",
 	testez: "@rbxts/testez/src",
 	"licenses/roblox-ts.txt": "roblox-ts/LICENSE",
 	"licenses/t.txt": "@rbxts/t/LICENSE",
-	"licenses/trove.txt": "@rbxts/trove/LICENSE.md",
 	"licenses/lading.txt": "../LICENSE",
 	"testez-license.txt": "@rbxts/testez/LICENSE",
 };

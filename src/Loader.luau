@@ -44,7 +44,7 @@ export type Metadata = {
 	Version: string | number,
 	Description: string,
 	Author: string,
-	Package: Instance,
+	Package: Instance?,
 	Dependencies: { Dependency },
 	Replaces: (string | { string })?,
 	Conflicts: { string }?,
@@ -83,13 +83,50 @@ export type Root = {
 	[string]: any,
 }
 
+export type Scope = { Closed: boolean, Add: <T>(self: Scope, thing: T) -> T }
+
+-- What an Each... function returned, for each subject whose scope is open.
+export type Results<Subject, Result> = { Get: (self: Results<Subject, Result>, subject: Subject) -> Result? }
+
+export type TaggedOptions = {
+	Class: string?,
+	Under: (Instance | { Instance })?,
+	-- A schema each, or { Type = schema, Default = value }.
+	Attributes: { [string]: any }?,
+	Children: { [string]: string }?,
+}
+
+export type FrameEvent =
+	"Heartbeat"
+	| "PreAnimation"
+	| "PreSimulation"
+	| "PostSimulation"
+	| "Stepped"
+	| "PreRender"
+	| "RenderStepped"
+
 export type Context<Config = { [string]: unknown }> = {
 	Name: string,
 	Version: string,
 	Folder: Instance,
 	Config: Config,
+	Root: Root,
+	Packages: Instance,
 	Import: (self: Context<Config>, name: string) -> any,
 	Add: <T>(self: Context<Config>, thing: T) -> T,
+	EachPlayer: <T>(self: Context<Config>, callback: (player: Player, scope: Scope) -> ...T) -> Results<Player, T>,
+	EachCharacter: <T>(
+		self: Context<Config>,
+		callback: (character: Model, player: Player, scope: Scope) -> ...T
+	) -> Results<Model, T>,
+	-- Luau cannot take a type from the options, so annotate `instance` with the class that they name.
+	EachTagged: <T>(
+		self: Context<Config>,
+		tag: string,
+		callback: (instance: any, scope: Scope) -> ...T,
+		options: TaggedOptions?
+	) -> Results<Instance, T>,
+	EachFrame: (self: Context<Config>, callback: (deltaTime: number) -> (), event: FrameEvent?) -> (),
 	OnPlayer: (self: Context<Config>, callback: (Player) -> ()) -> (),
 	Register: (self: Context<Config>, kind: string, name: string, value: unknown) -> (),
 	Resolve: (self: Context<Config>, kind: string, name: string) -> any,
@@ -123,7 +160,13 @@ export type Report = {
 	Seconds: number,
 }
 
-export type App = { Phase: string, Run: (self: App) -> App, Shutdown: (self: App) -> (), Report: (self: App) -> Report }
+export type App = {
+	Phase: string,
+	Run: (self: App) -> App,
+	Shutdown: (self: App) -> (),
+	Import: (self: App, name: string) -> any,
+	Report: (self: App) -> Report,
+}
 
 export type CreateOptions = {
 	Packages: Instance | { Instance },
@@ -140,9 +183,10 @@ export type IsolateOptions = {
 export type IsolatedPackage = { Exports: any, Root: Root, Context: Context, Shutdown: (self: IsolatedPackage) -> () }
 
 export type Lading = {
+	Service: <T>(service: T) -> T,
 	Create: (options: CreateOptions) -> App,
 	Plan: (options: CreateOptions) -> Report,
-	StartClient: (clientFolder: Instance?) -> App,
+	StartClient: (folder: Instance?) -> App,
 	Apps: () -> { App },
 	Isolate: (folder: Instance, options: IsolateOptions?) -> IsolatedPackage,
 	PrepareSpecs: (options: CreateOptions?) -> { ModuleScript },
@@ -151,20 +195,18 @@ export type Lading = {
 	Version: string,
 }
 
-local home = script.Parent
+local ReplicatedStorage = game:GetService("ReplicatedStorage")
+local isServer = game:GetService("RunService"):IsServer()
 
--- The copy in ReplicatedStorage. Like everything else there, Lading reaches a client in pieces.
-local function awaitPublished(): Instance
-	if game:GetService("RunService"):IsServer() then
-		return script.ServerModule.Value
-	end
+-- Like everything else in ReplicatedStorage, Lading reaches a client in pieces.
+local function awaitSent(loader: any): Instance
 	if not game:IsLoaded() then
 		game.Loaded:Wait()
 	end
-	local pointer = script:WaitForChild("ClientModule")
+	local pointer = loader:WaitForChild("ClientModule")
 	while true do
-		local size = script:GetAttribute("IncludeSize")
-		local include = home:FindFirstChild("include")
+		local size = loader:GetAttribute("IncludeSize")
+		local include = loader.Parent:FindFirstChild("include")
 		if size and pointer.Value and (if include then #include:GetDescendants() else 0) >= size then
 			return pointer.Value
 		end
@@ -172,11 +214,31 @@ local function awaitPublished(): Instance
 	end
 end
 
-local function findLibrary(): Instance
-	if string.match(home.Name, "^LadingClient%d*$") then
-		return awaitPublished()
+-- For a server script that asks before the game's bootstrap has run.
+local function searchServer(): Instance
+	for _, service in { "ServerScriptService", "ServerStorage", "ReplicatedStorage" } do
+		for _, found: any in game:GetService(service):GetDescendants() do
+			if found.Name == "PackageHandler" and found.Parent:FindFirstChild("Loader") then
+				return found.Parent
+			end
+		end
 	end
-	-- Inside the library when it comes from npm, and beside `include` in the drop-in.
+	error("This game does not include Lading. Insert Lading.rbxm into ServerScriptService, or install @rbxts/lading.")
+end
+
+local function findLibrary(): Instance
+	local home: any = script.Parent
+	local isSent = string.match(home.Name, "^LadingClient%d*$") ~= nil
+	if isSent and isServer then
+		return (script :: any).ServerModule.Value
+	elseif isSent or (home == ReplicatedStorage and script.Name == "Lading") then
+		-- A side has one Lading, however many apps have sent theirs.
+		return _G.LadingLibrary
+			or if isServer
+				then searchServer()
+				else awaitSent(ReplicatedStorage:WaitForChild("LadingClient"):WaitForChild("Loader"))
+	end
+	-- Inside the library when it comes from npm, and beside `include` in Lading.rbxm.
 	return if home:IsA("ModuleScript") then home else home.include.node_modules["@rbxts"].lading
 end
 
@@ -185,8 +247,6 @@ local holder = library
 while holder.Parent and not holder:FindFirstChild("RuntimeLib") do
 	holder = holder.Parent
 end
-local runtime = require(
-	holder:FindFirstChild("RuntimeLib") or game:GetService("ReplicatedStorage"):FindFirstChild("RuntimeLib", true)
-)
+local runtimeLib: any = holder:FindFirstChild("RuntimeLib") or ReplicatedStorage:FindFirstChild("RuntimeLib", true)
 
-return runtime.import(script, library) :: Lading
+return (require :: any)(runtimeLib).import(script, library) :: Lading

@@ -5,12 +5,14 @@ import type * as Preview from "./app/preview";
 import type * as Server from "./app/server-app";
 import { importLazily, lazyFunction } from "./calls/lazy";
 import { packageHandler } from "./compat/lazy-package-handler";
+import { markService } from "./lifecycle/service";
 import { LOADER_VERSION } from "./manifest/loader-version";
 import type { Schema as SchemaOf, SchemaLibrary } from "./schema/types";
 import type * as Isolation from "./testing/isolate";
 import type * as Specs from "./testing/prepare-specs";
-import type { App, CreateOptions } from "./types";
+import type { AnyConfig, App, CreateOptions, ServiceHooks } from "./types";
 
+export type * from "./each/types";
 export type * from "./report";
 export type { Frozen, Infer, SchemaLibrary } from "./schema/types";
 export type * from "./specs";
@@ -32,6 +34,12 @@ export function Create(options: CreateOptions): App {
 export function StartClient(folder?: Instance): App {
 	expectSide("Lading.StartClient", false);
 	return importLazily<typeof Client>("app", "client-app").startClient(folder);
+}
+
+/** Has Lading call an object's hooks as methods. An Initializer exports the result, which is the same object. */
+export function Service<T extends object, Config = AnyConfig>(service: T & ServiceHooks<Config>): T {
+	markService(service);
+	return service;
 }
 
 /** Every app made on this side, including one that is still booting. */

@@ -1,3 +1,4 @@
+import type { Character, FrameEvent, Results, Tagged, TaggedOptions } from "./each/types";
 import type { Report } from "./report";
 import type { Schema } from "./schema/types";
 
@@ -29,8 +30,8 @@ export interface Metadata {
 	readonly Version: string | number;
 	readonly Description: string;
 	readonly Author: string;
-	/** `script.Parent` */
-	readonly Package: Instance | undefined;
+	/** `script.Parent`, for Adonis's own code. Lading does without it. */
+	readonly Package?: Instance;
 	readonly Dependencies: ReadonlyArray<string | DependencyTable>;
 	readonly Replaces?: string | ReadonlyArray<string>;
 	readonly Conflicts?: ReadonlyArray<string>;
@@ -62,7 +63,7 @@ export type ClientConfigOf<M extends { readonly Config: object }> = {
 	>;
 };
 
-type AnyConfig = Readonly<Record<string, unknown>>;
+export type AnyConfig = Readonly<Record<string, unknown>>;
 
 export interface Settings {
 	/** Each package's config, by name. */
@@ -141,17 +142,42 @@ export type Cleanable =
 	| { destroy(): void }
 	| { disconnect(): void };
 
+/** What is open for one player, character or tagged instance. */
+export interface Scope {
+	/** Whether its subject has gone or stopped fitting, or its package has stopped. */
+	readonly Closed: boolean;
+	/** Cleans `thing` when the scope closes, or at once if it has. */
+	Add<T extends Cleanable>(thing: T): T;
+}
+
 /** A package's own handle on the loader. */
 export interface Context<Config = AnyConfig> {
 	readonly Name: string;
 	readonly Version: string;
 	readonly Folder: Instance;
 	readonly Config: Config;
+	readonly Root: Root;
+	/** This side's Packages folder. */
+	readonly Packages: Instance;
 	/** A declared dependency's `LibModule`, else its Initializer's table. Nothing for an absent optional one. */
 	Import<Name extends keyof Imports>(name: Name): Imports[Name];
 	Import(name: string): unknown;
 	/** Cleans `thing` when the package stops. */
 	Add<T extends Cleanable>(thing: T): T;
+	/** For each player, present or future, once the dependencies' own `EachPlayer` functions have returned for them. */
+	EachPlayer<Result>(callback: (player: Player, scope: Scope) => Result): Results<Player, Awaited<Result>>;
+	/** For each character, once it is in Workspace with its Humanoid and root part. */
+	EachCharacter<Result>(
+		callback: (character: Character, player: Player, scope: Scope) => Result,
+	): Results<Model, Awaited<Result>>;
+	/** For each instance with the tag, while it fits the options. */
+	EachTagged<Result, const Options extends TaggedOptions = TaggedOptions>(
+		tag: string,
+		callback: (instance: Tagged<Options>, scope: Scope) => Result,
+		options?: Options,
+	): Results<Instance, Awaited<Result>>;
+	/** On each `Heartbeat`, or each of another RunService event, in the packages' start order. */
+	EachFrame(callback: (deltaTime: number) => void, event?: FrameEvent): void;
 	/** Calls `callback` once for each player, present or future, until the package stops. */
 	OnPlayer(callback: (player: Player) => void): void;
 	Register(kind: string, name: string, value: unknown): void;
@@ -183,6 +209,15 @@ export interface Initializer<Config = AnyConfig> {
 	readonly [other: string]: unknown;
 }
 
+/** The hooks of a service, which are methods. A class may declare that it implements this. */
+export interface ServiceHooks<Config = AnyConfig> {
+	Init?(context: Context<Config>): unknown;
+	AfterInit?(context: Context<Config>): unknown;
+	Shutdown?(context: Context<Config>): unknown;
+	/** On the server: which players receive this package. */
+	Audience?(player: Player): boolean | Promise<boolean>;
+}
+
 export interface CreateOptions {
 	readonly Packages: Instance | ReadonlyArray<Instance>;
 	/** By default, a ModuleScript named Settings beside the first Packages folder. */
@@ -196,6 +231,8 @@ export interface App {
 	/** Runs AfterInit and delivers to clients. Later calls do nothing. */
 	Run(): App;
 	Shutdown(): void;
+	/** What `Context:Import` would give for a package that is running on this side. For code outside any package. */
+	Import(name: string): unknown;
 	Report(): Report;
 }
 

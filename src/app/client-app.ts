@@ -1,4 +1,8 @@
 import { packageHandler } from "../compat/lazy-package-handler";
+import { HookArguments } from "../context/hook-arguments";
+import { importByName } from "../context/import-dependency";
+import { clientNetwork } from "../context/network";
+import { runAppModule } from "../context/run-app-module";
 import { CLIENT_FOLDER } from "../delivery/client-folder";
 import { awaitRemote } from "../delivery/client-remote";
 import { ClientTree } from "../delivery/client-tree";
@@ -7,10 +11,8 @@ import { takeCopy, unpark } from "../delivery/package-copy";
 import { Receiver, type Delivery } from "../delivery/receiver";
 import type { SentPackage } from "../delivery/sent-list";
 import { explainStripped, watchForStrippedWaits } from "../delivery/stripped-code";
-import { HookArguments } from "../lifecycle/hook-arguments";
+import { HookCaller } from "../lifecycle/hook-caller";
 import { Lifecycle } from "../lifecycle/lifecycle";
-import { clientNetwork } from "../lifecycle/network";
-import { runAppModule } from "../lifecycle/run-app-module";
 import { createRunningPackage, type RunningPackage } from "../lifecycle/running-package";
 import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";
 import { keyOf, scanPackage } from "../manifest/scan";
@@ -20,6 +22,7 @@ import type { Report } from "../report";
 import type { App } from "../types";
 import { apps } from "./apps";
 import { buildReport } from "./build-report";
+import { provideLadingModule } from "./lading-module";
 
 /** What exists once the first delivery has arrived. */
 interface Parts {
@@ -63,6 +66,10 @@ class ClientApp implements App {
 		while (coroutine.status(stopping) !== "dead") task.wait();
 	}
 
+	Import(name: string): unknown {
+		return importByName(this.parts?.lifecycle.packages ?? [], name, "Client");
+	}
+
 	Report(): Report {
 		const heading = {
 			Side: "Client",
@@ -73,20 +80,21 @@ class ClientApp implements App {
 	}
 
 	private assemble(first: Delivery): Parts {
+		provideLadingModule();
 		const tree = new ClientTree(first);
-		const hookArguments = new HookArguments("Client", tree.folder, packageHandler);
+		const caller = new HookCaller({ log: this.log }, explainStripped);
+		const network = clientNetwork((pkg, name) =>
+			awaitRemote(first.clientFolder, this.sent.get(pkg)?.remotes, name, pkg.info),
+		);
+		const hookArguments = new HookArguments("Client", caller, network, tree.folder, packageHandler);
 		const lifecycle = new Lifecycle({
 			side: "Client",
-			log: this.log,
+			caller,
 			began: this.began,
-			network: clientNetwork((pkg, name) =>
-				awaitRemote(first.clientFolder, this.sent.get(pkg)?.remotes, name, pkg.info),
-			),
-			invoke: (step, context) => hookArguments.invoke(step, context),
+			invoke: (step, pkg) => hookArguments.invoke(step, pkg),
 			onStop: (pkg) => hookArguments.unlist(pkg),
-			explain: explainStripped,
 		});
-		watchForStrippedWaits(lifecycle);
+		watchForStrippedWaits(lifecycle, caller);
 		return { tree, lifecycle, hookArguments };
 	}
 
@@ -115,7 +123,7 @@ class ClientApp implements App {
 		for (const pkg of fresh) unpark(pkg.info.folder);
 
 		this.link(packages);
-		lifecycle.timeout = delivery.settings.timeout ?? math.huge;
+		hookArguments.caller.timeout = delivery.settings.timeout ?? math.huge;
 		lifecycle.concurrent = delivery.settings.concurrent;
 		lifecycle.setPackages(packages);
 		hookArguments.list(packages);
@@ -123,7 +131,7 @@ class ClientApp implements App {
 		lifecycle.finish();
 		for (const pkg of fresh) {
 			const { appModule } = this.sent.get(pkg)!;
-			if (appModule) runAppModule(lifecycle, hookArguments, pkg, appModule);
+			if (appModule) runAppModule(hookArguments, pkg, appModule);
 		}
 		task.spawn(() => (delivery.clientFolder.WaitForChild("Ready") as RemoteEvent).FireServer(delivery.generation));
 	}

@@ -1,7 +1,6 @@
 import { t } from "@rbxts/t";
 import { looseName } from "../manifest/parts";
-import { describeValue } from "../problems/describe";
-import { createProblem, throwProblem } from "../problems/problem";
+import { refuseCall } from "../problems/refuse-call";
 
 /** Where `lading install` puts packages, as Rojo names it beside Packages. */
 const INSTALLED = "lading_packages";
@@ -19,8 +18,7 @@ export interface Location {
 
 /** Checks the options of `call`, and adds what stands beside the first Packages folder. */
 export function locate(call: string, options: unknown): Location {
-	const refuse = (wanted: string, value: unknown) =>
-		throwProblem(createProblem("bad-options", { call, wanted, found: describeValue(value) }));
+	const refuse = (wanted: string, value: unknown) => refuseCall(call, wanted, value);
 	if (!typeIs(options, "table")) return refuse("a table of options", options);
 	const { Packages, Settings, StartClients } = options as Record<string, unknown>;
 	const given = typeIs(Packages, "Instance") ? [Packages] : Packages;

@@ -7,6 +7,7 @@ import { ProblemLog } from "../problems/problem-log";
 import type { PlanReport } from "../report";
 import type { CreateOptions } from "../types";
 import { buildReport } from "./build-report";
+import { provideLadingModule } from "./lading-module";
 import { locate } from "./locate";
 import { findRecipients, inspectPackages, inspectRoots } from "./review";
 
@@ -14,6 +15,7 @@ import { findRecipients, inspectPackages, inspectRoots } from "./review";
 export function preview(options: CreateOptions): PlanReport {
 	const { roots, settings: source } = locate("Lading.Plan", options);
 	const log = new ProblemLog();
+	provideLadingModule(log);
 	const { settings, problem } = readSettings(source, log);
 	if (problem) {
 		log.add(problem);

@@ -1,5 +1,6 @@
 import { RunService } from "@rbxts/services";
 import { importLazily } from "../calls/lazy";
+import { importByName } from "../context/import-dependency";
 import { readSettings } from "../manifest/settings";
 import { throwProblem, type Problem } from "../problems/problem";
 import { ProblemLog } from "../problems/problem-log";
@@ -8,6 +9,7 @@ import type { Report } from "../report";
 import type { App, CreateOptions } from "../types";
 import { apps } from "./apps";
 import { buildReport } from "./build-report";
+import { provideLadingModule } from "./lading-module";
 import { locate, type Location } from "./locate";
 import { findRecipients, inspectRoots } from "./review";
 import { ServerPackages } from "./server-packages";
@@ -27,11 +29,14 @@ class ServerApp implements App {
 	create(location: Location): void {
 		// Binding throws once the game is closing, and then there is nothing to wait for.
 		pcall(() => game.BindToClose(() => this.Shutdown()));
+		provideLadingModule(this.log);
 		const { settings, problem } = readSettings(location.settings, this.log);
 		if (problem) {
 			this.log.keep(problem);
 			this.abort(problem);
 		}
+		// The game may have closed while Settings was read.
+		if (this.Phase !== "booting") return;
 		const packages = new ServerPackages(location, settings, this.log, this.began);
 		this.packages = packages;
 		if (settings.hotReload ?? RunService.IsStudio()) {
@@ -78,6 +83,10 @@ class ServerApp implements App {
 			});
 		}
 		while (this.isStopping) task.wait();
+	}
+
+	Import(name: string): unknown {
+		return importByName(this.packages?.current?.ordered ?? [], name, "Server");
 	}
 
 	Report(): Report {

@@ -1,8 +1,9 @@
 import { packageHandler } from "../compat/lazy-package-handler";
+import { HookArguments } from "../context/hook-arguments";
+import { runAppModule } from "../context/run-app-module";
 import { Sender } from "../delivery/sender";
-import { HookArguments } from "../lifecycle/hook-arguments";
+import { HookCaller } from "../lifecycle/hook-caller";
 import { Lifecycle } from "../lifecycle/lifecycle";
-import { runAppModule } from "../lifecycle/run-app-module";
 import type { RunningPackage } from "../lifecycle/running-package";
 import { createRunningPlan, type Kept, type RunningPlan } from "../lifecycle/running-plan";
 import type { Manifest } from "../manifest/manifest";
@@ -37,19 +38,20 @@ export class ServerPackages implements Reloadable {
 	) {
 		const delivers = settings.deliver;
 		this.roots = roots;
-		this.hookArguments = new HookArguments("Server", roots[0], packageHandler);
+		const caller = new HookCaller({ log });
 		this.sender = new Sender({
 			roots,
 			startClients,
 			delivers,
-			askAudience: (pkg, player) => this.lifecycle.askAudience(pkg, player),
+			log,
+			askAudience: (pkg, player) => caller.askAudience(pkg, player),
 		});
+		this.hookArguments = new HookArguments("Server", caller, this.sender.network, roots[0], packageHandler);
 		this.lifecycle = new Lifecycle({
 			side: "Server",
-			log,
+			caller,
 			began,
-			network: this.sender.network,
-			invoke: (step, context) => this.hookArguments.invoke(step, context),
+			invoke: (step, pkg) => this.hookArguments.invoke(step, pkg),
 			admit: ({ hooks, info }) =>
 				!delivers && hooks?.audience
 					? createProblem("audience-undeliverable", {}, info, info.Server)
@@ -96,7 +98,7 @@ export class ServerPackages implements Reloadable {
 
 		const { app } = current.plan;
 		if (!app?.manifest.appModule || kept?.has(app.manifest.folder)) return;
-		runAppModule(this.lifecycle, this.hookArguments, current.packages.get(app)!, app.manifest.appModule);
+		runAppModule(this.hookArguments, current.packages.get(app)!, app.manifest.appModule);
 	}
 
 	restart(plan: Plan, kept: Kept): void {
@@ -120,7 +122,7 @@ export class ServerPackages implements Reloadable {
 	private applySettings(settings: GameSettings): void {
 		const { lifecycle, hookArguments } = this;
 		this.settings = settings;
-		lifecycle.timeout = settings.timeout;
+		hookArguments.caller.timeout = settings.timeout;
 		lifecycle.concurrent = settings.concurrent;
 		hookArguments.root.Settings = settings.written as Settings;
 		hookArguments.root.Verbose = settings.verbose;

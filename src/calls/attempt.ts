@@ -1,31 +1,9 @@
+import type { Problem } from "../problems/problem";
+import type { Call, Thenable } from "./call";
 import { fieldOf } from "./field-of";
 import { errorsSoFar, revealCause } from "./load-cause";
-import { definitionOf, describeError, userFrames } from "./trace";
-
-interface Thenable {
-	andThen(onResolved: (value: unknown) => void, onRejected: (reason: unknown) => void): Thenable | undefined;
-	finally?(onSettled: () => void): unknown;
-	cancel?(): void;
-}
-
-/** One call into the user's code. */
-export interface Call {
-	readonly run: () => unknown;
-	/** The user's function. A Promise that it returns is waited for. */
-	readonly hook?: Callback;
-	/** The module that `run` requires. */
-	readonly module?: Instance;
-	/** The package that the call belongs to. */
-	readonly folder?: Instance;
-	/** The MicroProfiler label and memory category. */
-	readonly label?: string;
-	/** Set as it begins. */
-	thread?: thread;
-	/** Set while the Promise is pending. */
-	promise?: Thenable;
-	/** What it returned, or what its Promise resolved to. */
-	result?: unknown;
-}
+import { cancelThread, wake } from "./threads";
+import { captureError, definitionOf, describeError } from "./trace";
 
 function isThenable(value: unknown): value is Thenable {
 	return typeIs(value, "table") && typeIs(fieldOf(value, "andThen"), "function");
@@ -39,7 +17,7 @@ function awaitPromise(call: Call, promise: Thenable, hook: Callback): string | u
 	const settle = (failure?: string): void => {
 		if (outcome) return;
 		outcome = { failure };
-		if (waiting && coroutine.status(thread) === "suspended") task.spawn(thread);
+		if (waiting) wake(thread);
 	};
 	const fail = (reason: unknown) => settle(describeError(reason, [definitionOf(hook)]));
 	const succeed = (value: unknown): void => {
@@ -52,12 +30,8 @@ function awaitPromise(call: Call, promise: Thenable, hook: Callback): string | u
 	return outcome?.failure;
 }
 
-function captureError(thrown: unknown): string {
-	return describeError(thrown, userFrames(coroutine.running()));
-}
-
 function runToEnd(call: Call): string | undefined {
-	const result = call.run();
+	const result = call.run(call);
 	if (!call.hook || !isThenable(result)) {
 		call.result = result;
 		return undefined;
@@ -66,31 +40,49 @@ function runToEnd(call: Call): string | undefined {
 	return awaitPromise(call, result, call.hook);
 }
 
-function attempt(call: Call, onFinish: (failure: string | undefined) => void): void {
+/** Makes the call on this thread, and notes in it how that went. */
+export function attempt(call: Call): void {
+	const { label } = call;
 	call.thread = coroutine.running();
-	// Luau has room for only 256 categories, and what Roblox does past that is not documented.
-	if (call.label !== undefined) pcall(debug.setmemorycategory, call.label);
+	if (label !== undefined) {
+		// Luau has room for only 256 categories, and what Roblox does past that is not documented.
+		pcall(debug.setmemorycategory, label);
+		debug.profilebegin(label);
+	}
 	const since = errorsSoFar();
 	const [, failure] = xpcall(runToEnd, captureError, call);
-	onFinish(failure === undefined ? undefined : revealCause(failure as string, since, call.module, call.folder));
+	// The engine has closed the label of a thread that yielded.
+	if (label !== undefined && !call.ownsThread) debug.profileend();
+	if (failure !== undefined) call.failure = revealCause(failure as string, since, call.module, call.subject?.folder);
+	call.isOver = true;
+	call.ended?.open();
+	call.onEnd?.();
 }
 
-/** Makes the call on a thread of its own, and returns that thread once it yields or ends. A failure has the user's file and line. */
-export function launch(call: Call, onFinish: (failure: string | undefined) => void): thread {
-	const { label } = call;
-	// Opened out here, since the engine closes a label when its own thread yields.
-	if (label !== undefined) debug.profilebegin(label);
-	const thread = task.spawn(attempt, call, onFinish);
-	if (label !== undefined) debug.profileend();
-	return thread;
+/** Makes the call on a thread of its own, and then calls `onEnd`. Returns once it yields or ends. */
+export function launch(call: Call, onEnd: () => void): void {
+	call.onEnd = onEnd;
+	task.spawn(attempt, call);
+	call.ownsThread = true;
 }
 
-/** Ends a thread, unless it is over or is the one that asks. */
-export function cancelThread(thread: thread | undefined): void {
-	if (thread && coroutine.status(thread) === "suspended") pcall(task.cancel, thread);
+/** Whether it has begun, and has neither ended nor been ended from outside. */
+export function isUnderWay({ thread, isOver }: Call): boolean {
+	return !isOver && thread !== undefined && coroutine.status(thread) !== "dead";
 }
 
 export function cancelCall(call: Call): void {
+	if (call.isOver) return;
 	cancelThread(call.thread);
 	pcall(() => call.promise?.cancel?.());
+}
+
+/** Ends at once a call that is being waited for, with this problem or none. Returns whether it was such a call. */
+export function abortCall(call: Call | undefined, problem?: Problem): boolean {
+	if (!call?.ended || call.isOver) return false;
+	cancelCall(call);
+	call.isOver = true;
+	call.problem = problem;
+	call.ended.open();
+	return true;
 }

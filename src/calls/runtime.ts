@@ -13,6 +13,8 @@ export const loaderModule = script.Parent!.Parent!;
 
 // Published TypeScript packages look here when Luau code requires them directly.
 if (!globals.has("LadingRuntime")) globals.set("LadingRuntime", runtime);
+// And here for Lading itself, as does ReplicatedStorage.Lading.
+if (!globals.has("LadingLibrary")) (globals as Map<unknown, unknown>).set("LadingLibrary", loaderModule);
 
 /** `require`, for Luau and for compiled TypeScript, which may look for its runtime in `_G[script]`. */
 export function requireModule(module: ModuleScript): unknown {

@@ -1,84 +1,95 @@
-import { createProblem, type Problem, type Subject } from "../problems/problem";
+import type { Problem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
-import { cancelCall, cancelThread, launch, type Call } from "./attempt";
-import { definitionOf, userFrames } from "./trace";
+import { runApart } from "./apart";
+import { attempt } from "./attempt";
+import { awaitCall, problemOf } from "./await-call";
+import { breathe, isFrameSpent } from "./breather";
+import type { Call } from "./call";
+import { WorkQueue } from "./work-queue";
 
-export const SLOW_SECONDS = 5;
-
-/** A call that something waits for. */
-export interface SupervisedCall extends Call {
-	/** `Init`, `Metadata` and so on. */
-	readonly what: string;
-	readonly subject?: Subject;
-	readonly timeout: number;
-	/** Whether the package goes on after a failure here. */
-	readonly survivable?: boolean;
-	/** Where the package began to wait for a client, which a Promise of this call may be stuck behind. */
-	clientWait?: string;
-	/** Set while the call is waiting. Ends it at once, with this problem or none. */
-	abort?: (problem?: Problem) => void;
+export interface Supervision {
+	readonly log: ProblemLog;
+	/** Starts calls from the caller's own thread, which then yields only if they do, but shares a script timeout. */
+	readonly isInPlace?: boolean;
 }
 
-function whereWaiting({ promise, hook, module, clientWait }: SupervisedCall, thread: thread): string {
-	if (promise && clientWait !== undefined) {
-		return ` for its Promise. WaitForClient, at ${clientWait}, cannot return during the boot`;
+/** A call for each of many things. */
+export interface Batch<T> {
+	readonly items: ReadonlyArray<T>;
+	/** Lets others begin while one is waited for. Without it, each waits for the one before. */
+	readonly blockersOf?: (item: T) => ReadonlyArray<T>;
+	/** Asked when the item's turn comes. It must not yield. */
+	readonly callFor: (item: T) => Call | undefined;
+	/** Told when a call is over, or has yielded with nothing to wait for it. It may yield only on a problem. */
+	readonly onEnd: (item: T, call: Call, problem: Problem | undefined) => void;
+	/** Whether the item has another call to make. */
+	readonly hasMore?: (item: T) => boolean;
+}
+
+/** For each thread that runs supervised calls, whether clients wait for the one that it is in. */
+const holdsClients = new WeakMap<thread, boolean>();
+
+export function isHoldingClients(thread: thread): boolean {
+	return holdsClients.get(thread) === true;
+}
+
+/** Makes a batch's calls. Few of them ever yield, so one thread runs on until one does, and then that call keeps it. */
+export function superviseEach<T extends defined>(batch: Batch<T>, { log, isInPlace }: Supervision): void {
+	const { callFor, onEnd, hasMore } = batch;
+	const queue = new WorkQueue(batch.items, batch.blockersOf);
+	let currentItem: T | undefined;
+	let currentCall: Call | undefined;
+
+	const conclude = (item: T, call: Call, problem?: Problem): void => {
+		onEnd(item, call, problem);
+		if (hasMore?.(item)) queue.putBack(item);
+		else queue.finish(item);
+	};
+	const work = (): void => {
+		const thread = coroutine.running();
+		for (let item = queue.take(); item !== undefined; item = isFrameSpent() ? undefined : queue.take()) {
+			const call = callFor(item);
+			if (!call) {
+				queue.finish(item);
+				continue;
+			}
+			currentItem = item;
+			currentCall = call;
+			holdsClients.set(thread, !call.mayWaitForClient);
+			attempt(call);
+			if (call.ownsThread || call.failure !== undefined || call.problem) return;
+			currentCall = undefined;
+			conclude(item, call);
+		}
+	};
+	// The call that the worker stopped in has yielded, failed or been ended by the engine.
+	const takeOver = (): void => {
+		const [item, call] = [currentItem!, currentCall];
+		if (!call) return;
+		currentCall = undefined;
+		call.ownsThread = true;
+		task.spawn(() =>
+			conclude(item, call, call.timeout === undefined ? problemOf(call) : awaitCall(call, call.timeout, log)),
+		);
+	};
+	const runReady = (): void => {
+		do {
+			task.spawn(work);
+			takeOver();
+		} while (queue.hasReady() && !isFrameSpent());
+	};
+
+	while (queue.awaitReady()) {
+		if (isInPlace) runReady();
+		else if (!runApart(runReady)) takeOver();
+		if (queue.hasReady()) breathe();
 	}
-	if (promise && hook) return ` for the Promise from ${definitionOf(hook)}`;
-	// A module's top level runs on a thread that we cannot see.
-	const frames = userFrames(thread);
-	if (frames.size() === 0) return module ? ` in ${module.GetFullName()}` : "";
-	return ` at ${frames.join(", called from ")}`;
 }
 
-function errorProblem({ what, subject, module, survivable }: SupervisedCall, failure: string): Problem {
-	const id = survivable ? "hook-error" : module ? "load-error" : "step-error";
-	return createProblem(id, { what, error: failure }, subject, module);
-}
-
-/** Makes the call and waits for it, but never silently and never past its timeout. Returns what went wrong. */
-export function supervise(call: SupervisedCall, log: ProblemLog): Problem | undefined {
-	let finished = false;
-	let problem: Problem | undefined;
-	const caller = coroutine.running();
-	const finish = (outcome?: Problem): void => {
-		if (finished) return;
-		finished = true;
-		problem = outcome;
-		if (call.abort && coroutine.status(caller) === "suspended") task.spawn(caller);
-	};
-
-	const thread = launch(call, (failure) => finish(failure === undefined ? undefined : errorProblem(call, failure)));
-	if (finished) return problem;
-
-	const { what, subject, module, timeout } = call;
-	const abort = (outcome?: Problem): void => {
-		cancelCall(call);
-		finish(outcome);
-	};
-	const wasKilled = (): boolean => {
-		if (coroutine.status(thread) !== "dead") return false;
-		const origin = call.hook ? ` (${definitionOf(call.hook)})` : "";
-		finish(errorProblem(call, `its thread was ended from outside, as by a script timeout${origin}`));
-		return true;
-	};
-	if (wasKilled()) return problem;
-
-	const details = (seconds: number) => ({
-		what,
-		seconds: math.round(seconds * 10) / 10,
-		where: whereWaiting(call, thread),
-	});
-	const after = (seconds: number, act: () => void) => task.delay(seconds, () => wasKilled() || act());
-	const timeOut = () =>
-		abort(createProblem(call.survivable ? "hook-timeout" : "timeout", details(timeout), subject, module));
-	const warnSlow = () => log.add(createProblem("slow", details(SLOW_SECONDS), subject, module));
-	const slowTimer = timeout > SLOW_SECONDS ? after(SLOW_SECONDS, warnSlow) : undefined;
-	const deadline = timeout < math.huge ? after(timeout, timeOut) : undefined;
-
-	call.abort = abort;
-	while (!finished) coroutine.yield();
-	call.abort = undefined;
-	cancelThread(slowTimer);
-	cancelThread(deadline);
-	return problem;
+/** Makes one call and waits for it. Returns what went wrong. */
+export function supervise(call: Call, supervision: Supervision): Problem | undefined {
+	let outcome: Problem | undefined;
+	const onEnd = (_item: Call, _call: Call, problem: Problem | undefined) => (outcome = problem);
+	superviseEach({ items: [call], callFor: () => call, onEnd }, supervision);
+	return outcome;
 }

@@ -3,9 +3,9 @@ import { loaderModule } from "./runtime";
 const MAX_FRAMES = 8;
 const LOADER_PREFIX = `${loaderModule.GetFullName()}.`;
 
-function isUserSource(source: string): boolean {
+export function isUserSource(source: string): boolean {
 	if (source === "[C]" || source.sub(1, LOADER_PREFIX.size()) === LOADER_PREFIX) return false;
-	return source.sub(-11) !== ".RuntimeLib" && source.find("@rbxts.trove", 1, true)[0] === undefined;
+	return source.sub(-11) !== ".RuntimeLib";
 }
 
 /** `Path.To.Script:12` for each frame of the user's own code on a thread, innermost first. */
@@ -43,4 +43,9 @@ export function describeError(thrown: unknown, frames: ReadonlyArray<string>): s
 	const text = describeThrown(thrown);
 	const news = frames.filter((frame) => text.find(`${frame}:`, 1, true)[0] === undefined);
 	return [text, ...news].join("\n    at ");
+}
+
+/** For `xpcall`, which calls it while the frames are still there. */
+export function captureError(thrown: unknown): string {
+	return describeError(thrown, userFrames(coroutine.running()));
 }

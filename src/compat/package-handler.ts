@@ -1,21 +1,21 @@
 import { requireModule, unwrapDefault } from "../calls/runtime";
 import { strip } from "../delivery/strip";
+import { HookCaller } from "../lifecycle/hook-caller";
 import { Lifecycle } from "../lifecycle/lifecycle";
-import { detachedNetwork } from "../lifecycle/network";
 import { adonisKey, createRunningPackage, type RunningPackage } from "../lifecycle/running-package";
 import { createRunningPlan } from "../lifecycle/running-plan";
 import { parseDependency } from "../manifest/dependency";
 import type { Dependency, Manifest } from "../manifest/manifest";
 import { findLoosely } from "../manifest/parts";
-import { readManifest } from "../manifest/read-manifests";
+import { fillManifests } from "../manifest/read-manifests";
 import { scanPackage } from "../manifest/scan";
 import { defaultSettings } from "../manifest/settings";
 import { createPlan } from "../plan/create-plan";
 import { Directory } from "../plan/directory";
 import type { Plan } from "../plan/plan";
-import { describeValue } from "../problems/describe";
 import { createProblem, throwProblem } from "../problems/problem";
 import { ProblemLog } from "../problems/problem-log";
+import { refuseCall } from "../problems/refuse-call";
 import type { Side } from "../report";
 import type { AdonisPackageHandler, Metadata, PackageList } from "../types";
 
@@ -27,7 +27,7 @@ const SETTINGS = defaultSettings();
 function read(folder: Instance, log: ProblemLog): Manifest | undefined {
 	const manifest = scanPackage(folder);
 	if (!manifest) return undefined;
-	readManifest(manifest, SETTINGS.timeout, log);
+	fillManifests([manifest], SETTINGS.timeout, { log, isInPlace: true });
 	manifest.schema = undefined;
 	return manifest;
 }
@@ -35,15 +35,7 @@ function read(folder: Instance, log: ProblemLog): Manifest | undefined {
 /** For the functions that take one package, which throw in Adonis as well. */
 function readOne(call: string, folder: Instance): Manifest {
 	const manifest = typeIs(folder, "Instance") ? read(folder, new ProblemLog()) : undefined;
-	if (!manifest) {
-		throwProblem(
-			createProblem("bad-options", {
-				call,
-				wanted: "a package, with its Metadata",
-				found: describeValue(folder),
-			}),
-		);
-	}
+	if (!manifest) refuseCall(call, "a package, with its Metadata", folder);
 	if (manifest.problem) throwProblem(manifest.problem);
 	return manifest;
 }
@@ -108,8 +100,9 @@ function boot(
 	let count = 0;
 	for (const [position] of pairs(args as unknown as Map<number, unknown>)) count = math.max(count, position);
 	const invoke = ({ hook }: { hook: Callback }): unknown => hook(...unpack(args, 1, count));
-	const lifecycle = new Lifecycle({ side, log, began: os.clock(), network: detachedNetwork(), invoke });
-	lifecycle.timeout = SETTINGS.timeout;
+	const caller = new HookCaller({ log, isInPlace: true });
+	const lifecycle = new Lifecycle({ side, caller, began: os.clock(), invoke });
+	caller.timeout = SETTINGS.timeout;
 	lifecycle.setPackages(packages);
 	lifecycle.begin();
 	lifecycle.finish();

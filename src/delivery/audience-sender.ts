@@ -1,8 +1,9 @@
 import { Players } from "@rbxts/services";
+import { inParallel } from "../calls/in-parallel";
 import { create } from "../instances/create";
-import { inParallel } from "../lifecycle/in-parallel";
 import type { RunningPackage } from "../lifecycle/running-package";
-import { fillInbox } from "./inbox";
+import type { ProblemLog } from "../problems/problem-log";
+import { InboxKeeper } from "./inbox-keeper";
 import { sentTo, type Outbox } from "./outbox";
 
 /** Sends one player the packages whose Audience they are in, through their PlayerGui, which only they receive. */
@@ -10,12 +11,14 @@ export class AudienceSender {
 	private outbox?: Outbox;
 	private answers = new Map<RunningPackage, boolean>();
 	private inbox?: ScreenGui;
-	private watches = new Array<RBXScriptConnection>();
+	private keeper?: InboxKeeper;
+	private watch?: RBXScriptConnection;
 
 	constructor(
 		private readonly player: Player,
 		private readonly inboxName: string,
 		private readonly ask: (pkg: RunningPackage, player: Player) => boolean,
+		private readonly log: ProblemLog,
 	) {}
 
 	/** Asks each Audience that has not answered for this player, and then sends. Yields. */
@@ -67,27 +70,21 @@ export class AudienceSender {
 		// A respawn clears PlayerGui of everything else.
 		inbox.ResetOnSpawn = false;
 		inbox.Enabled = false;
-		fillInbox(inbox, list, (id) => outbox.copyOf(id).Clone());
+		this.keeper = new InboxKeeper(inbox, this.log);
+		this.keeper.fill(list, (id) => outbox.copyOf(id));
 		inbox.Parent = playerGui;
 		this.inbox = inbox;
 
-		// The game, or a respawn that resets nested GUIs, may take it or part of it away.
-		const resend = (): void => {
-			this.removeWatches();
+		// The game may take it away.
+		this.watch = inbox.GetPropertyChangedSignal("Parent").Once(() => {
+			this.keeper!.close();
 			task.delay(0, () => this.inbox === inbox && this.send());
-		};
-		this.watches = [
-			inbox.GetPropertyChangedSignal("Parent").Connect(resend),
-			inbox.DescendantRemoving.Connect(resend),
-		];
-	}
-
-	private removeWatches(): void {
-		for (const watch of this.watches) watch.Disconnect();
+		});
 	}
 
 	private removeInbox(): void {
-		this.removeWatches();
+		this.watch?.Disconnect();
+		this.keeper?.close();
 		this.inbox?.Destroy();
 	}
 }

@@ -1,5 +1,5 @@
 import { breathe } from "../calls/breather";
-import { sideOfAppModule } from "../lifecycle/run-app-module";
+import { sideOfAppModule } from "../context/run-app-module";
 import type { RunningPackage } from "../lifecycle/running-package";
 import type { RunningPlan } from "../lifecycle/running-plan";
 import { chooseSent } from "../plan/choose-sent";

@@ -1,5 +1,6 @@
 import { countReplicated } from "../instances/count-replicated";
 import { create } from "../instances/create";
+import { hideTags, restoreTags } from "../instances/hidden-tags";
 import type { Manifest } from "../manifest/manifest";
 import { encodeConfig } from "./config-codec";
 import type { SentPackage } from "./sent-list";
@@ -35,6 +36,8 @@ export function copyForClients(manifest: Manifest, config: object, keepSpecs = f
 		found.SetAttribute(PARKED, true);
 	}
 
+	hideTags(contents);
+
 	const id = ++lastId;
 	const instance = create("Folder", tostring(id));
 	contents.Name = CONTENTS;
@@ -52,6 +55,7 @@ export function copyForClients(manifest: Manifest, config: object, keepSpecs = f
 export function takeCopy(copy: Instance, sent: SentPackage): Instance {
 	const folder = copy.FindFirstChild(CONTENTS)!.Clone();
 	folder.Name = sent.folderName;
+	restoreTags(folder);
 	return folder;
 }
 

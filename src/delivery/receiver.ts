@@ -1,5 +1,5 @@
 import { Players, ReplicatedStorage } from "@rbxts/services";
-import { SLOW_SECONDS } from "../calls/supervise";
+import { SLOW_SECONDS } from "../calls/await-call";
 import { createProblem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
 import { EXPECTED } from "./client-folder";
@@ -8,6 +8,8 @@ import type { SentPackage, ClientSettings } from "./sent-list";
 
 // Long enough for a large game on a poor connection to pass without a warning.
 const STALL_SECONDS = 15;
+// Past the default InitTimeout, so that one package that hangs is left to the server to name.
+const BOOT_SECONDS = 40;
 
 /** Everything that this client should be running, wholly arrived. */
 export interface Delivery {
@@ -31,7 +33,7 @@ export class Receiver {
 
 	/** Waits for the next delivery, and says so if none seems to be coming. */
 	await(): Delivery {
-		let [unexpectedFor, offeredFor] = [0, 0];
+		let [unexpectedFor, expectedFor, offeredFor] = [0, 0, 0];
 		const passes = (limit: number, before: number, elapsed: number) => before < limit && before + elapsed >= limit;
 		while (true) {
 			const found = this.take();
@@ -47,6 +49,11 @@ export class Receiver {
 					this.log.add(createProblem("no-server", { seconds: SLOW_SECONDS }));
 				}
 				unexpectedFor += elapsed;
+			} else if (game.IsLoaded()) {
+				if (passes(BOOT_SECONDS, expectedFor, elapsed)) {
+					this.log.add(createProblem("slow-server", { seconds: BOOT_SECONDS }));
+				}
+				expectedFor += elapsed;
 			}
 		}
 	}

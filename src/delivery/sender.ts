@@ -1,14 +1,15 @@
 import { Players } from "@rbxts/services";
-import { forEachPlayer } from "../lifecycle/for-each-player";
-import type { Network } from "../lifecycle/network";
+import type { Network } from "../context/network";
+import { forEachPlayer } from "../instances/for-each-player";
 import type { RunningPackage } from "../lifecycle/running-package";
 import type { RunningPlan } from "../lifecycle/running-plan";
 import type { Path } from "../manifest/manifest";
 import type { GameSettings } from "../manifest/settings";
 import { createProblem, throwProblem } from "../problems/problem";
+import type { ProblemLog } from "../problems/problem-log";
 import { AudienceSender } from "./audience-sender";
 import { addStarter, createClientFolder, EXPECTED } from "./client-folder";
-import { fillInbox } from "./inbox";
+import { InboxKeeper } from "./inbox-keeper";
 import { Outbox, sentTo } from "./outbox";
 import { Readiness } from "./readiness";
 import type { ClientSettings } from "./sent-list";
@@ -18,6 +19,7 @@ export interface SenderOptions {
 	readonly roots: ReadonlyArray<Instance>;
 	readonly startClients: boolean;
 	readonly delivers: boolean;
+	readonly log: ProblemLog;
 	readonly askAudience: (pkg: RunningPackage, player: Player) => boolean;
 }
 
@@ -40,6 +42,7 @@ export class Sender {
 	private readonly clientFolder = createClientFolder();
 	private readonly remotes = new ServerRemotes(this.clientFolder.Remotes);
 	private readonly readiness = new Readiness(this.clientFolder.Ready);
+	private readonly keeper: InboxKeeper;
 	private readonly personal = new Map<Player, AudienceSender>();
 	private runningPlan?: RunningPlan;
 	private publicKeys?: Set<string>;
@@ -47,6 +50,7 @@ export class Sender {
 	private servesPlayers = false;
 
 	constructor(private readonly options: SenderOptions) {
+		this.keeper = new InboxKeeper(this.clientFolder.Inbox, options.log);
 		this.expect(true);
 		if (options.delivers && options.startClients) addStarter(this.clientFolder);
 		this.network = {
@@ -90,7 +94,7 @@ export class Sender {
 			packages: outbox.describe(outbox.everyone),
 			settings: clientSettingsOf(this.options.roots, settings, hasAudiences),
 		};
-		fillInbox(this.clientFolder.Inbox, list, (id) => outbox.copyOf(id));
+		this.keeper.fill(list, (id) => outbox.copyOf(id));
 		this.readiness.expect(outbox.generation);
 
 		for (const [, delivery] of this.personal) task.spawn(() => delivery.serve(outbox));
@@ -104,7 +108,12 @@ export class Sender {
 			this.personal.delete(player as Player);
 		});
 		forEachPlayer((player) => {
-			const delivery = new AudienceSender(player, this.clientFolder.Name, this.options.askAudience);
+			const delivery = new AudienceSender(
+				player,
+				this.clientFolder.Name,
+				this.options.askAudience,
+				this.options.log,
+			);
 			this.personal.set(player, delivery);
 			task.spawn(() => delivery.serve(this.outbox!));
 		});

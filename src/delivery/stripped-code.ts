@@ -1,6 +1,9 @@
 import { LogService } from "@rbxts/services";
+import { abortCall } from "../calls/attempt";
+import { findByFullName } from "../calls/culprit";
+import type { HookCaller } from "../lifecycle/hook-caller";
 import type { Lifecycle } from "../lifecycle/lifecycle";
-import { partNamed } from "../manifest/parts";
+import { findLoosely, partNamed } from "../manifest/parts";
 import { createProblem, type Problem } from "../problems/problem";
 
 export const NOT_HERE = "is not on this client";
@@ -19,11 +22,25 @@ export function explainStripped(problem: Problem): Problem {
 	const { values, subject, at } = problem;
 	const text = tostring(values.error ?? "");
 	const isStripped = SIGNS.some((sign) => text.lower().find(sign)[0] !== undefined);
-	return isStripped ? createProblem("stripped-import", { error: text }, subject, at) : problem;
+	if (!isStripped) return problem;
+	const explained = createProblem("stripped-import", { error: text }, subject, at);
+	const [holder] = text.match('is not a valid member of %a+ "([^"]*)"');
+	// A path in a string names no instance, so the script that holds it has to do.
+	const [requirer] = text.match("([^%s:]+):%d+");
+	return withAdvice(explained, holder ?? requirer, holder === undefined);
+}
+
+/** What lacks its `Server` is a package, or something deeper. Only a library would keep one there. */
+function withAdvice(problem: Problem, path: unknown, isRequirer = false): Problem {
+	const found = typeIs(path, "string") ? findByFullName(game, path) : undefined;
+	let part = found;
+	while (part?.Parent && !findLoosely(part.Parent, "Metadata")) part = part.Parent;
+	if (part?.Parent && !(isRequirer && partNamed(part.Name) === "Client")) problem.fix = "fixInLibrary";
+	return problem;
 }
 
 /** `WaitForChild("Server")` would wait forever. The engine's warning of that is the only sign that a script gets. */
-export function watchForStrippedWaits(lifecycle: Lifecycle): void {
+export function watchForStrippedWaits(lifecycle: Lifecycle, caller: HookCaller): void {
 	LogService.MessageOut.Connect((message) => {
 		const [path, name] = message.match("^Infinite yield possible on .(.*):WaitForChild%(.(.*).%)");
 		if (path === undefined || partNamed(name as string) !== "Server") return;
@@ -32,8 +49,10 @@ export function watchForStrippedWaits(lifecycle: Lifecycle): void {
 			return `${path}.`.sub(1, prefix.size()) === prefix;
 		});
 		if (!pkg) return;
-		const problem = createProblem("stripped-import", { error: `it waits for ${path}.${name}` }, pkg.info);
-		if (pkg.call?.abort) pkg.call.abort(problem);
-		else lifecycle.report(pkg, problem);
+		const problem = withAdvice(
+			createProblem("stripped-import", { error: `it waits for ${path}.${name}` }, pkg.info),
+			path,
+		);
+		if (!abortCall(pkg.call, problem)) caller.report(pkg, problem);
 	});
 }

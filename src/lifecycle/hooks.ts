@@ -1,17 +1,20 @@
 import { t } from "@rbxts/t";
 import { fieldOf } from "../calls/field-of";
 import { describeType } from "../problems/describe";
+import { isService } from "./service";
 
 export const INIT = 1;
 export const AFTER_INIT = 2;
 
 /** Which arguments a hook takes. */
-export type Style = "standard" | "register" | "activate" | "adonis";
+export type Style = "standard" | "register" | "activate" | "adonis" | "method";
 
 export interface StepKind {
 	readonly order: number;
 	readonly name: string;
 	readonly style: Style;
+	/** Whether the boot goes on while it yields. */
+	readonly isDetached?: boolean;
 }
 
 export interface Step {
@@ -28,16 +31,30 @@ export interface Hooks {
 	readonly shutdown?: Step;
 	readonly audience?: Callback;
 	readonly isAdonis: boolean;
+	/** The `self` of hooks that are methods. */
+	readonly service?: object;
 }
 
-const NAMED_STEPS: ReadonlyArray<StepKind> = [
-	{ name: "Init", order: INIT, style: "standard" },
+/** A form of Initializer whose hooks go by name. */
+interface Form {
+	readonly steps: ReadonlyArray<StepKind>;
+	readonly shutdown: StepKind;
+}
+
+function formOf(style: Style, others: ReadonlyArray<StepKind>): Form {
+	const init = { name: "Init", order: INIT, style };
+	const afterInit = { name: "AfterInit", order: AFTER_INIT, style, isDetached: true };
+	return { steps: [init, ...others, afterInit], shutdown: { name: "Shutdown", order: math.huge, style } };
+}
+
+const SERVICE = formOf("method", []);
+const PLAIN = formOf("standard", [
 	{ name: "register", order: INIT, style: "register" },
 	{ name: "activate", order: AFTER_INIT, style: "activate" },
-	{ name: "AfterInit", order: AFTER_INIT, style: "standard" },
-];
-const SHUTDOWN: StepKind = { name: "Shutdown", order: math.huge, style: "standard" };
-export const HOOK_NAMES = [...NAMED_STEPS.map(({ name }) => name), "Shutdown", "Audience"];
+]);
+
+export const SERVICE_HOOK_NAMES = ["Init", "AfterInit", "Shutdown", "Audience"];
+export const HOOK_NAMES = [...SERVICE_HOOK_NAMES, "register", "activate"];
 export const isAdonisStep = t.interface({ RunOrder: t.number, Function: t.callback });
 
 function adonisStep(order: number, hook: Callback): Step {
@@ -53,23 +70,35 @@ function readAdonisSteps(list: ReadonlyArray<defined>): Hooks {
 	return { steps, isAdonis: true };
 }
 
+function readNamedHooks(holder: object, service: object | undefined): Hooks | string {
+	const named = getmetatable(holder) === undefined ? (holder as Record<string, unknown>) : withInherited(holder);
+	for (const name of service ? SERVICE_HOOK_NAMES : HOOK_NAMES) {
+		const hook = named[name];
+		if (hook !== undefined && !typeIs(hook, "function")) return `its ${name} is ${describeType(hook)}`;
+	}
+
+	const form = service ? SERVICE : PLAIN;
+	const hooks = named as Record<string, Callback | undefined>;
+	const steps = new Array<Step>();
+	for (const kind of form.steps) {
+		const hook = hooks[kind.name];
+		if (hook) steps.push({ kind, hook });
+	}
+	const shutdown = hooks.Shutdown && { kind: form.shutdown, hook: hooks.Shutdown };
+	return { steps, shutdown, audience: hooks.Audience, isAdonis: false, service };
+}
+
+function withInherited(holder: object): Record<string, unknown> {
+	const named: Record<string, unknown> = {};
+	for (const name of HOOK_NAMES) named[name] = fieldOf(holder, name);
+	return named;
+}
+
 /** The hooks in what an Initializer returned, or else what is wrong with it. */
 export function readHooks(returned: unknown): Hooks | string {
 	if (typeIs(returned, "function")) return { steps: [adonisStep(INIT, returned)], isAdonis: true };
 	if (!typeIs(returned, "table")) return `it returns ${describeType(returned)}`;
+	if (isService(returned)) return readNamedHooks(returned, returned);
 	if (rawget(returned, 1) !== undefined) return readAdonisSteps(returned as Array<defined>);
-
-	const named: Record<string, Callback | undefined> = {};
-	for (const name of HOOK_NAMES) {
-		const hook = fieldOf(returned, name);
-		if (hook !== undefined && !typeIs(hook, "function")) return `its ${name} is ${describeType(hook)}`;
-		named[name] = hook;
-	}
-	const steps = new Array<Step>();
-	for (const kind of NAMED_STEPS) {
-		const hook = named[kind.name];
-		if (hook) steps.push({ kind, hook });
-	}
-	const shutdown = named.Shutdown && { kind: SHUTDOWN, hook: named.Shutdown };
-	return { steps, shutdown, audience: named.Audience, isAdonis: false };
+	return readNamedHooks(returned, undefined);
 }

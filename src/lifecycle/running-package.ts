@@ -1,10 +1,10 @@
-import type { SupervisedCall } from "../calls/supervise";
+import type { Call } from "../calls/call";
 import type { Dependency, Path } from "../manifest/manifest";
 import type { Problem } from "../problems/problem";
 import type { Side, Status } from "../report";
 import type { Context } from "../types";
-import type { Hooks } from "./hooks";
-import type { Scope } from "./scope";
+import type { Hooks, Step } from "./hooks";
+import type { CleanupScope } from "./scope";
 
 export interface RunningLink {
 	readonly dependency: Dependency;
@@ -14,6 +14,8 @@ export interface RunningLink {
 	target?: RunningPackage;
 	/** On a client: the dependency started, but has nothing to send. */
 	readonly serverOnly?: boolean;
+	/** Under `Isolate`: the spec gave nothing for it. */
+	readonly lacksMock?: boolean;
 }
 
 /** What one side is told about a package, by the planner or by the server. */
@@ -26,6 +28,14 @@ export interface PackageInfo {
 	readonly libModule?: Path;
 	readonly Server?: ModuleScript;
 	readonly Client?: ModuleScript;
+}
+
+/** Opens a scope for each of some things that come and go. */
+export interface Watcher {
+	/** Opens no more. Returns the scopes that are open, for the caller to close. */
+	stop(): ReadonlyArray<CleanupScope>;
+	/** A call of the user's that has to finish before the package's dependencies may stop. */
+	findWaiting(): Call | undefined;
 }
 
 /** One life of a package on one side. A reload makes a new one. */
@@ -42,9 +52,17 @@ export interface RunningPackage {
 	exports?: unknown;
 	hooks?: Hooks;
 	context?: Context;
-	scope?: Scope;
-	/** The call that is being waited for. */
-	call?: SupervisedCall;
+	scope?: CleanupScope;
+	/** Its `EachPlayer`, `EachCharacter` and `EachTagged` calls. */
+	watchers?: Array<Watcher>;
+	/** The call of its Initializer or of a step that the boot is in. */
+	call?: Call;
+	/** The step that began last. */
+	step?: Step;
+	/** Its place in the start order. */
+	rank: number;
+	/** Set as it begins to stop. From then on, it watches nothing new. */
+	isStopping?: boolean;
 	/** Whether its Init finished, so that it is owed a Shutdown. */
 	initialised: boolean;
 	/** Whether every Init of its boot is over. */
@@ -61,6 +79,7 @@ export function createRunningPackage(info: PackageInfo, config: object): Running
 		links: [],
 		dependents: [],
 		status: "planned",
+		rank: 0,
 		initialised: false,
 		mayResolve: false,
 	};
@@ -70,12 +89,19 @@ export function appliesTo({ dependency }: RunningLink, side: Side): boolean {
 	return (dependency.side ?? side) === side;
 }
 
-/** Fills in `dependents` from the links. */
-export function findDependents(packages: ReadonlyArray<RunningPackage>): void {
+/** Fills in `rank` and `dependents`, for packages in start order. */
+export function connect(packages: ReadonlyArray<RunningPackage>): void {
 	for (const pkg of packages) pkg.dependents.clear();
+	let rank = 0;
 	for (const pkg of packages) {
+		pkg.rank = rank++;
 		for (const { target, dependency } of pkg.links) if (!dependency.optional) target?.dependents.push(pkg);
 	}
+}
+
+/** Those whose steps come before its own on this side. */
+export function waitedFor({ links }: RunningPackage): Array<RunningPackage> {
+	return links.mapFiltered(({ waits, target }) => (waits ? target : undefined));
 }
 
 export function adonisKey({ name, writtenVersion }: PackageInfo): string {

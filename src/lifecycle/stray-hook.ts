@@ -1,15 +1,59 @@
+import { fieldOf } from "../calls/field-of";
 import { nearest } from "../problems/suggest";
-import { HOOK_NAMES, isAdonisStep, type Hooks } from "./hooks";
+import { HOOK_NAMES, isAdonisStep, SERVICE_HOOK_NAMES, type Hooks } from "./hooks";
 
 export interface Stray {
 	readonly found: string;
-	/** The hook that it looks like. */
+	/** What it looks like a slip for. */
 	readonly meant?: string;
 }
+
+/** What other frameworks call, in lower case, and what does that here. */
+const FOREIGN_HOOKS: Readonly<Record<string, string | undefined>> = {
+	knitinit: "Init",
+	oninit: "Init",
+	knitstart: "AfterInit",
+	onstart: "AfterInit",
+	start: "AfterInit",
+	ontick: "Context:EachFrame",
+	onrender: "Context:EachFrame",
+	onphysics: "Context:EachFrame",
+};
 
 const KNOWN_KEYS = new Set([...HOOK_NAMES, "requires", "replaces"]);
 // Beside real hooks, `Unit` or `Register` is more likely one of the package's own functions than a slip.
 const DISTINCTIVE = ["AfterInit", "Shutdown", "Audience"];
+// All that can be asked of an `__index` function, whose keys cannot be listed.
+const LIKELY_SLIPS = [
+	"audience",
+	"AUDIENCE",
+	"init",
+	"afterInit",
+	"shutdown",
+	"KnitInit",
+	"KnitStart",
+	"onInit",
+	"onStart",
+];
+const MAX_ANCESTORS = 100;
+
+/** A table's fields, with those that it inherits. */
+function allFields(holder: object): ReadonlyMap<unknown, unknown> {
+	if (getmetatable(holder) === undefined) return holder as Map<unknown, unknown>;
+	const fields = new Map<unknown, unknown>();
+	let at: unknown = holder;
+	for (const _ of $range(0, MAX_ANCESTORS)) {
+		if (!typeIs(at, "table")) break;
+		for (const [key, value] of pairs(at as Map<unknown, unknown>)) if (!fields.has(key)) fields.set(key, value);
+		const metatable: unknown = getmetatable(at);
+		at = typeIs(metatable, "table") ? rawget(metatable, "__index") : metatable;
+	}
+	// An `__index` that has an answer for everything says nothing of what its author wrote.
+	if (at !== undefined && fieldOf(holder, "NoHookHasThisName") === undefined) {
+		for (const key of LIKELY_SLIPS) fields.set(key, fieldOf(holder, key));
+	}
+	return fields;
+}
 
 // Adonis passes over such a step, and one of its own packages has one.
 function findStrayStep(steps: ReadonlyArray<defined>): Stray | undefined {
@@ -21,19 +65,31 @@ function findStrayStep(steps: ReadonlyArray<defined>): Stray | undefined {
 	return undefined;
 }
 
+/** The hook that a function with this name was probably meant to be. */
+function findMeant(key: string, holder: object, { isAdonis }: Hooks, expectsHook: boolean): string | undefined {
+	const lower = key.lower();
+	const foreign = FOREIGN_HOOKS[lower];
+	const meant =
+		foreign ?? nearest(key, expectsHook ? HOOK_NAMES : lower === "init" ? SERVICE_HOOK_NAMES : DISTINCTIVE);
+	if (meant === undefined || isAdonis) return meant;
+	// Beside the real thing, only another framework's own prefix still marks a hook.
+	const isSurelyHook = foreign !== undefined && lower !== "start";
+	return isSurelyHook || fieldOf(holder, meant) === undefined ? meant : undefined;
+}
+
 /** Something in an Initializer that looks like a hook but is none. A mistaken Audience comes first. */
-export function findStrayHook(returned: unknown, { steps, shutdown, audience, isAdonis }: Hooks): Stray | undefined {
+export function findStrayHook(returned: unknown, hooks: Hooks): Stray | undefined {
 	if (!typeIs(returned, "table")) return undefined;
-	const hasHooks = isAdonis || steps.size() > 0 || shutdown !== undefined || audience !== undefined;
-	const strays = new Array<Stray>();
-	for (const [key, value] of pairs(returned as Map<unknown, unknown>)) {
-		if (!typeIs(key, "string") || (KNOWN_KEYS.has(key) && !isAdonis)) continue;
-		const candidates = !hasHooks ? HOOK_NAMES : key.lower() === "init" ? ["Init"] : DISTINCTIVE;
-		const meant = typeIs(value, "function") ? nearest(key, candidates) : undefined;
-		const isSlip = meant !== undefined && (isAdonis || rawget(returned, meant) === undefined);
-		if (isSlip || !hasHooks) strays.push({ found: `"${key}"`, meant });
+	const { steps, shutdown, audience, isAdonis, service } = hooks;
+	// A service may be nothing but methods for other packages to call.
+	const expectsHook = !isAdonis && !service && steps.size() === 0 && !shutdown && !audience;
+	let strays: Array<Stray> | undefined;
+	for (const [key, value] of pairs(allFields(returned))) {
+		if (!typeIs(key, "string") || (KNOWN_KEYS.has(key) && !isAdonis) || key.sub(1, 2) === "__") continue;
+		const meant = typeIs(value, "function") ? findMeant(key, returned, hooks, expectsHook) : undefined;
+		if (meant !== undefined || expectsHook) (strays ??= []).push({ found: `"${key}"`, meant });
 	}
-	if (strays.size() === 0) return isAdonis ? findStrayStep(returned as Array<defined>) : undefined;
+	if (!strays) return isAdonis ? findStrayStep(returned as Array<defined>) : undefined;
 
 	strays.sort((left, right) => left.found < right.found);
 	return (

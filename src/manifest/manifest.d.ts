@@ -47,6 +47,7 @@ export interface Manifest {
 	Client?: ModuleScript;
 	/** Set when the package cannot start. It keeps its name, so that its dependents can be told why. */
 	problem?: Problem;
+	warnings?: Array<Problem>;
 }
 
 /** What a key of `lading.json` stands for. */

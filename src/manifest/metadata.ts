@@ -1,9 +1,10 @@
 import { t } from "@rbxts/t";
 import { describeValue, listFaults, wrongValue } from "../problems/describe";
 import { createProblem } from "../problems/problem";
+import { findSlips } from "../problems/suggest";
 import { readConfigRules } from "./config-rules";
 import { readDependency, readDependencyText } from "./dependency";
-import { checked, isName, listOf, readerOf, readName, readText, readVersion, type Reader } from "./fields";
+import { checked, isName, listOf, optional, readerOf, readName, readText, readVersion, type Reader } from "./fields";
 import { LOADER_VERSION } from "./loader-version";
 import type { Manifest, Path } from "./manifest";
 import { findPath, partNamed, passesServer } from "./parts";
@@ -14,7 +15,15 @@ type Fields = Readonly<Record<string, unknown>>;
 
 const UNVERSIONED = createVersion(0, 0, 0);
 
-const readInstance = checked("the package's folder, script.Parent", t.Instance);
+const KNOWN_FIELDS = new Set(
+	"Name Version Description Author Package Dependencies Replaces Conflicts LibModule AppModule Config KeepOnClient LoaderVersion".split(
+		" ",
+	),
+);
+const RULE_FIELDS = new Set(["Type", "Default", "Client"]);
+
+// Only Adonis's own code reads it, and a Metadata in JSON or TOML could not give it.
+const readInstance = optional(checked("the package's folder, or left out", t.Instance));
 const readDependencies = listOf("dependencies", readDependency);
 const readConflicts = listOf("dependency strings", readDependencyText);
 const readNames = listOf("names", readName);
@@ -55,6 +64,15 @@ function readOptionalFields(manifest: Manifest, fields: Fields, faults: Array<st
 	}
 }
 
+function noteSlips(manifest: Manifest, written: object, known: ReadonlySet<string>, prefix: string): void {
+	const slips = findSlips(written, known);
+	if (!slips) return;
+	for (const { found, meant } of slips) {
+		const warning = createProblem("unknown-field", { found: prefix + found, meant }, manifest, manifest.metadata);
+		(manifest.warnings ??= []).push(warning);
+	}
+}
+
 function readFields(manifest: Manifest, fields: Fields, faults: Array<string>): void {
 	manifest.name = readName(fields.Name, "Name", faults) ?? manifest.name;
 	manifest.version = readVersion(fields.Version, "Version", faults);
@@ -64,6 +82,11 @@ function readFields(manifest: Manifest, fields: Fields, faults: Array<string>): 
 	readInstance(fields.Package, "Package", faults);
 	manifest.dependencies = readDependencies(fields.Dependencies, "Dependencies", faults) ?? [];
 	readOptionalFields(manifest, fields, faults);
+	noteSlips(manifest, fields, KNOWN_FIELDS, "");
+	if (!manifest.schema) return;
+	for (const [key, rule] of pairs(manifest.schema)) {
+		if (typeIs(rule, "table")) noteSlips(manifest, rule, RULE_FIELDS, `Config.${key}.`);
+	}
 }
 
 function readSingleModule(manifest: Manifest, { requires, replaces }: Fields, faults: Array<string>): void {

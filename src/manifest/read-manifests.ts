@@ -1,8 +1,8 @@
 import { t } from "@rbxts/t";
-import { breathe } from "../calls/breather";
+import type { Call } from "../calls/call";
 import { requireModule, unwrapDefault } from "../calls/runtime";
-import { supervise } from "../calls/supervise";
-import { createProblem } from "../problems/problem";
+import { superviseEach, type Supervision } from "../calls/supervise";
+import { createProblem, type Problem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
 import type { Alias, Manifest } from "./manifest";
 import { applyMetadata } from "./metadata";
@@ -17,17 +17,27 @@ export interface Inventory {
 
 const isAliasList = t.map(t.string, t.interface({ Name: t.string, Version: t.optional(t.string) }));
 
-/** Runs one package's Metadata. Whatever goes wrong becomes `manifest.problem`. */
-export function readManifest(manifest: Manifest, timeout: number, log: ProblemLog): void {
+function metadataCall(manifest: Manifest, timeout: number): Call | undefined {
 	const module = manifest.metadata;
 	if (!module.IsA("ModuleScript")) {
 		const faults = ` It must be a ModuleScript, but is a ${module.ClassName}.`;
 		manifest.problem ??= createProblem("bad-metadata", { faults }, manifest, module);
-		return;
+		return undefined;
 	}
-	const run = () => applyMetadata(manifest, unwrapDefault(requireModule(module)));
 	const what = module === manifest.folder ? "module" : "Metadata";
-	manifest.problem = supervise({ what, subject: manifest, module, timeout, run }, log) ?? manifest.problem;
+	return { what, subject: manifest, module, timeout, run: runMetadata };
+}
+
+function runMetadata({ subject, module }: Call): void {
+	applyMetadata(subject as Manifest, unwrapDefault(requireModule(module as ModuleScript)));
+}
+
+/** Runs the packages' Metadata. Whatever goes wrong becomes a manifest's `problem`. */
+export function fillManifests(items: ReadonlyArray<Manifest>, timeout: number, supervision: Supervision): void {
+	const onEnd = (manifest: Manifest, _call: Call, problem: Problem | undefined): void => {
+		if (problem) manifest.problem = problem;
+	};
+	superviseEach({ items, callFor: (manifest) => metadataCall(manifest, timeout), onEnd }, supervision);
 }
 
 function readAliases(module: ModuleScript, aliases: Map<string, Alias>, log: ProblemLog): void {
@@ -45,7 +55,7 @@ function failSharedPaths(sorted: ReadonlyArray<Manifest>): void {
 
 /** Reads the Metadata of what a scan found, in an order that does not depend on the engine's. `known` has, by folder, those read before. */
 export function readManifests(
-	{ packages, modules }: Scan,
+	{ packages, modules, warnings }: Scan,
 	settings: GameSettings,
 	log: ProblemLog,
 	known?: ReadonlyMap<Instance, Manifest>,
@@ -61,12 +71,16 @@ export function readManifests(
 	}
 
 	manifests.sort((left, right) => left.key < right.key);
+	const unread = new Array<Manifest>();
 	manifests.forEach((manifest, index) => {
-		breathe();
 		const earlier = known?.get(manifest.folder);
 		if (earlier?.key === manifest.key && earlier.problem?.id !== "duplicate-path") manifests[index] = earlier;
-		else readManifest(manifest, settings.timeout, log);
+		else unread.push(manifest);
 	});
+	fillManifests(unread, settings.timeout, { log });
+	for (const manifest of unread) if (manifest.warnings) for (const warning of manifest.warnings) log.add(warning);
+	// A reload does not repeat them.
+	if (!known) for (const warning of warnings) log.add(warning);
 	failSharedPaths(manifests);
 	return { manifests, aliases };
 }

@@ -1,8 +1,9 @@
 import { breathe } from "../calls/breather";
-import { createProblem } from "../problems/problem";
+import { createProblem, type Problem } from "../problems/problem";
 import type { Side } from "../report";
 import type { Manifest, Path } from "./manifest";
 import { partNamed } from "./parts";
+import { checkLooseModule, findUnsearched } from "./passed-over";
 
 const IGNORED = new Set(["_Index", "node_modules"]);
 const NONE: ReadonlyArray<never> = [];
@@ -15,6 +16,8 @@ export interface Scan {
 	readonly packages: Array<Manifest>;
 	/** ModuleScripts directly in a Packages folder, each a package only if Settings names it. */
 	readonly modules: Array<Manifest>;
+	/** Of what looks like a package, and was passed over. */
+	readonly warnings: Array<Problem>;
 }
 
 /** A package's path under Packages, which is the same on both sides. */
@@ -89,16 +92,21 @@ export function scanPackage(folder: Instance, groups: Path = NONE, installed = f
 
 /** Finds the packages in these folders, without running any code. */
 export function scan(roots: ReadonlyArray<Instance>): Scan {
-	const found: Scan = { packages: [], modules: [] };
+	const found: Scan = { packages: [], modules: [], warnings: [] };
 	const search = (group: Instance, groups: Path, installed: boolean): void => {
 		for (const child of group.GetChildren()) {
 			breathe();
-			if (IGNORED.has(child.Name)) continue;
-			const manifest = scanPackage(child, groups, installed);
-			if (manifest) found.packages.push(manifest);
-			else if (child.IsA("Folder")) search(child, [...groups, child.Name], installed);
-			else if (child.IsA("ModuleScript") && groups.size() === 0) {
-				found.modules.push(blankManifest(child, groups, installed));
+			const isIgnored = IGNORED.has(child.Name);
+			const manifest = isIgnored ? undefined : scanPackage(child, groups, installed);
+			if (manifest) {
+				found.packages.push(manifest);
+			} else if (child.IsA("Folder") && !isIgnored) {
+				search(child, [...groups, child.Name], installed);
+			} else {
+				findUnsearched(child, found.warnings);
+				if (isIgnored || !child.IsA("ModuleScript")) continue;
+				if (groups.size() === 0) found.modules.push(blankManifest(child, groups, installed));
+				else checkLooseModule(child, found.warnings);
 			}
 		}
 	};

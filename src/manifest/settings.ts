@@ -4,6 +4,7 @@ import { supervise } from "../calls/supervise";
 import { describeType, listFaults } from "../problems/describe";
 import { createProblem, type Problem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
+import { findSlips } from "../problems/suggest";
 import { readDependencyText } from "./dependency";
 import { checked, isName, listOf, optional, readFlag, readName, type Reader } from "./fields";
 import type { Dependency } from "./manifest";
@@ -45,8 +46,12 @@ const readConfigs: Reader<ReadonlyMap<string, object>> = optional((value, field,
 	return configs;
 });
 
-function parseSettings(written: object, faults: Array<string>): GameSettings {
-	const read = <T>(key: string, reader: Reader<T>) => reader((written as Record<string, unknown>)[key], key, faults);
+/** Adds to `keys` each one that it reads. */
+function parseSettings(written: object, faults: Array<string>, keys = new Set<string>()): GameSettings {
+	const read = <T>(key: string, reader: Reader<T>): T | undefined => {
+		keys.add(key);
+		return reader((written as Record<string, unknown>)[key], key, faults);
+	};
 	return {
 		written,
 		configs: read("Packages", readConfigs) ?? new Map(),
@@ -70,20 +75,23 @@ export function defaultSettings(): GameSettings {
 export function readSettings(source: unknown, log: ProblemLog): { settings: GameSettings; problem?: Problem } {
 	const module = typeIs(source, "Instance") ? source : undefined;
 	const faults = new Array<string>();
+	const keys = new Set<string>();
 	let settings: GameSettings | undefined;
 	const run = (): void => {
 		const written = module?.IsA("ModuleScript") ? unwrapDefault(requireModule(module)) : (source ?? {});
-		if (typeIs(written, "table")) settings = parseSettings(written, faults);
+		if (typeIs(written, "table")) settings = parseSettings(written, faults, keys);
 		else faults.push(`It must be a ModuleScript that returns a table, but gives ${describeType(written)}.`);
 	};
 	const failure = supervise(
 		{ what: "module", subject: { name: "Settings" }, module, timeout: DEFAULT_TIMEOUT, run },
-		log,
+		{ log, isInPlace: module === undefined },
 	);
 	if (failure) {
 		faults.push(`It did not load: ${failure.values.error ?? `it was still waiting after ${DEFAULT_TIMEOUT} s.`}`);
 	}
 
+	for (const slip of (settings && findSlips(settings.written, keys)) ?? [])
+		log.add(createProblem("unknown-setting", slip, undefined, module));
 	if (settings && faults.size() === 0) return { settings };
 	return {
 		settings: defaultSettings(),

@@ -1,9 +1,12 @@
+import type { Call } from "../calls/call";
+import { superviseEach } from "../calls/supervise";
 import { describeDependency, parseDependency } from "../manifest/dependency";
 import type { Dependency } from "../manifest/manifest";
 import { satisfies } from "../manifest/range";
 import type { GameSettings } from "../manifest/settings";
 import { listFaults } from "../problems/describe";
 import { createProblem, type Problem } from "../problems/problem";
+import { ProblemLog } from "../problems/problem-log";
 import { buildConfigs } from "./config";
 import type { Directory } from "./directory";
 import type { PlannedPackage } from "./plan";
@@ -52,19 +55,30 @@ export function configurePackages(
 		for (const planned of matching(directory, patternOf(key))) given.set(planned, configs.get(key)!);
 	}
 
-	for (const planned of packages) {
-		const { manifest } = planned;
-		if (planned.status !== "planned" || (!manifest.schema && !given.has(planned))) continue;
-		const faults = new Array<string>();
-		planned.config = buildConfigs(manifest, given.get(planned) ?? {}, faults);
-		if (faults.size() === 0) continue;
+	// Guards are the user's code, and one may never return.
+	const callFor = (planned: PlannedPackage): Call => {
+		const { manifest, name } = planned;
+		const run = (call: Call): void => {
+			const faults = new Array<string>();
+			planned.config = buildConfigs(manifest, given.get(planned) ?? {}, faults);
+			if (faults.size() === 0) return;
+			call.problem = createProblem(
+				"bad-config",
+				{ faults: listFaults(faults), name },
+				manifest,
+				manifest.metadata,
+			);
+		};
+		return { what: "Config guard", subject: manifest, run };
+	};
+	const onEnd = (planned: PlannedPackage, _call: Call, problem: Problem | undefined): void => {
+		if (!problem) return;
 		planned.status = "failed";
-		planned.problem = createProblem(
-			"bad-config",
-			{ faults: listFaults(faults), name: planned.name },
-			manifest,
-			manifest.metadata,
-		);
-	}
+		planned.problem = problem;
+	};
+	const items = packages.filter(
+		(planned) => planned.status === "planned" && (planned.manifest.schema !== undefined || given.has(planned)),
+	);
+	superviseEach({ items, callFor, onEnd }, { log: new ProblemLog() });
 	return keys.mapFiltered((key) => findNamed(directory, "Packages", key, problems));
 }

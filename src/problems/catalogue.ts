@@ -1,8 +1,11 @@
+const USE_SERVICE =
+	"If the hook is declared with a colon, return Lading.Service(...) of its table, and it gets self and the context.";
+
 /**
  * Every message of the loader, by id. docs/errors.md has a section for each.
  *
  * `fatal` stops a package, `error` fails a run without stopping one, and `misuse` is thrown at the caller.
- * `{path}` is the instance to look at.
+ * `{path}` is the instance to look at. A problem may choose another `fix...` of its entry.
  */
 export const CATALOGUE = {
 	"bad-options": {
@@ -14,6 +17,11 @@ export const CATALOGUE = {
 		kind: "error",
 		says: "Nothing was started: Settings is not valid.{faults}",
 		fix: "Correct {path}.",
+	},
+	"unknown-setting": {
+		kind: "warning",
+		says: 'Settings has "{found}", which Lading does not read. Did you mean "{meant}"?',
+		fix: "Correct the key. If it is your own, give it a name less like that one.",
 	},
 	"unknown-package": {
 		kind: "error",
@@ -35,6 +43,11 @@ export const CATALOGUE = {
 		says: "{path} should list the installed packages, but cannot be read.",
 		fix: "Run `lading install`.",
 	},
+	"name-taken": {
+		kind: "warning",
+		says: "{path} is a {class} that is not Lading, so packages cannot require Lading by that path.",
+		fix: "Rename it. If it is a copy of Loader, give it the attribute LadingModule, set to true.",
+	},
 
 	"missing-metadata": {
 		kind: "fatal",
@@ -45,6 +58,16 @@ export const CATALOGUE = {
 		kind: "fatal",
 		says: "its Metadata is not valid.{faults}",
 		fix: "Correct {path}.",
+	},
+	"unknown-field": {
+		kind: "warning",
+		says: 'its Metadata has "{found}", which Lading does not read. Did you mean "{meant}"?',
+		fix: "Correct {path}.",
+	},
+	"passed-over": {
+		kind: "warning",
+		says: "{path} looks like a package, but is not started, as {reason}.",
+		fix: "A package has a ModuleScript named Metadata, and stands in Packages or in plain Folders inside it.",
 	},
 	"missing-initializer": {
 		kind: "fatal",
@@ -133,6 +156,11 @@ export const CATALOGUE = {
 		says: "its Initializer has {found}, which Lading does not call.{suggestion}",
 		fix: "The hooks are Init, AfterInit, Shutdown and Audience, or register and activate. See {path}.",
 	},
+	"method-hook": {
+		kind: "warning",
+		says: "its {name} looks like a method, but is called without self, so each argument is one place off.",
+		fix: "Return Lading.Service(...) of the object from {path}, and its hooks are called as methods with the context.",
+	},
 	"misplaced-audience": {
 		kind: "fatal",
 		says: "its {side} Initializer has {found}, but only an Audience among the named hooks of a server Initializer limits who gets a package.",
@@ -142,11 +170,13 @@ export const CATALOGUE = {
 		kind: "fatal",
 		says: "its {what} threw: {error}",
 		fix: "Correct the error.",
+		fixForMethod: USE_SERVICE,
 	},
 	"hook-error": {
 		kind: "error",
 		says: "its {what} threw: {error}",
 		fix: "Correct the error. Nothing was stopped because of it.",
+		fixForMethod: USE_SERVICE,
 	},
 	slow: {
 		kind: "warning",
@@ -163,6 +193,26 @@ export const CATALOGUE = {
 		says: "its {what} was cancelled after {seconds} s, while waiting{where}.",
 		fix: "Make it finish sooner. Lading went on without it.",
 	},
+	"slow-player": {
+		kind: "warning",
+		says: "its {what} has taken {seconds} s for {player}, and is still waiting{where}.",
+		fix: "Other packages wait for it. Start long work with scope:Add(task.spawn(...)), and return.",
+	},
+	"player-error": {
+		kind: "error",
+		says: "its EachPlayer threw for {player}: {error}",
+		fix: "Correct the error. Packages that need it do not begin for that player.",
+	},
+	"slow-close": {
+		kind: "error",
+		says: "its {what} had not finished after {seconds} s, while waiting{where}.",
+		fix: "Make it finish sooner. It was not cancelled, but the packages that it needs have stopped waiting for it.",
+	},
+	"tagged-misfit": {
+		kind: "warning",
+		says: '{path} has the tag "{tag}", but has not fitted for {seconds} s: {reason}.{others}',
+		fix: "Correct the instance, or the options of EachTagged. It is opened as soon as it fits.",
+	},
 
 	"undeclared-import": {
 		kind: "misuse",
@@ -173,6 +223,21 @@ export const CATALOGUE = {
 		kind: "misuse",
 		says: "it asks for {what} on the {side}, but {reason}.",
 		fix: "Move the call to the other side, or give the dependency a LibModule outside Server and Client.",
+	},
+	"nothing-to-import": {
+		kind: "misuse",
+		says: 'No package named "{name}" is running on the {side} with an Initializer or a LibModule.{suggestion}',
+		fix: "Correct the name, or import it on the other side.",
+	},
+	"missing-mock": {
+		kind: "misuse",
+		says: 'it imports "{name}", and Isolate was given no mock for that.',
+		fix: 'Pass one in the options of Isolate, as Imports["{name}"].',
+	},
+	"isolated-remote": {
+		kind: "misuse",
+		says: 'it invokes the remote "{name}", but an isolated package has no server.',
+		fix: "Test what crosses the network in a play spec.",
 	},
 	"resolve-too-early": {
 		kind: "misuse",
@@ -202,7 +267,7 @@ export const CATALOGUE = {
 	"client-wait": {
 		kind: "misuse",
 		says: "WaitForClient would wait forever, as {reason}.",
-		fix: "Call it from AfterInit or OnPlayer, in a game that delivers to clients.",
+		fix: "Call it from AfterInit or EachPlayer, in a game that delivers to clients.",
 	},
 
 	"audience-undeliverable": {
@@ -213,7 +278,7 @@ export const CATALOGUE = {
 	"remote-in-package": {
 		kind: "warning",
 		says: "{path} is a remote. A client gets a copy of it, which is connected to nothing.",
-		fix: "Use Context:Remote on both sides.",
+		fix: "Use messages or Context:Remote. If a library makes it, keep that library in ReplicatedStorage.",
 	},
 	"self-starting-script": {
 		kind: "warning",
@@ -230,9 +295,14 @@ export const CATALOGUE = {
 		says: "{path} is a {class}, which Roblox does not send to clients.",
 		fix: "Make it in client code.",
 	},
+	"lost-reference": {
+		kind: "warning",
+		says: "the {property} of {path} is {target}, which clients do not get with this package, so it is nil there.",
+		fix: "Point it at something in the same package or in ReplicatedStorage, or find the instance from code.",
+	},
 	"nested-package": {
 		kind: "warning",
-		says: "{path} looks like a package, but is inside this one. It never starts, and goes to every client that gets this one.",
+		says: "{path} looks like a package, but is inside this one. It never starts, and goes to any client that gets this one.",
 		fix: "Move it out, or put both in a plain folder.",
 	},
 	"withheld-in-doubt": {
@@ -244,16 +314,28 @@ export const CATALOGUE = {
 		kind: "error",
 		says: "client code reaches for something that was stripped or never sent: {error}",
 		fix: "Nothing under Server reaches a client. Move what both sides need to Shared, and declare the packages it uses.",
+		fixInLibrary:
+			"Nothing named Server reaches a client. If a library needs it there, list its path in KeepOnClient, or keep the library in ReplicatedStorage.",
 	},
 	"no-server": {
 		kind: "warning",
 		says: "This client has waited {seconds} s, and no server has booted to send it packages.",
 		fix: "Call Lading.Create(...):Run() in a server script, and look for errors in the server's output.",
 	},
+	"slow-server": {
+		kind: "warning",
+		says: "This client has waited {seconds} s, and the server has not finished starting its packages.",
+		fix: "It keeps waiting. The output of the server names the package that is slow, or the error that ended the boot.",
+	},
 	"slow-delivery": {
 		kind: "warning",
 		says: "This client has waited {seconds} s for {missing}.",
 		fix: "It keeps waiting. If the connection is good, look for code that removes things from LadingClient or PlayerGui.",
+	},
+	"delivery-changed": {
+		kind: "warning",
+		says: "Something on the server keeps changing {path}, the copy of {name} that clients are sent. They now get it as changed.",
+		fix: "Have that code pass over ReplicatedStorage.LadingClient, and LadingClient in each PlayerGui.",
 	},
 	"restart-needed": {
 		kind: "warning",

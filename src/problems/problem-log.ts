@@ -7,10 +7,13 @@ const MAX_KEPT = 1000;
 export class ProblemLog {
 	readonly problems = new Array<Problem>();
 	firstError?: Problem;
+	/** Takes the place of printing, for errors. */
+	onError?: (message: string) => void;
 
 	add(problem: Problem): void {
 		this.keep(problem);
-		warn(formatProblem(problem));
+		if (this.onError && isError(problem)) this.onError(formatProblem(problem));
+		else warn(formatProblem(problem));
 	}
 
 	/** Without printing, for a problem that is about to be thrown. */

@@ -18,6 +18,8 @@ export interface Problem {
 	readonly values: Readonly<Record<string, string | number>>;
 	readonly subject?: Subject;
 	readonly at?: Instance;
+	/** Advice that fits this case better than the usual. */
+	fix?: "fixForMethod" | "fixInLibrary";
 	/** Set where a problem that need not stop a package has stopped one. */
 	isFatal?: boolean;
 	/** Names of the packages that did not start because of it. */
@@ -44,8 +46,10 @@ export function isError(problem: Problem): boolean {
 	return CATALOGUE[problem.id].kind !== "warning";
 }
 
-export function formatProblem({ id, values, subject, at, isFatal, alsoSkipped }: Problem): string {
-	const { kind, says, fix } = CATALOGUE[id];
+export function formatProblem(problem: Problem): string {
+	const { id, values, subject, at, isFatal, alsoSkipped } = problem;
+	const { kind, says } = CATALOGUE[id];
+	const fix = (CATALOGUE[id] as Readonly<Record<string, string>>)[problem.fix ?? "fix"];
 	const valueOf = (blank: string) => (blank === "path" ? (at?.GetFullName() ?? "it") : tostring(values[blank]));
 	const fill = (text: string) => text.gsub("{(%a+)}", valueOf)[0];
 

@@ -18,10 +18,14 @@ function distance(from: string, to: string): number {
 	return previous[right.size()];
 }
 
-export function nearest(name: string, candidates: ReadonlyArray<string>): string | undefined {
+export function nearest(
+	name: string,
+	candidates: ReadonlyArray<string>,
+	maxEdits = math.clamp(name.size().idiv(3), 1, 3),
+): string | undefined {
 	if (name.size() > MAX_COMPARED_LENGTH) return undefined;
 	let best: string | undefined;
-	let limit = math.clamp(name.size().idiv(3), 1, 3);
+	let limit = maxEdits;
 	for (const candidate of candidates) {
 		if (math.abs(candidate.size() - name.size()) > limit) continue;
 		const edits = distance(name.lower(), candidate.lower());
@@ -35,4 +39,22 @@ export function nearest(name: string, candidates: ReadonlyArray<string>): string
 export function suggest(name: string, candidates: ReadonlyArray<string>): string {
 	const best = nearest(name, candidates);
 	return best === undefined ? "" : ` Did you mean "${best}"?`;
+}
+
+/**
+ * For a table that may hold the user's own keys too: each key that is likelier a slip, with the one it was meant for.
+ * A slip beside the right key is taken for the user's own.
+ */
+export function findSlips(
+	written: object,
+	known: ReadonlySet<string>,
+): Array<{ found: string; meant: string }> | undefined {
+	let slips: ReturnType<typeof findSlips>;
+	for (const [found] of pairs(written as Map<unknown, unknown>)) {
+		if (known.has(found as string) || !typeIs(found, "string")) continue;
+		// Stricter than a suggestion, since `Api` and `Script` are fair names beside `App` and `Strict`.
+		const meant = nearest(found, [...known], math.min(found.size().idiv(4), 3));
+		if (meant !== undefined && rawget(written, meant) === undefined) (slips ??= []).push({ found, meant });
+	}
+	return slips?.sort((left, right) => left.found < right.found);
 }

@@ -1,4 +1,4 @@
-import { SLOW_SECONDS } from "../calls/supervise";
+import { SLOW_SECONDS } from "../calls/await-call";
 import type { RunningPackage } from "../lifecycle/running-package";
 import type { Kept, RunningPlan } from "../lifecycle/running-plan";
 import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";

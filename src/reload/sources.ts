@@ -2,6 +2,7 @@ import { ServerStorage } from "@rbxts/services";
 import { forgetModules } from "../calls/runtime";
 import { clone } from "../instances/clone";
 import { create } from "../instances/create";
+import { hideTags, restoreTags } from "../instances/hidden-tags";
 
 interface Source {
 	/** Holds the original once a copy stands in its place. */
@@ -95,6 +96,8 @@ export class Sources {
 			return undefined;
 		}
 		const copy = clone(original);
+		hideTags(original);
+		restoreTags(copy);
 		copy.Parent = parent;
 		this.accept(copy, slot);
 		return copy;

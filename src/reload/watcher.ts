@@ -1,4 +1,4 @@
-import { cancelThread } from "../calls/attempt";
+import { cancelThread } from "../calls/threads";
 
 // Long enough for one save of many files, and for a Source that trails its instance.
 const QUIET_SECONDS = 0.1;

@@ -1,19 +1,23 @@
 import { RunService } from "@rbxts/services";
+import { provideLadingModule } from "../app/lading-module";
 import { packageHandler } from "../compat/lazy-package-handler";
-import { HookArguments } from "../lifecycle/hook-arguments";
+import { HookArguments } from "../context/hook-arguments";
+import { HookCaller } from "../lifecycle/hook-caller";
+import type { Step } from "../lifecycle/hooks";
 import { Lifecycle } from "../lifecycle/lifecycle";
-import { detachedNetwork } from "../lifecycle/network";
 import { createRunningPackage, type RunningPackage } from "../lifecycle/running-package";
 import type { ConfigKey, Manifest } from "../manifest/manifest";
-import { readManifest } from "../manifest/read-manifests";
+import { fillManifests } from "../manifest/read-manifests";
 import { scanPackage } from "../manifest/scan";
 import { defaultSettings } from "../manifest/settings";
 import { buildConfigs } from "../plan/config";
-import { describeValue, listFaults } from "../problems/describe";
+import { listFaults } from "../problems/describe";
 import { createProblem, throwProblem } from "../problems/problem";
 import { ProblemLog } from "../problems/problem-log";
+import { refuseCall } from "../problems/refuse-call";
 import type { Side } from "../report";
 import type { IsolatedPackage, IsolateOptions } from "../types";
+import { isolatedNetwork } from "./isolated-network";
 
 function mockPackage(name: string, folder: Instance, value?: unknown): RunningPackage {
 	const pkg = createRunningPackage({ key: name, name, writtenVersion: "", folder }, {});
@@ -35,7 +39,7 @@ function configFor(manifest: Manifest, side: Side, given: object): object {
 	return configs[side];
 }
 
-/** Boots one package on this side, with stand-ins for what it needs. Throws if it does not start. */
+/** Boots one package on this side, with mocks for what it needs. Throws if it does not start. */
 export function isolate(
 	folder: Instance,
 	{ Imports = {}, Config = {}, Registered = {} }: IsolateOptions = {},
@@ -44,16 +48,10 @@ export function isolate(
 	const { timeout } = defaultSettings();
 	const log = new ProblemLog();
 	const manifest = typeIs(folder, "Instance") ? scanPackage(folder) : undefined;
-	if (!manifest) {
-		throwProblem(
-			createProblem("bad-options", {
-				call: "Lading.Isolate",
-				wanted: "a package's folder",
-				found: describeValue(folder),
-			}),
-		);
-	}
-	readManifest(manifest, timeout, log);
+	if (!manifest) refuseCall("Lading.Isolate", "a package's folder", folder);
+	provideLadingModule();
+	const caller = new HookCaller({ log, isInPlace: true });
+	fillManifests([manifest], timeout, caller);
 	if (manifest.problem) throwProblem(manifest.problem);
 
 	const pkg = createRunningPackage(manifest, configFor(manifest, side, Config));
@@ -64,24 +62,26 @@ export function isolate(
 			dependency,
 			names,
 			waits: false,
+			lacksMock: value === undefined,
 			target: value === undefined ? undefined : mockPackage(names[0], folder, value),
 		});
 	}
 
-	const hookArguments = new HookArguments(side, folder.Parent ?? folder, packageHandler);
-	const lifecycle = new Lifecycle({
+	const hookArguments = new HookArguments(
 		side,
-		log,
-		began: os.clock(),
-		network: detachedNetwork(),
-		invoke: (step, context) => hookArguments.invoke(step, context),
-	});
+		caller,
+		isolatedNetwork(side),
+		folder.Parent ?? folder,
+		packageHandler,
+	);
+	const invoke = (step: Step) => hookArguments.invoke(step, pkg);
+	const lifecycle = new Lifecycle({ side, caller, began: os.clock(), invoke });
 	for (const [kind, values] of pairs(Registered)) {
 		for (const [name, value] of pairs(values)) {
-			lifecycle.registry.register(mockPackage("A stand-in", folder), kind, name, value);
+			hookArguments.registry.register(mockPackage("A mock", folder), kind, name, value);
 		}
 	}
-	lifecycle.timeout = timeout;
+	caller.timeout = timeout;
 	lifecycle.setPackages([pkg]);
 	hookArguments.list([pkg]);
 	lifecycle.begin();
@@ -90,10 +90,12 @@ export function isolate(
 		lifecycle.stop([pkg]);
 		throwProblem(log.firstError);
 	}
+	// From here on nobody is there to be thrown at, and only an uncaught error fails the spec.
+	log.onError = (message) => task.spawn(error, message, 0);
 	return {
 		Exports: pkg.exports,
 		Root: hookArguments.root,
-		Context: lifecycle.contextOf(pkg),
+		Context: hookArguments.contextOf(pkg),
 		Shutdown() {
 			lifecycle.stop([pkg]);
 		},

@@ -1,4 +1,5 @@
 import { RunService } from "@rbxts/services";
+import { provideLadingModule } from "../app/lading-module";
 import { locate } from "../app/locate";
 import { createClientFolder, EXPECTED, CLIENT_FOLDER } from "../delivery/client-folder";
 import { ClientTree } from "../delivery/client-tree";
@@ -33,6 +34,7 @@ function prepareServer(options: CreateOptions | undefined): Array<ModuleScript> 
 		throwProblem(createProblem("bad-options", { call, wanted: "Studio", found: "a live server" }));
 	}
 	const { roots } = locate(call, options);
+	provideLadingModule();
 	const settings = defaultSettings();
 	const { manifests } = readManifests(scan(roots), settings, new ProblemLog());
 
@@ -50,6 +52,7 @@ function prepareServer(options: CreateOptions | undefined): Array<ModuleScript> 
 
 function prepareClient(): Array<ModuleScript> {
 	const delivery = new Receiver(CLIENT_FOLDER, new ProblemLog()).await();
+	provideLadingModule();
 	const tree = new ClientTree(delivery);
 	const folders = delivery.packages.map((sent) => {
 		const folder = takeCopy(delivery.copies.get(sent.id)!, sent);

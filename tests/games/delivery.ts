@@ -219,7 +219,7 @@ test("it warns of remotes, self-starting scripts, lost instances and doubtful on
 		mentions(complaints(), part);
 	}
 	same(said("server"), "loop");
-	same(said("Player1"), "+A effect ReplicatedStorage.LadingClient.Packages.A.Effect");
+	same(said("Player1"), "effect ReplicatedStorage.LadingClient.Packages.A.Effect +A");
 	same(has(received(session.clients[0].side), "Code"), false);
 });
 

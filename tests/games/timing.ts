@@ -59,6 +59,46 @@ test("an Init that never yields fails its package alone", () => {
 	mentions(complaints(), "Script timeout", "A 1.0.0 was not started", `${PACKAGES}.A.Server.Initializer:1`);
 });
 
+test("so does any other code of a package that never yields, and the rest start and stop", () => {
+	const spin = "function() while true do end end";
+	const stuck = [
+		packageOf("A", { fields: `Extra = (${spin})()` }),
+		packageOf("A", { server: `(${spin})()` }),
+		packageOf("A", { server: init("task.wait() while true do end") }),
+		packageOf("A", { fields: `Config = { Key = { Type = ${spin}, Default = 1 } }` }),
+		...["AfterInit", "Shutdown", "Audience"].map((hook) =>
+			twoSided("A", { server: `return { ${hook} = ${spin} }`, client: "return {}" }),
+		),
+		packageOf("A", { needs: `"B"`, server: init(`context:Add(${spin})`) }),
+		packageOf("A", { client: init("while true do end") }),
+	];
+	stuck.forEach((broken, index) => {
+		const { session, said, complaints } = play([broken, twoSided("B")], { scriptTimeout: 0.15 });
+		session.advance(2);
+		same(said("Player1"), "+B", `case ${index}`);
+		session.close();
+		same(said("server"), "+B -B", `case ${index}`);
+		mentions(complaints(), "Script timeout");
+	});
+});
+
+test("a thread that a package gives to its scope is not shared with the next package", () => {
+	const { said } = play([
+		packageOf("A", { server: init("_G.first = context:Add(coroutine.running())") }),
+		packageOf("B", { server: init("_G.second = coroutine.running() print(_G.second == _G.first)") }),
+		packageOf("C", { server: init("print(coroutine.running() == _G.second)") }),
+	]);
+	same(said("server"), "false true");
+});
+
+test("a syntax error in a required module blames that module", () => {
+	const server = "return require(script.Parent.Parent.Prices)";
+	const { complaints } = play([
+		packageOf("A", { server, children: [module("Prices", "return { Cap = 30 Crown = 5 }")] }),
+	]);
+	mentions(complaints(), `${PACKAGES}.A.Prices:1:`, `Correct ${PACKAGES}.A.Prices.`);
+});
+
 test("a require cycle that hangs is a timeout that names the module", () => {
 	const { session, complaints } = play([packageOf("A", { server: "return require(script)" })], {
 		requireCycles: "hang",

@@ -3,7 +3,7 @@ import { onInit, packageOf } from "../support/games";
 import { journal, mentions, thrownBy } from "../support/text";
 
 export = () => {
-	it("boots one package with stand-ins and config", () => {
+	it("boots one package with mocks and config", () => {
 		const { note, noting, read } = journal();
 		const server = {
 			...onInit((context) => note(`${context.Import("Economy")} ${context.Config.Price}`)),
@@ -17,6 +17,17 @@ export = () => {
 		expect(shop.Exports).to.equal(server);
 		shop.Shutdown();
 		expect(read()).to.equal("fake 3 after stop");
+	});
+
+	it("asks for the mock that it was not given", () => {
+		const server = onInit((context) => context.Import("Economy"));
+		mentions(
+			thrownBy(() => Isolate(packageOf("Shop", { needs: ["Economy"], server }))),
+			'Imports["Economy"]',
+			"(missing-mock)",
+		);
+		const optional = packageOf("Shop", { needs: [{ Name: "Economy", Optional: true }], server });
+		expect(Isolate(optional).Context.Import("Economy")).never.to.be.ok();
 	});
 
 	it("throws what kept the package from starting", () => {

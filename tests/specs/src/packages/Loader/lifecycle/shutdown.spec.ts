@@ -45,6 +45,7 @@ export = () => {
 			packageOf("C", { server: { Init: noting("C1"), Shutdown: noting("stop-C") } }),
 		];
 		task.spawn(() => note(create(packages).Run().Phase));
+		task.wait(0.1);
 		const app = Apps().pop()!;
 		app.Shutdown();
 		expect(`${read()}, ${inspectApp(app).problems()}`).to.equal("stopped clean-B stop-A, ");

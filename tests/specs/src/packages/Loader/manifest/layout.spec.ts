@@ -50,17 +50,43 @@ export = () => {
 		expect(boot([folderOf("Ui", [folderOf("Menus", [packageOf("Pause")])])]).started()).to.equal("Ui/Menus/Pause");
 	});
 
-	it("passes over _Index, node_modules and stray instances in silence", () => {
+	it("passes over libraries and stray instances in silence", () => {
 		const stray = moduleOf("Net", () => error("must not run"), [folderOf("Server")]);
 		const result = boot([
-			folderOf("_Index", [packageOf("X")]),
-			folderOf("node_modules", [packageOf("Y")]),
+			folderOf("_Index", [folderOf("X", [moduleOf("Server", () => ({})), moduleOf("Client", () => ({}))])]),
+			folderOf("node_modules", [folderOf("Y", [moduleOf("metadata", () => ({}))])]),
 			stray,
 			new Instance("Part"),
 			packageOf("A"),
 		]);
 		expect(result.app.Report().Packages.size()).to.equal(1);
 		expect(result.problems()).to.equal("");
+	});
+
+	it("names each package that it does not find as one", () => {
+		const initializer = () => moduleOf("Initializer", () => ({}));
+		const cases: Array<[Instance, string]> = [
+			[
+				adopt(new Instance("Actor"), "Combat", [packageOf("X")]),
+				"Combat.X looks like a package, but is not started, as it is inside the Actor Combat",
+			],
+			[
+				adopt(new Instance("Model"), "Map", [folderOf("Deep", [packageOf("X", { server: false })])]),
+				"inside the Model Map",
+			],
+			[folderOf("_Index", [packageOf("X")]), "inside _Index"],
+			[folderOf("node_modules", [packageOf("X")]), "inside node_modules"],
+			[moduleOf("Group", () => ({}), [packageOf("X")]), "inside the ModuleScript Group"],
+			[moduleOf("X", () => ({}), [folderOf("Server", [initializer()])]), "it has no Metadata"],
+			[folderOf("X", [initializer()]), "it has no Metadata"],
+			[folderOf("X", [moduleOf("Metdata", () => ({}))]), "its Metadata is named Metdata"],
+		];
+		for (const [holder, reason] of cases) {
+			const result = boot([holder, packageOf("A")]);
+			expect(`${result.started()} ${result.problems()}`).to.equal("A passed-over");
+			mentions(result.output(), reason);
+		}
+		expect(boot([packageOf("A", { children: [packageOf("Inner")] })]).problems()).to.equal("nested-package");
 	});
 
 	it("fails both of two packages at one path, across Packages folders too", () => {

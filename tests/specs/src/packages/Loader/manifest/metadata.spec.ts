@@ -14,7 +14,6 @@ export = () => {
 			"Version must",
 			"Description is missing",
 			"Author is missing",
-			"Package is missing",
 			"Dependencies must",
 		];
 		mentions(result.message("Shop"), "Packages.Shop.Metadata", ...fields);

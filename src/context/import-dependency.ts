@@ -1,15 +1,23 @@
 import { requireModule } from "../calls/runtime";
+import { appliesTo, type RunningPackage } from "../lifecycle/running-package";
+import { isName } from "../manifest/fields";
 import { findPath, partNamed } from "../manifest/parts";
 import { isLive } from "../plan/skip";
 import { createProblem, throwProblem } from "../problems/problem";
+import { refuseCall } from "../problems/refuse-call";
 import { suggest } from "../problems/suggest";
 import type { Side } from "../report";
-import { appliesTo, type RunningPackage } from "./running-package";
 
 function findLibModule({ info: { libModule, folder } }: RunningPackage, side: Side): ModuleScript | undefined {
 	if (!libModule || (side === "Server" && partNamed(libModule[0]) === "Client")) return undefined;
 	const module = findPath(folder, libModule);
 	return module?.IsA("ModuleScript") ? module : undefined;
+}
+
+function exportsOf(pkg: RunningPackage, side: Side): unknown {
+	// Required only now, as a library may be meant for one side alone.
+	const module = findLibModule(pkg, side);
+	return module ? requireModule(module) : pkg.exports;
 }
 
 /** `Context:Import` */
@@ -32,9 +40,23 @@ export function importDependency({ links, info }: RunningPackage, name: string, 
 	const { target } = link;
 	const isAbsent = !link.serverOnly && (!target || !isLive(target));
 	if (isAbsent && link.dependency.optional) return undefined;
+	if (link.lacksMock) throwProblem(createProblem("missing-mock", { name }, info));
+	return (target && exportsOf(target, side)) ?? refuse(`${name} has no Initializer or LibModule there`);
+}
 
-	// Required only now, as a library may be meant for one side alone.
-	const module = target && findLibModule(target, side);
-	if (module) return requireModule(module);
-	return target?.exports ?? refuse(`${name} has no Initializer or LibModule there`);
+/** `App:Import` */
+export function importByName(packages: ReadonlyArray<RunningPackage>, name: unknown, side: Side): unknown {
+	if (!isName(name)) refuseCall("App:Import", "a package's name", name);
+	const running = packages.filter(isLive);
+	const shortName = (pkg: RunningPackage) => pkg.name.gsub("^[^.]*%.", "")[0];
+	const pkg = running.find((other) => other.name === name) ?? running.find((other) => shortName(other) === name);
+	const exported = pkg && exportsOf(pkg, side);
+	if (exported !== undefined) return exported;
+	const suggestion = pkg
+		? ""
+		: suggest(
+				name,
+				running.map((other) => other.name),
+			);
+	throwProblem(createProblem("nothing-to-import", { name, side: side.lower(), suggestion }));
 }

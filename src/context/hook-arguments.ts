@@ -1,19 +1,27 @@
 import { loaderModule } from "../calls/runtime";
+import type { HookCaller } from "../lifecycle/hook-caller";
+import type { Step } from "../lifecycle/hooks";
+import { adonisKey, type RunningPackage } from "../lifecycle/running-package";
 import { isLive } from "../plan/skip";
 import type { Side } from "../report";
 import type { AdonisPackageHandler, Context, Root } from "../types";
-import type { Step } from "./hooks";
-import { adonisKey, type RunningPackage } from "./running-package";
+import { PackageContext } from "./context";
+import type { ContextHost } from "./host";
+import type { Network } from "./network";
+import { Registry } from "./registry";
 
-/** A side's `Root`, and the other arguments that its hooks are called with. */
-export class HookArguments {
+/** What a side's hooks are called with: its `Root`, its Packages, and a context for each package. */
+export class HookArguments implements ContextHost {
 	readonly root: Root;
+	readonly registry = new Registry();
 	/** What Adonis forms get for `Packages`. */
 	private readonly keyed = new Map<string, Instance>();
 
 	constructor(
-		private readonly side: Side,
-		private readonly packagesFolder: Instance,
+		readonly side: Side,
+		readonly caller: HookCaller,
+		readonly network: Network,
+		readonly packagesFolder: Instance,
 		handler: AdonisPackageHandler,
 	) {
 		const prefix = () => `:: ${root.AppName} ::`;
@@ -57,7 +65,13 @@ export class HookArguments {
 		this.keyed.delete(adonisKey(info));
 	}
 
-	invoke({ kind: { style }, hook }: Step, context: Context): unknown {
+	contextOf(pkg: RunningPackage): Context {
+		return (pkg.context ??= new PackageContext(pkg, this));
+	}
+
+	invoke({ kind: { style }, hook }: Step, pkg: RunningPackage): unknown {
+		const context = this.contextOf(pkg);
+		if (style === "method") return hook(pkg.hooks!.service, context);
 		if (style === "register") return hook(context.Config, this.root, context);
 		if (style === "activate") return hook(this.root, context);
 		return hook(this.root, style === "adonis" ? this.keyed : this.packagesFolder, context);

@@ -1,6 +1,6 @@
+import type { RunningPackage } from "../lifecycle/running-package";
 import { createProblem, throwProblem } from "../problems/problem";
 import { suggest } from "../problems/suggest";
-import type { RunningPackage } from "./running-package";
 
 interface Binding {
 	readonly owner: RunningPackage;

@@ -1,0 +1,145 @@
+import { t } from "@rbxts/t";
+import { importLazily } from "../calls/lazy";
+import { isHoldingClients } from "../calls/supervise";
+import { userFrames } from "../calls/trace";
+import type * as Characters from "../each/each-character";
+import type * as Tags from "../each/each-tagged";
+import type * as Frames from "../each/frame-loops";
+import type * as Order from "../each/player-order";
+import type { Character, FrameEvent, Results, TaggedOptions } from "../each/types";
+import { forEachPlayer } from "../instances/for-each-player";
+import type { RunningPackage } from "../lifecycle/running-package";
+import { expectCleanable } from "../lifecycle/scope";
+import { isName } from "../manifest/fields";
+import { createProblem, throwProblem } from "../problems/problem";
+import { expectColon, refuseCall } from "../problems/refuse-call";
+import type { Cleanable, Context, Imports, RemoteClass, Root, Scope } from "../types";
+import type { ContextHost } from "./host";
+import { importDependency } from "./import-dependency";
+
+const isRemoteClass = t.literal("RemoteEvent", "RemoteFunction", "UnreliableRemoteEvent");
+const isRemoteName = (value: unknown) => isName(value) && value.size() <= 100;
+const isPlayer = t.instanceIsA("Player");
+
+export class PackageContext implements Context {
+	readonly Name: string;
+	readonly Version: string;
+	readonly Folder: Instance;
+	readonly Config: Readonly<Record<string, unknown>>;
+	readonly Root: Root;
+	readonly Packages: Instance;
+
+	constructor(
+		private readonly pkg: RunningPackage,
+		private readonly host: ContextHost,
+	) {
+		this.Name = pkg.name;
+		this.Version = pkg.info.version!.text;
+		this.Folder = pkg.info.folder;
+		this.Config = pkg.config as Record<string, unknown>;
+		this.Root = host.root;
+		this.Packages = host.packagesFolder;
+	}
+
+	Import<Name extends keyof Imports>(name: Name): Imports[Name];
+	Import(name: string): unknown;
+	Import(name: string): unknown {
+		expectArgument(this, "Import", "a dependency's name", isName, name);
+		return importDependency(this.pkg, name, this.host.side);
+	}
+
+	Add<T extends Cleanable>(thing: T): T {
+		expectColon("Context:Add", this, PackageContext);
+		expectCleanable("Context:Add", thing);
+		// Ending this thread with the package must not end a later package's step that shares it.
+		if (thing === coroutine.running() && this.pkg.call) this.pkg.call.ownsThread = true;
+		return this.host.caller.scopeOf(this.pkg).Add(thing);
+	}
+
+	EachPlayer(callback: (player: Player, scope: Scope) => unknown): Results<Player, never> {
+		expectArgument(this, "EachPlayer", "a function", t.callback, callback);
+		return playerOrderOf(this.host).add(this.pkg, callback);
+	}
+
+	EachCharacter(callback: (character: Character, player: Player, scope: Scope) => unknown): Results<Model, never> {
+		expectArgument(this, "EachCharacter", "a function", t.callback, callback);
+		const { eachCharacter } = importLazily<typeof Characters>("each", "each-character");
+		return eachCharacter(this.pkg, this.host.caller, playerOrderOf(this.host), callback);
+	}
+
+	EachTagged(tag: string, callback: Callback, options?: TaggedOptions): Results<Instance, never> {
+		expectArgument(this, "EachTagged", "a tag", isName, tag);
+		expectArgument(this, "EachTagged", "a function", t.callback, callback);
+		const { eachTagged } = importLazily<typeof Tags>("each", "each-tagged");
+		return eachTagged(this.pkg, this.host.caller, tag, callback, options);
+	}
+
+	EachFrame(callback: (deltaTime: number) => void, event: FrameEvent = "Heartbeat"): void {
+		expectArgument(this, "EachFrame", "a function", t.callback, callback);
+		const { host } = this;
+		host.frameLoops ??= new (importLazily<typeof Frames>("each", "frame-loops").FrameLoops)(host.caller);
+		host.frameLoops.add(this.pkg, callback, event);
+	}
+
+	OnPlayer(callback: (player: Player) => void): void {
+		expectArgument(this, "OnPlayer", "a function", t.callback, callback);
+		const greet = (player: Player) =>
+			this.host.caller.detach(this.pkg, "OnPlayer", callback, () => callback(player));
+		this.Add(forEachPlayer(greet));
+	}
+
+	Register(kind: string, name: string, value: unknown): void {
+		expectArgument(this, "Register", "a kind", isName, kind);
+		expectArgument(this, "Register", "a name", isName, name);
+		this.Add(this.host.registry.register(this.pkg, kind, name, value));
+	}
+
+	Resolve(kind: string, name: string): unknown {
+		expectArgument(this, "Resolve", "a kind", isName, kind);
+		expectArgument(this, "Resolve", "a name", isName, name);
+		return this.host.registry.resolve(this.pkg, kind, name);
+	}
+
+	Remote<Class extends RemoteClass = "RemoteEvent">(name: string, className?: Class): Instances[Class] {
+		expectArgument(this, "Remote", "a name of at most 100 characters", isRemoteName, name);
+		expectArgument(this, "Remote", "the class of a remote", isRemoteClass, className ?? "RemoteEvent");
+		const remote = this.host.network.remote(this.pkg, name, className ?? "RemoteEvent");
+		if (className !== undefined && remote.ClassName !== className) {
+			throwProblem(
+				createProblem("remote-class", { name, wanted: className, found: remote.ClassName }, this.pkg.info),
+			);
+		}
+		return remote as Instances[Class];
+	}
+
+	WaitForClient(player: Player): boolean {
+		expectArgument(this, "WaitForClient", "a Player", isPlayer, player);
+		if (this.host.side === "Server" && isHoldingClients(coroutine.running())) {
+			const reason = "clients start only after the hook that calls it";
+			throwProblem(createProblem("client-wait", { reason }, this.pkg.info));
+		}
+		// An async hook runs on a thread that cannot be told from one that it merely spawned, so that can only be noted.
+		if (this.pkg.call) this.pkg.call.clientWait = userFrames(coroutine.running())[0];
+		return this.host.network.waitForClient(this.pkg, player);
+	}
+
+	UpdateAudience(player: Player): void {
+		expectArgument(this, "UpdateAudience", "a Player", isPlayer, player);
+		this.host.network.updateAudience(this.pkg, player);
+	}
+}
+
+function playerOrderOf(host: ContextHost): Order.PlayerOrder {
+	return (host.playerOrder ??= new (importLazily<typeof Order>("each", "player-order").PlayerOrder)(host.caller));
+}
+
+function expectArgument(
+	context: unknown,
+	method: string,
+	wanted: string,
+	fits: (value: unknown) => boolean,
+	value: unknown,
+): void {
+	expectColon(`Context:${method}`, context, PackageContext);
+	if (!fits(value)) refuseCall(`Context:${method}`, wanted, value);
+}

@@ -1,0 +1,73 @@
+import { countReplicated } from "../instances/count-replicated";
+import { createProblem } from "../problems/problem";
+import type { ProblemLog } from "../problems/problem-log";
+import { fillInbox } from "./inbox";
+import type { SentList, SentPackage } from "./sent-list";
+
+const MAX_RESTORES = 3;
+// Changes this far apart, as at each respawn, are not one system at work.
+const FORGET_SECONDS = 5;
+
+/**
+ * Keeps an inbox as its list says. A client waits until it has counted what is listed, so it would wait forever,
+ * or start too soon, if the game's own code removed something from a copy or added to it.
+ */
+export class InboxKeeper {
+	private connections = new Array<RBXScriptConnection>();
+	private repairs = 0;
+	private lastRepair = -math.huge;
+
+	constructor(
+		private readonly inbox: Instance,
+		private readonly log: ProblemLog,
+	) {}
+
+	/** `originalOf` gives a copy that nothing else can reach. */
+	fill(list: SentList, originalOf: (id: number) => Instance): void {
+		const { inbox } = this;
+		this.close();
+		fillInbox(inbox, list, (id) => originalOf(id).Clone());
+		const onChange = (): void => {
+			this.close();
+			const { connections } = this;
+			if (time() - this.lastRepair > FORGET_SECONDS) this.repairs = 0;
+			// Slower each time, in case even the list is never left alone.
+			task.delay(
+				math.min(this.repairs / 10, 1),
+				() => this.connections === connections && this.repair(list, originalOf),
+			);
+		};
+		this.connections = [inbox.DescendantAdded.Connect(onChange), inbox.DescendantRemoving.Connect(onChange)];
+	}
+
+	close(): void {
+		for (const connection of this.connections) connection.Disconnect();
+		this.connections = [];
+	}
+
+	private repair(list: SentList, originalOf: (id: number) => Instance): void {
+		this.repairs++;
+		this.lastRepair = time();
+		this.fill(
+			{ ...list, packages: list.packages.map((sent) => this.settle(sent, originalOf(sent.id))) },
+			originalOf,
+		);
+	}
+
+	/** Removes a changed copy, to be made anew. If that has not helped, describes it as it now is. */
+	private settle(sent: SentPackage, original: Instance): SentPackage {
+		const copy = this.inbox.FindFirstChild(tostring(sent.id));
+		const size = copy && countReplicated(copy);
+		if (size === sent.size) return sent;
+		if (
+			copy &&
+			this.repairs > MAX_RESTORES &&
+			original.GetChildren().every(({ Name }) => !!copy.FindFirstChild(Name))
+		) {
+			this.log.add(createProblem("delivery-changed", { name: sent.name }, undefined, copy));
+			return { ...sent, size: size! };
+		}
+		copy?.Destroy();
+		return { ...sent, size: countReplicated(original) };
+	}
+}

@@ -1,0 +1,80 @@
+import { CollectionService, RunService } from "@rbxts/services";
+import type { HookCaller } from "../lifecycle/hook-caller";
+import type { RunningPackage } from "../lifecycle/running-package";
+import type { Scope } from "../types";
+import { Candidate } from "./candidate";
+import { MisfitLog } from "./misfit-log";
+import { OpenScopes } from "./open-scopes";
+import { explainOwnMisfit, isInPlace, readTagRules, setDefaults } from "./tag-rules";
+
+export function eachTagged(
+	pkg: RunningPackage,
+	caller: HookCaller,
+	tag: string,
+	callback: (instance: Instance, scope: Scope) => unknown,
+	options: unknown,
+): OpenScopes<Instance> {
+	const rules = readTagRules(options);
+	const scopes = new OpenScopes<Instance>(pkg, caller, "EachTagged", callback);
+	if (scopes.isStopped) return scopes;
+	const candidates = new Map<Instance, Candidate>();
+	const misfits = new MisfitLog(tag, pkg.info, caller.log);
+	const isServer = RunService.IsServer();
+	let receivingDefaults: Instance | undefined;
+
+	const fits = (instance: Instance, candidate: Candidate): boolean => {
+		const isWanted = instance.HasTag(tag) && isInPlace(instance, rules);
+		const ownMisfit = isWanted ? explainOwnMisfit(instance, rules) : undefined;
+		const misfit = isWanted ? (ownMisfit ?? candidate.explainChildren()) : undefined;
+		// On a client, the parts of a model that has fitted may just have streamed out.
+		if (misfit === undefined || (!isServer && ownMisfit === undefined && candidate.hasFitted()))
+			misfits.forget(instance);
+		else misfits.note(instance, misfit);
+		return isWanted && misfit === undefined;
+	};
+
+	const review = (instance: Instance): void => {
+		const candidate = candidates.get(instance);
+		if (!candidate || instance === receivingDefaults) return;
+		if (!fits(instance, candidate)) return scopes.remove(instance)?.close();
+		if (candidate.hasNewChildren() && scopes.has(instance)) {
+			scopes.remove(instance)!.close();
+			// Its cleanups may have changed anything.
+			return review(instance);
+		}
+		receivingDefaults = instance;
+		setDefaults(instance, rules);
+		receivingDefaults = undefined;
+		if (!scopes.has(instance)) scopes.open(instance, ({ scope }) => callback(instance, scope));
+	};
+
+	const add = (instance: Instance): void => {
+		if (candidates.has(instance) || scopes.isStopped || !instance.HasTag(tag)) return;
+		const candidate = new Candidate(instance, rules.children, () => review(instance));
+		for (const { name } of rules.attributes) candidate.follow(instance.GetAttributeChangedSignal(name));
+		candidates.set(instance, candidate);
+		review(instance);
+	};
+
+	// Even if the tag is back by the time a deferred signal tells of this, that is a new opening.
+	const remove = (instance: Instance): void => {
+		candidates.get(instance)?.disconnect();
+		candidates.delete(instance);
+		misfits.forget(instance);
+		scopes.remove(instance)?.close();
+	};
+
+	const connections = [
+		CollectionService.GetInstanceAddedSignal(tag).Connect(add),
+		CollectionService.GetInstanceRemovedSignal(tag).Connect(remove),
+	];
+	scopes.onStop = () => {
+		for (const connection of connections) connection.Disconnect();
+		for (const [, candidate] of candidates) candidate.disconnect();
+		candidates.clear();
+		misfits.stop();
+	};
+	// An earlier one's function may have taken a later one out of the game.
+	for (const instance of CollectionService.GetTagged(tag)) if (instance.IsDescendantOf(game)) add(instance);
+	return scopes;
+}

@@ -1,0 +1,94 @@
+import { RunService } from "@rbxts/services";
+import { captureError } from "../calls/trace";
+import type { HookCaller } from "../lifecycle/hook-caller";
+import type { RunningPackage } from "../lifecycle/running-package";
+import { refuseCall } from "../problems/refuse-call";
+import type { FrameEvent } from "./types";
+
+const SERVER_EVENTS = ["Heartbeat", "PreAnimation", "PreSimulation", "PostSimulation", "Stepped"];
+const CLIENT_EVENTS = [...SERVER_EVENTS, "PreRender", "RenderStepped"];
+
+interface FrameHook {
+	readonly pkg: RunningPackage;
+	readonly callback: (deltaTime: number) => void;
+	/** Keeps one package's hooks in the order that it added them. */
+	readonly serial: number;
+	hasThrown?: boolean;
+}
+
+function inStartOrder(left: FrameHook, right: FrameHook): boolean {
+	return left.pkg.rank === right.pkg.rank ? left.serial < right.serial : left.pkg.rank < right.pkg.rank;
+}
+
+/** The hooks of one RunService event, on one connection. */
+class FrameLoop {
+	readonly connection: RBXScriptConnection;
+	readonly hooks = new Set<FrameHook>();
+	/** Made again after a change, so that a frame that is under way keeps its own. */
+	ordered?: ReadonlyArray<FrameHook>;
+
+	constructor(
+		event: FrameEvent,
+		private readonly caller: HookCaller,
+	) {
+		this.connection =
+			event === "Stepped"
+				? RunService.Stepped.Connect((_time, deltaTime) => this.step(deltaTime))
+				: RunService[event].Connect((deltaTime) => this.step(deltaTime));
+	}
+
+	/** One thread runs them all, unless a hook yields. That hook keeps it, and a new one runs the rest. */
+	private step(deltaTime: number): void {
+		const hooks = (this.ordered ??= [...this.hooks].sort(inStartOrder));
+		let begun = 0;
+		let workers = 0;
+		const work = (worker: number): void => {
+			while (begun < hooks.size()) {
+				const hook = hooks[begun++];
+				if (hook.pkg.isStopping) continue;
+				debug.profilebegin(hook.pkg.name);
+				const [succeeded, failure] = xpcall(hook.callback, captureError, deltaTime);
+				// The engine has closed the label of a thread that yielded.
+				if (worker === workers) debug.profileend();
+				if (!succeeded) this.report(hook, failure as string);
+			}
+		};
+		while (begun < hooks.size()) {
+			task.spawn(work, workers);
+			workers++;
+		}
+	}
+
+	private report(hook: FrameHook, failure: string): void {
+		if (!hook.hasThrown) this.caller.reportError(hook.pkg, "EachFrame", failure);
+		hook.hasThrown = true;
+	}
+}
+
+/** One side's `EachFrame` hooks. An event that has none is not connected. */
+export class FrameLoops {
+	private readonly loops = new Map<FrameEvent, FrameLoop>();
+	private added = 0;
+
+	constructor(private readonly caller: HookCaller) {}
+
+	add(pkg: RunningPackage, callback: FrameHook["callback"], event: FrameEvent): void {
+		const events = RunService.IsServer() ? SERVER_EVENTS : CLIENT_EVENTS;
+		if (!events.includes(event))
+			refuseCall("Context:EachFrame", `one of this side's events (${events.join(", ")})`, event);
+		if (pkg.isStopping) return;
+
+		const loop = this.loops.get(event) ?? new FrameLoop(event, this.caller);
+		const hook = { pkg, callback, serial: ++this.added };
+		this.loops.set(event, loop);
+		loop.hooks.add(hook);
+		loop.ordered = undefined;
+		this.caller.scopeOf(pkg).Add(() => {
+			loop.hooks.delete(hook);
+			loop.ordered = undefined;
+			if (!loop.hooks.isEmpty()) return;
+			loop.connection.Disconnect();
+			this.loops.delete(event);
+		});
+	}
+}

@@ -1,0 +1,97 @@
+import { Players, Workspace } from "@rbxts/services";
+import { refuseCall } from "../problems/refuse-call";
+import { explainMisfit, isSchema } from "../schema/fit";
+import type { Schema } from "../schema/types";
+import type { Children } from "./candidate";
+
+const CALL = "Context:EachTagged";
+const OPTIONS = ["Class", "Under", "Attributes", "Children"];
+
+interface AttributeRule {
+	readonly name: string;
+	readonly schema: Schema<unknown>;
+	readonly fallback?: AttributeValue;
+}
+
+/** The options of `EachTagged`, checked. */
+export interface TagRules {
+	readonly className?: keyof Instances;
+	readonly under: ReadonlyArray<Instance>;
+	readonly attributes: ReadonlyArray<AttributeRule>;
+	readonly children: Children;
+}
+
+/** A table's fields, by name, so that the first misfit is always the same one. */
+function fieldsOf(option: string, given: unknown): Array<[string, unknown]> {
+	if (given === undefined) return [];
+	if (!typeIs(given, "table")) refuseCall(CALL, `${option} to be a table`, given);
+	const fields = [...(given as Map<string, unknown>)];
+	for (const [name] of fields)
+		if (!typeIs(name, "string")) refuseCall(CALL, `the keys of ${option} to be names`, name);
+	return fields.sort(([left], [right]) => left < right);
+}
+
+function readClass(what: string, given: unknown): keyof Instances {
+	return typeIs(given, "string") ? (given as keyof Instances) : refuseCall(CALL, `${what} to be a class name`, given);
+}
+
+function readUnder(given: unknown): ReadonlyArray<Instance> {
+	if (given === undefined) return [Workspace, Players];
+	const list = typeIs(given, "table") ? (given as Array<defined>) : [given as defined];
+	if (list.size() > 0 && list.every((ancestor) => typeIs(ancestor, "Instance"))) return list as Array<Instance>;
+	refuseCall(CALL, "Under to be an instance, or a list of them", given);
+}
+
+function readAttribute([name, given]: [string, unknown]): AttributeRule {
+	if (isSchema(given)) return { name, schema: given };
+	const { Type, Default } = (typeIs(given, "table") ? given : {}) as Record<string, unknown>;
+	if (!isSchema(Type))
+		refuseCall(CALL, `Attributes.${name} to be a schema, or a table with a Type and a Default`, given);
+	for (const [key] of fieldsOf(name, given)) {
+		if (key !== "Type" && key !== "Default")
+			refuseCall(CALL, `only a Type and a Default in Attributes.${name}`, key);
+	}
+	if (Default !== undefined && explainMisfit(Type, Default, name) !== undefined) {
+		refuseCall(CALL, `Attributes.${name}.Default to fit its Type`, Default);
+	}
+	return { name, schema: Type, fallback: Default as AttributeValue | undefined };
+}
+
+export function readTagRules(options: unknown): TagRules {
+	for (const [key] of fieldsOf("its options", options)) {
+		if (!OPTIONS.includes(key)) refuseCall(CALL, `options among ${OPTIONS.join(", ")}`, key);
+	}
+	const { Class, Under, Attributes, Children } = (options ?? {}) as Record<string, unknown>;
+	return {
+		className: Class === undefined ? undefined : readClass("Class", Class),
+		under: readUnder(Under),
+		attributes: fieldsOf("Attributes", Attributes).map(readAttribute),
+		children: fieldsOf("Children", Children).map(([name, given]) => ({
+			name,
+			className: readClass(`Children.${name}`, given),
+		})),
+	};
+}
+
+export function isInPlace(instance: Instance, { under }: TagRules): boolean {
+	for (const ancestor of under) if (instance.IsDescendantOf(ancestor)) return true;
+	return false;
+}
+
+/** Why its class or its attributes do not fit, if they do not. A missing attribute counts as its default. */
+export function explainOwnMisfit(instance: Instance, { className, attributes }: TagRules): string | undefined {
+	if (className !== undefined && !instance.IsA(className)) {
+		return `it is a ${(instance as Instance).ClassName}, but must be a ${className}`;
+	}
+	for (const { name, schema, fallback } of attributes) {
+		const misfit = explainMisfit(schema, instance.GetAttribute(name) ?? fallback, name);
+		if (misfit !== undefined) return `its attribute ${misfit}`;
+	}
+	return undefined;
+}
+
+export function setDefaults(instance: Instance, { attributes }: TagRules): void {
+	for (const { name, fallback } of attributes) {
+		if (fallback !== undefined && instance.GetAttribute(name) === undefined) instance.SetAttribute(name, fallback);
+	}
+}

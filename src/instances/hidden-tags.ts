@@ -1,0 +1,23 @@
+// CollectionService finds a tagged instance anywhere in the game. A copy that is only kept or carried must not be found.
+const PREFIX = "Lading~";
+
+function retag(root: Instance, rename: (tag: string) => string): void {
+	for (const instance of [root, ...root.GetDescendants()]) {
+		for (const tag of instance.GetTags()) {
+			instance.RemoveTag(tag);
+			instance.AddTag(rename(tag));
+		}
+	}
+}
+
+function withoutPrefix(tag: string): string {
+	return tag.sub(1, PREFIX.size()) === PREFIX ? tag.sub(PREFIX.size() + 1) : tag;
+}
+
+export function hideTags(root: Instance): void {
+	retag(root, (tag) => PREFIX + withoutPrefix(tag));
+}
+
+export function restoreTags(root: Instance): void {
+	retag(root, withoutPrefix);
+}

@@ -1,0 +1,92 @@
+import { runApart } from "../calls/apart";
+import { cancelCall, isUnderWay, launch } from "../calls/attempt";
+import { problemOf, whereWaiting } from "../calls/await-call";
+import type { Call } from "../calls/call";
+import { supervise, type Supervision } from "../calls/supervise";
+import { createProblem, type Problem } from "../problems/problem";
+import type { ProblemLog } from "../problems/problem-log";
+import { adviseOnMethod } from "./method-hook";
+import type { RunningPackage } from "./running-package";
+import { CleanupScope } from "./scope";
+
+/** Calls the code of one side's packages, and reports what goes wrong in it. */
+export class HookCaller implements Supervision {
+	/** `Settings.InitTimeout` */
+	timeout = math.huge;
+	readonly log: ProblemLog;
+	readonly isInPlace?: boolean;
+
+	/** `reword` may put a problem in better words. */
+	constructor(
+		{ log, isInPlace }: Supervision,
+		private readonly reword?: (problem: Problem) => Problem,
+	) {
+		this.log = log;
+		this.isInPlace = isInPlace;
+	}
+
+	explain(pkg: RunningPackage, problem: Problem): Problem {
+		return adviseOnMethod(this.reword?.(problem) ?? problem, pkg.hooks);
+	}
+
+	/** Logs a problem that stops nothing. */
+	report(pkg: RunningPackage, cause: Problem | undefined): void {
+		if (!cause) return;
+		const problem = this.explain(pkg, cause);
+		pkg.problem ??= problem;
+		this.log.add(problem);
+	}
+
+	reportError(pkg: RunningPackage, what: string, failure: string): void {
+		this.report(pkg, createProblem("hook-error", { what, error: failure }, pkg.info));
+	}
+
+	/** For a call that is left to run on, with nothing waiting for it any more. */
+	reportUnfinished(pkg: RunningPackage, call: Call, seconds: number): void {
+		const values = { what: call.what, seconds: math.round(seconds), where: whereWaiting(call) };
+		this.report(pkg, createProblem("slow-close", values, pkg.info));
+	}
+
+	/** Waits for a hook whose failure stops nothing. Returns its result, if it had one in time. */
+	await(pkg: RunningPackage, what: string, hook: Callback, run: () => unknown, timeout: number): unknown {
+		const call: Call = { what, run, hook, timeout, subject: pkg.info, label: pkg.name, isSurvivable: true };
+		const problem = supervise(call, this);
+		this.report(pkg, problem);
+		return problem ? undefined : call.result;
+	}
+
+	/** Calls the user's code without waiting for it. Its error is reported, and its thread ends with the package. */
+	detach(pkg: RunningPackage, what: string, hook: Callback | undefined, run: () => unknown): void {
+		const call: Call = { what, run, hook, subject: pkg.info, label: pkg.name, isSurvivable: true };
+		launch(call, () => this.report(pkg, problemOf(call)));
+		if (isUnderWay(call)) this.scopeOf(pkg).Add(call.thread!);
+	}
+
+	/** Like `detach`, for a step that has begun and yielded. Its Promise is cancelled with the package too. */
+	leaveRunning(pkg: RunningPackage, call: Call): void {
+		call.onEnd = () => this.report(pkg, problemOf(call));
+		this.scopeOf(pkg).Add(() => cancelCall(call));
+	}
+
+	/** Whether a player is in a package's Audience. An error or a timeout means no. */
+	askAudience(pkg: RunningPackage, player: Player): boolean {
+		const { audience, service } = pkg.hooks!;
+		const run = (): unknown => (service ? audience!(service, player) : audience!(player));
+		const answer = this.await(pkg, "Audience", audience!, run, this.timeout);
+		return answer !== undefined && answer !== false;
+	}
+
+	scopeOf(pkg: RunningPackage): CleanupScope {
+		return (pkg.scope ??= new CleanupScope({
+			onError: (failure) => this.reportError(pkg, "cleanup", failure),
+			waitsForCleanups: false,
+		}));
+	}
+
+	/** Closes them together. A cleanup that the script timeout ends takes no other with it. */
+	closeScopes(scopes: ReadonlyArray<CleanupScope>): void {
+		const closeAll = (): void => scopes.forEach((scope) => scope.close());
+		if (this.isInPlace || !scopes.some((scope) => scope.hasCleanups())) return closeAll();
+		while (!runApart(closeAll));
+	}
+}

@@ -1,0 +1,47 @@
+import { fieldOf } from "../calls/field-of";
+import type { Problem } from "../problems/problem";
+import type { Hooks } from "./hooks";
+
+/** `Root`, `Packages` and `Context`. One parameter more can only be a `self`. */
+const HOOK_ARGUMENTS = 3;
+
+function isClassInstance(holder: object): boolean {
+	const metatable: unknown = getmetatable(holder);
+	if (!typeIs(metatable, "table")) return false;
+	return rawget(metatable, "__index") === metatable || typeIs(fieldOf(holder, "new"), "function");
+}
+
+/** The name of a hook that seems to be a method, in an Initializer whose hooks get no `self`. */
+export function findMethodHook(
+	returned: unknown,
+	{ steps, shutdown, audience, service, isAdonis }: Hooks,
+): string | undefined {
+	if (service || isAdonis) return undefined;
+	const holder = returned as object;
+	const isInstance = isClassInstance(holder);
+	for (const { kind, hook } of shutdown ? [...steps, shutdown] : steps) {
+		if (takesSelf(hook, HOOK_ARGUMENTS, isInstance)) return kind.name;
+	}
+	return audience && takesSelf(audience, 1, isInstance) ? "Audience" : undefined;
+}
+
+function takesSelf(hook: Callback, passed: number, isInClass: boolean): boolean {
+	const [parameters] = debug.info(hook, "a");
+	// A method with just that many parameters cannot be told from a function, but in a class it is far likelier.
+	return parameters > (isInClass ? 0 : passed);
+}
+
+// With a colon, the first parameter after `self` gets the Packages folder, where Root or a context was meant.
+const MISPLACED = new Set(
+	"Add Config EachCharacter EachFrame EachPlayer EachTagged Import OnPlayer Register Remote Resolve Root Print Warn".split(
+		" ",
+	),
+);
+
+/** Points to `Service` where a hook's error shows that its arguments were one place off. */
+export function adviseOnMethod(problem: Problem, hooks: Hooks | undefined): Problem {
+	if (hooks?.service || (problem.id !== "step-error" && problem.id !== "hook-error")) return problem;
+	const [member] = tostring(problem.values.error).match("(%a+) is not a valid member of Folder");
+	if (MISPLACED.has(member as string)) problem.fix = "fixForMethod";
+	return problem;
+}

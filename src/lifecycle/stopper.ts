@@ -1,0 +1,108 @@
+import { abortCall } from "../calls/attempt";
+import type { Call } from "../calls/call";
+import { inParallel } from "../calls/in-parallel";
+import { waitUntil } from "../calls/threads";
+import { isLive } from "../plan/skip";
+import type { HookCaller } from "./hook-caller";
+import type { Step } from "./hooks";
+import { waitedFor, type RunningPackage } from "./running-package";
+import type { CleanupScope } from "./scope";
+
+// The engine allows 30 s, of which a little is kept for cleaning up.
+const TOTAL_SECONDS = 28;
+const RESERVED_PER_WAIT = 5;
+
+export interface StopOptions {
+	/** Calls a hook with the arguments of its style. */
+	readonly invoke: (step: Step, pkg: RunningPackage) => unknown;
+	/** Told of each package that stops or is skipped. */
+	readonly onStop?: (pkg: RunningPackage) => void;
+}
+
+/** How many times stopping it may have to wait: for its open scopes, and for its Shutdown. */
+function waitsOf({ watchers, hooks }: RunningPackage): number {
+	return (watchers ? 1 : 0) + (hooks?.shutdown ? 1 : 0);
+}
+
+/** The time for one wait, which leaves some for each that must come after it. */
+function shareOf(deadline: number, waitsAfter: number): number {
+	const left = math.max(deadline - os.clock(), 0);
+	return math.max(left - waitsAfter * RESERVED_PER_WAIT, left / (waitsAfter + 1));
+}
+
+function findWaiting({ watchers }: RunningPackage): Call | undefined {
+	return watchers?.mapFiltered((watcher) => watcher.findWaiting())[0];
+}
+
+/** Stops packages. A failure, a shutdown and a reload all do it this way. */
+export class Stopper {
+	/** Those that are stopping now. */
+	readonly busy = new Set<RunningPackage>();
+
+	constructor(
+		private readonly caller: HookCaller,
+		private readonly options: StopOptions,
+	) {}
+
+	/** Dependents first, and unrelated ones together. `packages` is in start order. */
+	stop(packages: ReadonlyArray<RunningPackage>, isFinal: boolean): void {
+		// Marked first, so that ending a wait does not let the boot go on to the next of them.
+		for (const pkg of packages) if (pkg.status === "planned" || pkg.status === "starting") pkg.status = "stopped";
+		for (const pkg of packages) abortCall(pkg.call);
+
+		const blockers = new Map<RunningPackage, Array<RunningPackage>>();
+		const waitsAfter = new Map<RunningPackage, number>();
+		for (const pkg of packages) {
+			let longest = 0;
+			for (const target of waitedFor(pkg)) {
+				if (!blockers.has(target)) continue;
+				blockers.get(target)!.push(pkg);
+				longest = math.max(longest, waitsAfter.get(target)! + waitsOf(target));
+			}
+			blockers.set(pkg, []);
+			waitsAfter.set(pkg, longest);
+		}
+
+		const deadline = os.clock() + TOTAL_SECONDS;
+		inParallel(
+			packages.map((_, index) => packages[packages.size() - 1 - index]),
+			(pkg) => blockers.get(pkg)!,
+			(pkg) => this.stopOne(pkg, deadline, waitsAfter.get(pkg)!),
+		);
+		// A save that outlasted its share may yet finish, but not once the server has closed.
+		if (isFinal) waitUntil(() => packages.every((pkg) => !findWaiting(pkg)), deadline - os.clock());
+	}
+
+	private stopOne(pkg: RunningPackage, deadline: number, waitsAfter: number): void {
+		const { caller, options, busy } = this;
+		// The game may close while a failure or a reload is already stopping it.
+		while (busy.has(pkg)) task.wait();
+		busy.add(pkg);
+		const shutdown = pkg.initialised ? pkg.hooks?.shutdown : undefined;
+		pkg.initialised = false;
+		if (!pkg.isStopping) {
+			pkg.isStopping = true;
+			if (pkg.watchers) this.closeWatchers(pkg, shareOf(deadline, waitsAfter + (shutdown ? 1 : 0)));
+		}
+		if (shutdown) {
+			caller.await(
+				pkg,
+				"Shutdown",
+				shutdown.hook,
+				() => options.invoke(shutdown, pkg),
+				shareOf(deadline, waitsAfter),
+			);
+		}
+		if (isLive(pkg)) pkg.status = "stopped";
+		if (pkg.context ?? pkg.scope) caller.closeScopes([caller.scopeOf(pkg)]);
+		busy.delete(pkg);
+		options.onStop?.(pkg);
+	}
+
+	private closeWatchers(pkg: RunningPackage, seconds: number): void {
+		const scopes = new Array<CleanupScope>();
+		for (const watcher of pkg.watchers!) for (const scope of watcher.stop()) scopes.push(scope);
+		this.caller.closeScopes(scopes);
+		if (!waitUntil(() => !findWaiting(pkg), seconds)) this.caller.reportUnfinished(pkg, findWaiting(pkg)!, seconds);
+	}
+}

@@ -1,0 +1,259 @@
+import { Dice } from "../../headless/values/dice";
+import { census, service, testEverywhere } from "./support/each";
+import { playtest } from "./support/editor";
+import { has, mentions, same, test } from "./support/harness";
+import { play, prepare } from "./support/play";
+import { reachableFromLoader } from "./support/reachable";
+import { packageOf } from "./support/sketches";
+
+/** Locks a profile while it loads, and saves before it unlocks. */
+function data(loadSeconds: number | string, saveSeconds: number | string) {
+	const body = `self.profiles = context:EachPlayer(function(player, scope)
+		print("lock:" .. player.Name) task.wait(${loadSeconds})
+		scope:Add(function() print("unlock:" .. player.Name) end)
+		if scope.Closed then return nil end
+		scope:Add(function() task.wait(${saveSeconds}) print("saved:" .. player.Name) end)
+		return { coins = 5 }
+	end)`;
+	return packageOf("Data", { server: service(body, `function Service:Shutdown() print("Data-down") end`) });
+}
+
+const SHOP = service(`local profiles = context:Import("Data").profiles
+	context:EachPlayer(function(player, scope)
+		print("shop:" .. player.Name .. profiles:Get(player).coins)
+		scope:Add(function() task.wait(0.1) print("unshop:" .. player.Name .. profiles:Get(player).coins) end)
+	end)`);
+const shop = packageOf("Shop", { needs: `"Data"`, server: SHOP });
+const announcer = (name: string, needs: string, method = "EachPlayer") =>
+	packageOf(name, { needs, server: service(`context:${method}(function() print("${name}") end)`) });
+
+testEverywhere("the shop meets a loaded profile, and lets go before it is saved", (setup) => {
+	const { session, said, complaints } = play([shop, data(0.5, 0.5)], setup);
+	session.clients[0].leave();
+	session.advance(1);
+	same(said("server"), "lock:Player1 shop:Player15 unshop:Player15 saved:Player1 unlock:Player1");
+	same(complaints(), "");
+});
+
+testEverywhere("one who leaves while loading is unlocked once, and never meets the shop", (setup) => {
+	const { session, said, complaints } = play([shop, data(2, 0)], setup);
+	session.clients[0].leave();
+	session.advance(3);
+	session.close();
+	same(`${said("server")}, ${complaints()}`, "lock:Player1 unlock:Player1 Data-down, ");
+});
+
+testEverywhere(
+	"at close, 50 saves of 4 s each all finish before the data package's Shutdown",
+	(setup) => {
+		const { session, said, complaints } = play(
+			[shop, data(0.1, 4)],
+			{ ...setup, settings: "DeliverToClients = false" },
+			50,
+		);
+		const began = session.server.scheduler.now;
+		session.close();
+		const words = said("server").split(" ");
+		const count = (prefix: string) => words.filter((word) => word.split(":")[0] === prefix).size();
+		same(`${count("saved")} ${count("unlock")} ${words[words.size() - 1]} ${complaints()}`, "50 50 Data-down ");
+		assert(session.server.scheduler.now - began < 5, "the saves should run together");
+	},
+	1,
+);
+
+testEverywhere(
+	"players who come and go at random each get their events in order, and are forgotten",
+	(setup) => {
+		const dice = new Dice(setup.seed!);
+		const packages = [shop, data("math.random()", "math.random()")];
+		const { session, said, complaints } = prepare(packages, { ...setup, settings: "DeliverToClients = false" });
+		const everyone = [session.join()];
+		session.start();
+		while (everyone.size() < 20) {
+			everyone.push(session.join());
+			session.advance(dice.fraction() * 0.3);
+			if (dice.fraction() < 0.6) session.clients[dice.integer(0, session.clients.size() - 1)].leave();
+		}
+		for (const client of everyone) client.leave();
+		session.advance(3);
+		const held = reachableFromLoader(session.server);
+		for (const { side, player } of everyone) {
+			const events = said("server")
+				.split(" ")
+				.mapFiltered((word) => word.match(`^(%a+):${side.name}5?$`)[0] as string | undefined)
+				.join(" ");
+			const allowed = ["", "lock unlock", "lock saved unlock", "lock shop unshop saved unlock"];
+			// Player1's own events cannot be told from those of Player15.
+			if (side.name !== "Player1" && side.name !== "Player15")
+				assert(allowed.includes(events), `${side.name}: ${events}`);
+			same(held.has(player.expose()), false);
+		}
+		same(`${complaints()}${session.server.scheduler.liveThreads()}`, "0");
+	},
+	3,
+);
+
+testEverywhere(
+	"the order holds through a package without hooks, and for a dependency that begins in AfterInit",
+	(setup) => {
+		const late = `local S = {} function S:AfterInit(context) context:EachPlayer(function() task.wait(0.2) print("Data") end) end
+		return require(game.ReplicatedStorage.Lading).Service(S)`;
+		const packages = [
+			announcer("App", `"Middle"`),
+			packageOf("Middle", { needs: `"Data"` }),
+			packageOf("Data", { server: late }),
+		];
+		const { session, said } = prepare(packages, setup);
+		session.join();
+		session.start();
+		session.advance(1);
+		session.join();
+		session.advance(1);
+		same(said("server"), "Data App Data App");
+	},
+);
+
+test("a throw skips dependents for that player alone, but not an optional one", () => {
+	const thrower = service(`context:EachPlayer(function(player, scope)
+		scope:Add(function() print("clean") end) assert(player.Name ~= "Player1", "corrupt") end)`);
+	const packages = [
+		packageOf("Data", { server: thrower }),
+		announcer("Shop", `"Data"`),
+		announcer("Quests", `"Shop"`),
+		announcer("Stats", `{ Name = "Data", Optional = true }`),
+	];
+	const { session, said, complaints } = play(packages);
+	same(said("server"), "Stats");
+	mentions(complaints(), "Data 1.0.0: its EachPlayer threw for Player1", "Initializer:2: corrupt", "(player-error)");
+	session.clients[0].leave();
+	session.join();
+	session.advance(1);
+	same(said("server").split(" ").sort().join(" "), "Quests Shop Stats Stats clean");
+});
+
+test("one that waits 5 s is named with its line, and is not cancelled", () => {
+	const { session, said, complaints } = play([shop, data(40, 0)]);
+	session.advance(5);
+	mentions(
+		complaints(),
+		"Data 1.0.0: its EachPlayer has taken 5 s for Player1",
+		"Data.Server.Initializer:2",
+		"(slow-player)",
+	);
+	session.advance(35);
+	same(said("server"), "lock:Player1 shop:Player15");
+});
+
+test("a shop that hangs or never yields at a leave cannot keep the profile from being saved", () => {
+	for (const [cleanup, complaint] of [
+		["task.wait(1e6)", "(slow-close)"],
+		["while true do end", "Script timeout"],
+		[`error("boom")`, "its cleanup threw"],
+	]) {
+		const server = service(`context:EachPlayer(function(_, scope) scope:Add(function() ${cleanup} end) end)`);
+		const { session, said, complaints } = play([packageOf("Shop", { needs: `"Data"`, server }), data(0, 1)], {
+			scriptTimeout: 0.3,
+		});
+		session.clients[0].leave();
+		session.advance(32);
+		same(said("server"), "lock:Player1 saved:Player1 unlock:Player1");
+		mentions(complaints(), complaint);
+	}
+});
+
+test("closing waits for a player who has already left, and for one who is still loading", () => {
+	const { session, said, complaints } = play([shop, data(0.5, 6)]);
+	session.clients[0].leave();
+	session.advance(4);
+	session.join();
+	session.advance(0.1);
+	session.close();
+	const tail = "lock:Player2 unlock:Player2 saved:Player1 unlock:Player1 Data-down";
+	same(said("server").sub(-tail.size()), tail);
+	same(has(complaints(), "(slow-close)"), false);
+});
+
+test("a chain of 300 packages neither overflows a stack nor loses a player", () => {
+	const chain = new Array<number>(300, 0).map((_, index) =>
+		packageOf(`P${index}`, {
+			needs: index === 0 ? "" : `"P${index - 1}"`,
+			server: service(`context:EachPlayer(function(_, scope) if ${index} == 0 then task.wait() end
+				assert((_G.at or 0) == ${index}) _G.at = ${index + 1}
+				scope:Add(function() assert(_G.at == ${index + 1}) _G.at = ${index} end) end)`),
+		}),
+	);
+	const { session, complaints } = play(chain, { settings: "DeliverToClients = false" });
+	same(session.server.sharedGlobals.get("at"), 300);
+	session.clients[0].leave();
+	session.advance(1);
+	same(`${session.server.sharedGlobals.get("at")}${complaints()}`, "0");
+});
+
+const BODIES = service(`self.bodies = context:EachCharacter(function(character, player, scope)
+	assert(character.Parent == workspace and character.Humanoid and character.HumanoidRootPart)
+	print("+" .. player.Name) scope:Add(function() task.wait(0.1) print("-" .. player.Name) end) end)`);
+
+testEverywhere("a character is opened once it is whole, on both sides, and closed once", (setup) => {
+	const { session, said, complaints } = play([packageOf("Bodies", { server: BODIES, client: BODIES })], setup);
+	const other = session.join();
+	session.advance(1);
+	other.respawn();
+	session.advance(1);
+	other.leave();
+	session.advance(1);
+	for (const side of ["server", "Player1"]) {
+		same(said(side).split(" ").sort().join(" "), "+Player1 +Player2 +Player2 -Player2 -Player2", side);
+	}
+	same(complaints(), "");
+});
+
+testEverywhere("a character finds the profile loaded, and closes before it is saved", (setup) => {
+	const { session, said } = play([packageOf("Bodies", { needs: `"Data"`, server: BODIES }), data(2, 0)], setup);
+	same(said("server"), "lock:Player1");
+	session.advance(2);
+	session.clients[0].leave();
+	session.advance(1);
+	same(said("server"), "lock:Player1 +Player1 -Player1 saved:Player1 unlock:Player1");
+});
+
+testEverywhere(
+	"a reload of the shop closes and opens its scopes once, and leaves the profile alone",
+	(setup) => {
+		const { after, edit } = playtest([shop, data(0.1, 0.1)], setup);
+		same(
+			after(() => edit("Shop.Server.Initializer", `${SHOP} `)),
+			"unshop:Player15 shop:Player15 | ",
+		);
+	},
+	2,
+);
+
+test("200 reloads close and open every kind of scope once each, and leak nothing", () => {
+	const source = (edition: number) =>
+		service(`local function count(...) local scope = select(-1, ...)
+			_G.opened = (_G.opened or 0) + 1 scope:Add(function() _G.closed = (_G.closed or 0) + 1 end) end
+			context:EachPlayer(count) context:EachCharacter(count) context:EachFrame(function() return ${edition} end)
+			context:EachTagged("Door", count, { Children = { Knob = "Part" } })`);
+	const { session, edit, complaints } = playtest([packageOf("A", { server: source(0), client: source(0) })]);
+	const door = session.server.create("Model", "Door");
+	session.server.create("Part", "Knob", door);
+	door.setTag("Door", true);
+	door.setParent(session.server.service("Workspace"));
+	const sides = [session.server, session.clients[0].side];
+	const reload = (edition: number) => {
+		for (const side of ["Server", "Client"]) edit(`A.${side}.Initializer`, source(edition));
+		session.advance(0.5);
+		return `${sides.map(census).join("; ")}; ${[...(reachableFromLoader(session.server) as Set<defined>)].filter((value) => typeIs(value, "table")).size()} tables`;
+	};
+	session.advance(0.5);
+	reload(1);
+	const before = reload(2);
+	for (const edition of $range(3, 199)) {
+		for (const side of ["Server", "Client"]) edit(`A.${side}.Initializer`, source(edition));
+		session.advance(0.4);
+	}
+	same(reload(200), before);
+	for (const { sharedGlobals } of sides)
+		same(`${sharedGlobals.get("opened")} ${sharedGlobals.get("closed")}`, "603 600");
+	same(complaints(), "");
+});

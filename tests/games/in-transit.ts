@@ -1,0 +1,121 @@
+import type { Snapshot } from "../../headless/tree/snapshot";
+import { testEverywhere } from "./support/each";
+import { playtest } from "./support/editor";
+import { has, mentions, same, test } from "./support/harness";
+import { PACKAGES, play, received } from "./support/play";
+import { announcing, folder, init, instance, module, packageOf, scriptOf, twoSided } from "./support/sketches";
+
+const door = { ...instance("Part", "Door"), tags: ["Door"] };
+const FOR_ALL = "Audience = function() return true end";
+const COUNT_DOORS = `AfterInit = function() task.wait(0.5) print(#game:GetService("CollectionService"):GetTagged("Door")) end`;
+
+testEverywhere(
+	"a tagged instance in a package is found once on each side, after a reload too",
+	(setup) => {
+		for (const audience of ["", FOR_ALL]) {
+			const [server, client] = [`return { ${COUNT_DOORS}, ${audience} }`, `return { ${COUNT_DOORS} }`];
+			const { said, after, edit } = playtest([packageOf("A", { server, client, children: [door] })], setup);
+			same(`${said("server")} | ${said("Player1")}`, "1 | 1");
+			for (const padding of [" ", "  "])
+				same(
+					after(() => edit("A.Server.Initializer", server + padding), 2),
+					"1 | 1",
+				);
+		}
+	},
+	2,
+);
+
+function meddling(act: string) {
+	const source = `local function meddle(found)
+		if found.Name == "Door" and not found:IsDescendantOf(game.ServerScriptService) then task.defer(function() ${act} end) end
+	end game.DescendantAdded:Connect(meddle) for _, found in game:GetDescendants() do meddle(found) end`;
+	return [instance("Workspace", "Workspace", [scriptOf("System", source)])];
+}
+
+testEverywhere(
+	"a copy that the game changes once is restored, and one that it keeps changing stalls nobody",
+	(setup) => {
+		for (const audience of ["", FOR_ALL]) {
+			for (const [act, keepsDoor, isNamed] of [
+				["if not _G.done then _G.done = true found:Destroy() end", true, false],
+				["found:Destroy()", false, true],
+				[`Instance.new("ClickDetector", found)`, true, true],
+			] as const) {
+				const packages = [twoSided("A", { server: announcing("", audience), children: [door] })];
+				const { session, said, complaints } = play(packages, { ...setup, services: meddling(act) });
+				session.advance(2);
+				const late = session.join();
+				session.advance(2);
+				same(`${said("Player1")} ${said("Player2")}`, "+A +A", act);
+				if (keepsDoor) mentions(received(late.side), "A.Door");
+				same(has(complaints(), "(delivery-changed)"), isNamed, complaints());
+			}
+		}
+	},
+	2,
+);
+
+test("a reference that cannot travel is named, and one that can is kept", () => {
+	const pointer = (name: string, id: string): Snapshot => ({
+		...instance("ObjectValue", name),
+		references: new Map([["Value", id]]),
+	});
+	const target = (id: string) => ({ ...instance("Part", id), id });
+	const client = init("print(context.Folder.Own.Value.Parent == context.Folder, context.Folder.Public.Value)");
+	const { said, complaints } = play(
+		[
+			packageOf("A", {
+				client,
+				children: [
+					target("mine"),
+					folder("Assets", [folder("Server", [target("secret")])]),
+					pointer("Own", "mine"),
+					pointer("Other", "theirs"),
+					pointer("Stripped", "secret"),
+					pointer("Public", "shared"),
+				],
+			}),
+			twoSided("B", { children: [target("theirs")] }),
+		],
+		{ services: [instance("ReplicatedStorage", "ReplicatedStorage", [target("shared")])] },
+	);
+	same(said("Player1"), "true shared +B");
+	mentions(
+		complaints(),
+		`the Value of ${PACKAGES}.A.Other is ${PACKAGES}.B.theirs`,
+		`the Value of ${PACKAGES}.A.Stripped`,
+	);
+	same(complaints().gsub("lost%-reference", "")[1], 2);
+});
+
+test("a library that needs its own server module gets a library's advice", () => {
+	for (const reach of [
+		"require(script.server)",
+		`require(script:WaitForChild("server"))`,
+		`require("@self/server")`,
+	]) {
+		const shared = folder("Shared", [module("Net", `return ${reach}`, [module("server", "return {}")])]);
+		const { session, complaints } = play([
+			packageOf("A", { client: init("require(context.Folder.Shared.Net)"), children: [shared] }),
+		]);
+		session.advance(6);
+		mentions(complaints("Player1"), "list its path in KeepOnClient, or keep the library in ReplicatedStorage");
+		same(has(complaints(), "to Shared"), false);
+	}
+	const own = play([twoSided("A", { client: init("require(context.Folder.Server.Initializer)") })]);
+	mentions(own.complaints("Player1"), "Move what both sides need to Shared");
+});
+
+test("so does one that keeps remotes under its own script", () => {
+	const children = [module("Net", "return {}", [instance("RemoteEvent", "Reliable")])];
+	mentions(play([twoSided("A", { children })]).complaints(), "keep that library in ReplicatedStorage");
+});
+
+test("a client whose server never finishes says so", () => {
+	const { session, complaints } = play([twoSided("A", { server: init("task.wait(1e6)") })], {
+		settings: "InitTimeout = math.huge",
+	});
+	session.advance(41);
+	mentions(complaints("Player1"), "the server has not finished starting its packages", "(slow-server)");
+});

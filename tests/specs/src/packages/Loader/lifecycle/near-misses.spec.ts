@@ -1,0 +1,72 @@
+import { Service, type Initializer } from "@rbxts/lading";
+import { boot, packageOf } from "../support/games";
+import { mentions } from "../support/text";
+
+const nothing = () => {};
+
+/** The same fields as a table's own, inherited once and twice, and behind an `__index` function. */
+function waysToHold(fields: Record<string, unknown>): Array<object> {
+	const inherit = (from: object) => setmetatable({}, { __index: from as never });
+	return [
+		fields,
+		inherit(fields),
+		inherit(inherit(fields)),
+		setmetatable({}, { __index: (_, key) => fields[key as string] }),
+	];
+}
+
+const bootWith = (server: object) => boot([packageOf("A", { server: server as Initializer })]);
+
+export = () => {
+	it("refuses a miscased Audience however the table comes by it", () => {
+		for (const server of waysToHold({ Init: nothing, audience: nothing })) {
+			expect(bootWith(server).fate("A")).to.equal("failed misplaced-audience");
+			expect(bootWith(Service(server)).fate("A")).to.equal("failed misplaced-audience");
+		}
+	});
+
+	it("names the right hook for another framework's", () => {
+		for (const [found, meant] of [
+			["KnitStart", "AfterInit"],
+			["onStart", "AfterInit"],
+			["KnitInit", "Init"],
+			["onInit", "Init"],
+		]) {
+			for (const server of waysToHold({ Init: nothing, [found]: nothing })) {
+				const result = bootWith(server);
+				expect(result.started()).to.equal("A");
+				mentions(result.output(), `"${found}"`, `Did you mean "${meant}"?`);
+			}
+		}
+		mentions(bootWith(Service({ onTick: nothing })).output(), "Context:EachFrame");
+		expect(bootWith({ Init: nothing, AfterInit: nothing, Start: nothing, buy: nothing }).problems()).to.equal("");
+	});
+
+	it("names a key of Settings that is nearly one of Lading's, and lets the user's own be", () => {
+		for (const [found, meant] of [
+			["DisablePackages", "DisabledPackages"],
+			["strict", "Strict"],
+			["InitTimeOut", "InitTimeout"],
+			["Package", "Packages"],
+			["app", "App"],
+		]) {
+			mentions(
+				boot([packageOf("A")], { [found]: true }).output(),
+				`"${found}"`,
+				`Did you mean "${meant}"?`,
+				"(unknown-setting)",
+			);
+		}
+		expect(boot([packageOf("A")], { Api: 1, Map: 2, Script: 3, Version: 4, Prefix: ":" }).problems()).to.equal("");
+	});
+
+	it("does the same for Metadata and its Config rules", () => {
+		const outputFor = (fields: object) => boot([packageOf("A", { fields })]).output();
+		mentions(outputFor({ Conflict: ["B"] }), '"Conflict"', 'Did you mean "Conflicts"?', "(unknown-field)");
+		mentions(
+			outputFor({ Config: { Price: { Type: "number", Default: 1, client: true } } }),
+			'"Config.Price.client"',
+		);
+		expect(outputFor({ License: "MIT", Homepage: "", Game: 1 })).to.equal("");
+	});
+};
