@@ -1,21 +1,34 @@
 import { distance } from "fastest-levenshtein";
 
+// The loader warns of the same names as it boots, in src/lifecycle/stray-hook.ts.
 const HOOKS = ["Init", "AfterInit", "Shutdown", "Audience", "register", "activate"];
-/** What other frameworks call them, in lower case. */
-const FOREIGN: Record<string, RegExp> = {
-	Init: /^(knit|on)?init(iali[sz]e)?$/,
-	AfterInit: /^((knit|on)?start|postinit)$/,
-};
+/** What other frameworks call, in lower case, and what does that here. */
+const FOREIGN_HOOKS = new Map([
+	["knitinit", "Init"],
+	["oninit", "Init"],
+	["knitstart", "AfterInit"],
+	["onstart", "AfterInit"],
+	["ontick", "Context:EachFrame"],
+	["onrender", "Context:EachFrame"],
+	["onphysics", "Context:EachFrame"],
+]);
+const PLAIN_NAMES = new Map([
+	["init", "Init"],
+	["start", "AfterInit"],
+]);
+/** `Unit` or `Register` is more likely one of the package's own functions than a slip. */
+const DISTINCTIVE = ["AfterInit", "Shutdown", "Audience"];
 
 export function isHookName(name: string): boolean {
 	return HOOKS.includes(name);
 }
 
-/** The hook that a function of this name was most likely meant to be. */
-export function findMeantHook(name: string): string | undefined {
+/** What a function of this name was most likely meant to be, in an Initializer that has these hooks. */
+export function findMeantHook(name: string, present: readonly string[] = []): string | undefined {
 	if (isHookName(name)) return undefined;
 	const lower = name.toLowerCase();
-	// `Unit` or `Register` is more likely one of the package's own functions than a slip.
-	const misspelt = ["AfterInit", "Shutdown", "Audience"].find((hook) => distance(lower, hook.toLowerCase()) <= 2);
-	return misspelt ?? Object.keys(FOREIGN).find((hook) => FOREIGN[hook].test(lower));
+	const edits = Math.min(Math.floor(name.length / 3), 3);
+	const slip = PLAIN_NAMES.get(lower) ?? DISTINCTIVE.find((hook) => distance(lower, hook.toLowerCase()) <= edits);
+	// Beside the real thing, only another framework's own prefix still marks a hook.
+	return FOREIGN_HOOKS.get(lower) ?? (slip !== undefined && present.includes(slip) ? undefined : slip);
 }

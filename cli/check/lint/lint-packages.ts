@@ -2,7 +2,7 @@ import type { PlanReport } from "../../../src/report.js";
 import type { SourceTree } from "../../project/source-tree.js";
 import { RequireCheck } from "./check-requires.js";
 import type { Finding } from "./findings.js";
-import { findMeantHook } from "./hook-names.js";
+import { findMeantHook, isHookName } from "./hook-names.js";
 import { usesArguments, type Hook } from "./luau/hooks.js";
 import { isInitializer, readModules, type Module } from "./modules.js";
 
@@ -30,11 +30,12 @@ function findStrayHooks(module: Module): Finding[] {
 	const misplaced = isInitializer(module.place, "client")
 		? module.hooks.filter(({ name }) => name === "Audience")
 		: [];
+	const present = module.hooks.map(({ name }) => name);
 	return [...misplaced, ...module.nearHooks].flatMap((hook): Finding[] => {
-		const meant = findMeantHook(hook.name);
-		if (meant !== undefined && module.hooks.some(({ name }) => name === meant)) return [];
+		const meant = isHookName(hook.name) ? hook.name : findMeantHook(hook.name, present);
+		if (meant === undefined) return [];
 		// Passed over, it would send everyone what was meant for a few.
-		const isAudience = meant === undefined || meant === "Audience";
+		const isAudience = meant === "Audience";
 		const id = isAudience ? "misplaced-audience" : "unknown-hook";
 		return [{ ...findingAt(module, hook), id, advice: meant, isError: isAudience }];
 	});

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Verdict } from "../../../cli/check/check-game.js";
 import type { RunOutcome } from "../../../headless-jobs/protocol.js";
+import type { ProblemReport } from "../../../src/report.js";
 import { lading } from "../support/cli.mjs";
 import { folderWith, luauPackage, type Files, type PackageSketch } from "../support/files.mjs";
 
@@ -13,6 +14,7 @@ interface Case extends PackageSketch {
 }
 
 const SECRET = "require(script.Parent.Parent.Server.Secret)";
+const LADING = "local Lading = require(game.ReplicatedStorage.Lading)";
 const PACKAGES = "script.Parent.Parent.Parent";
 /** A client Initializer with these lines. */
 const client = (...lines: string[]) => ({ client: [...lines, "return {}"].join("\n") });
@@ -159,6 +161,34 @@ const CASES: Record<string, Case> = {
 		server: "local Service = {}\nfunction Service:Init(_, _, context) print(context.Name) end\nreturn Service",
 		finds: ["error method-hook:2"],
 	},
+	"a Service's methods": {
+		server: `${LADING} local M = {}\nfunction M:Init(context) print(context.Name) end\nreturn Lading.Service(M)`,
+		client: `${LADING} return Lading.Service({ Init = function(self, context) print(self, context.Name) end })`,
+		finds: [],
+	},
+	"a Service as roblox-ts compiles a class": {
+		server: `${LADING} local Service = Lading.Service
+			local Shop do Shop = {} Shop.__index = Shop
+				function Shop.new() return setmetatable({}, Shop) end
+				function Shop:Init(context) print(context.Name) end
+				function Shop:onStart() end
+			end
+			local default = Service(Shop.new())
+			return { default = default }`,
+		finds: ["warning unknown-hook:5"],
+	},
+	"a Service's hook with a dot": {
+		server: `${LADING} local M = Lading.Service({})\nfunction M.Init(context) print(context.Config.Key) end\nreturn M`,
+		finds: ["error function-hook:2"],
+	},
+	"Lading by its one line, anywhere": {
+		...client(LADING, "require(script.Parent.Parent.Shared.Deep.Api)"),
+		fields: "Config = { Key = { Type = require(game.ReplicatedStorage.Lading).Schema.boolean(), Default = true } }",
+		files: {
+			"Shared/Deep/Api.luau": `return require(game:GetService("ReplicatedStorage"):WaitForChild("Lading"))`,
+		},
+		finds: [],
+	},
 	"another table's methods": {
 		server: "local Door = { Shutdown = function(self) end }\nfunction Door:Init(a) print(a) end\nreturn { Door = Door, Init = function() Door:Init(1) end }",
 		finds: [],
@@ -174,6 +204,17 @@ const CASES: Record<string, Case> = {
 		finds: [],
 	},
 };
+
+const NEAR_HOOKS =
+	"KnitInit KnitStart onInit OnStart onTick onRender onPhysics Start start init INIT afterInit AfterInt shutdown Shutdwn Register Unit Stop Setup Audit";
+for (const name of NEAR_HOOKS.split(" ")) {
+	const hook = /^init$/i.test(name) ? "Shutdown" : "Init";
+	const isFine = /^(Register|Unit|Stop|Setup|Audit)$/.test(name);
+	CASES[`${name} beside ${hook}`] = {
+		server: `return { ${hook} = function() end, ${name} = function() end }`,
+		finds: isFine ? [] : ["warning unknown-hook:1"],
+	};
+}
 
 const nameOf = (index: number) => `Case${index}`;
 const files: Files = {
@@ -202,8 +243,21 @@ Object.entries(CASES).forEach(([title, { finds }], index) => {
 	});
 });
 
-test("the packages with an error are exactly those that fail a real boot", async () => {
-	const { sides } = JSON.parse((await lading(["run", game, "--json"])).stdout) as RunOutcome;
+const { sides } = JSON.parse((await lading(["run", game, "--json"])).stdout) as RunOutcome;
+
+test("the names that check takes for hooks are those that a real boot does, with the same advice", () => {
+	const advice = (found: readonly ProblemReport[]) =>
+		found
+			.filter(
+				({ Id, Package }) =>
+					Id === "unknown-hook" && / beside /.test(Object.keys(CASES)[Number(Package!.slice(4))]),
+			)
+			.map(({ Package, Message }) => `${Package} ${/Did you mean .*\?/.exec(Message)}`)
+			.sort();
+	assert.deepEqual(advice(problems), advice(sides[0].reports[0].Problems));
+});
+
+test("the packages with an error are exactly those that fail a real boot", () => {
 	const failed = sides
 		.flatMap(({ reports }) => reports[0].Packages)
 		.filter(({ Status }) => Status === "failed")
