@@ -12,9 +12,9 @@ function run(cwd, ...args) {
 	if (status !== 0) process.exit(status ?? 1);
 }
 
-function install(folder, selection = "--include=dev") {
+function install(folder, selection = ["--include=dev"]) {
 	const usual = ["--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund", "--global=false"];
-	run(folder, process.env.npm_execpath, "ci", `--prefix=${folder}`, ...usual, selection);
+	run(folder, process.env.npm_execpath, "ci", `--prefix=${folder}`, ...usual, ...selection);
 }
 
 const modified = (...names) => statSync(path.join(...names), { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -40,7 +40,7 @@ function repairGlobalInstall() {
 		for (const file of ["package.json", "package-lock.json"]) {
 			copyFileSync(path.join(root, file), path.join(target, file));
 		}
-		install(target, "--omit=dev");
+		install(target, ["--omit=dev", "--include=prod"]);
 		unlinkSync(path.join(target, "package-lock.json"));
 	});
 }

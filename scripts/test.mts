@@ -16,6 +16,7 @@ const files = readdirSync(ownPath("tests/node"), { recursive: true, encoding: "u
 	.sort()
 	.map((file) => ownPath("tests/node", file));
 
+console.log(`On Node ${process.version}`);
 await buildPackage();
 await buildModel();
 findTool("lune");
