@@ -16,6 +16,21 @@ const LAYERS = {
 		"app",
 		"testing",
 	],
+	headless: [
+		"values",
+		"datatypes",
+		"cloud",
+		"threads",
+		"tree",
+		"scripts",
+		"api",
+		"space",
+		"screen",
+		"network",
+		"classes",
+		"sync",
+		"player",
+	],
 	cli: ["support", "project", "check", "play", "sharing", "scaffold", "commands"],
 };
 
@@ -49,7 +64,7 @@ const folderRules = Object.entries(USES).map(([top, others]) => ({
 }));
 
 const otherRules = [
-	{ name: "no cycles", from: { pathNot: "^headless/" }, to: { circular: true } },
+	{ name: "no cycles", from: {}, to: { circular: true } },
 	{
 		name: "the command and the jobs take only types from the loader",
 		from: { path: "^(cli|headless-jobs)/" },

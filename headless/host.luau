@@ -36,7 +36,6 @@ local lune = {
 		buffer = buffer,
 		string = string,
 		table = table,
-		utf8 = utf8,
 		vector = vector,
 	},
 }

@@ -24,6 +24,8 @@ interface LuneClass {
 
 interface LuneDatabase {
 	GetClass(name: string): LuneClass | undefined;
+	readonly Version: string;
+	GetEnumNames(): Array<string>;
 	GetEnum(name: string): { readonly Items: ReadonlyMap<string, number> } | undefined;
 }
 
@@ -48,6 +50,9 @@ declare const lune: {
 		getReflectionDatabase: () => LuneDatabase;
 		Instance: { new: (className: string) => Record<string, unknown> };
 		Enum: Record<string, Record<string, unknown>>;
+		BrickColor: Record<string, (...args: Array<unknown>) => BrickColor>;
+		Font: { fromEnum: (item: unknown) => Font };
+		PhysicalProperties: { new: (material: unknown) => PhysicalProperties };
 	};
 	readonly serde: { decode: (format: "json", text: string) => unknown };
 	readonly stdio: { readLine: () => string };

@@ -1,3 +1,4 @@
+import type { Cloud } from "./cloud/cloud";
 import type { Node } from "./tree/node";
 
 export interface OutputLine {
@@ -15,6 +16,10 @@ export interface GameOptions {
 	readonly signals: "deferred" | "immediate";
 	/** What `RunService:IsStudio` answers. */
 	readonly studio: boolean;
+	/** In a place that is not published, data stores and memory stores throw. */
+	readonly published: boolean;
+	/** What outlives a server. A game that is given none has one of its own. */
+	readonly cloud?: Cloud;
 	/** Roblox documents both. */
 	readonly requireCycles: "throw" | "hang";
 	/** Real seconds that a thread may run without yielding. */
@@ -23,7 +28,7 @@ export interface GameOptions {
 	/** Told of each server instance as it becomes visible to clients, and of each later change to it. */
 	readonly onReplicate?: (node: Node) => void;
 	/** Told of what each remote sends to a client. */
-	readonly onSend?: (values: unknown) => void;
+	readonly onSend?: (values: unknown, player: Node) => void;
 	/** Frames by which to hold an instance back, beyond its random delay. */
 	readonly extraDelay?: (node: Node) => number;
 }
@@ -32,7 +37,19 @@ export const DEFAULT_OPTIONS: GameOptions = {
 	seed: 1,
 	signals: "deferred",
 	studio: false,
+	published: true,
 	requireCycles: "throw",
 	scriptTimeout: 5,
 	onOutput: ({ side, text }) => print(`[${side}] ${text}`),
 };
+
+export interface JoinOptions {
+	/** By default -1 for the first to join, -2 for the second and so on, as in Studio's local server. */
+	readonly userId?: number;
+	/** By default the name that the user had before, or `Player1` for the UserId -1. */
+	readonly name?: string;
+	/** Seconds that everything takes each way, beyond a random few frames. */
+	readonly latency?: number;
+	/** The share of UnreliableRemoteEvent calls that are lost, from 0 to 1. */
+	readonly loss?: number;
+}

@@ -1,22 +1,21 @@
-import { classObserver } from "./api/find-api";
+import { classObserver, defaultOf } from "./api/behaviour";
 import { createProxy } from "./api/proxy";
+import type { Cloud } from "./cloud/cloud";
 import type { GameOptions, OutputLine } from "./options";
 import { createGlobals } from "./scripts/globals";
 import { Modules } from "./scripts/modules";
 import type { ScriptHost } from "./scripts/script-host";
 import { ScriptStarter } from "./scripts/starter";
-import { Scheduler, type Failure, type Owner } from "./threads/scheduler";
+import { FRAME, Scheduler, type Failure, type Owner } from "./threads/scheduler";
 import { describeFrames } from "./threads/stack";
 import { findClass } from "./tree/class-info";
-import { Node, type Observer } from "./tree/node";
+import { Node, type Host, type Observer } from "./tree/node";
 import type { Dice } from "./values/dice";
 import { enumItem } from "./values/enums";
 import { pack } from "./values/varargs";
 
-export const FRAME = 1 / 60;
+export { FRAME };
 
-/** 2025-01-01, when every game begins. */
-const EPOCH = 1735689600;
 const LOG_HISTORY = 512;
 const MESSAGE_TYPES = { print: "MessageOutput", warning: "MessageWarning", error: "MessageError" };
 const SERVER_EVENTS = ["PreAnimation", "Stepped", "PreSimulation", "PostSimulation"];
@@ -27,7 +26,12 @@ const STANDING_SERVICES =
 /** What the sides of one game share. */
 export interface Session {
 	readonly options: GameOptions;
+	readonly server: Host;
 	readonly frame: number;
+	readonly cloud: Cloud;
+	/** In Unix time. */
+	readonly startedAt: number;
+	readonly jobId: string;
 }
 
 /** The server or one client: an instance tree, its threads, its modules and its `_G`. */
@@ -45,8 +49,10 @@ export class Side implements ScriptHost {
 	readonly logHistory = new Array<object>();
 	readonly deferSignals: boolean;
 	readonly createProxy = createProxy;
+	readonly defaultOf = defaultOf;
 	connections = 0;
 	loaded = false;
+	isReceiving = false;
 	localPlayer?: Node;
 	onProfile?: (label: string) => void;
 	private readonly services = new Map<string, Node>();
@@ -95,13 +101,20 @@ export class Side implements ScriptHost {
 	}
 
 	unixTime(): number {
-		return EPOCH + this.scheduler.now;
+		return this.session.startedAt + this.scheduler.now;
 	}
 
 	/** Runs `work` as game code would run, until it first yields. */
 	spawn(work: () => void): void {
 		this.scheduler.resume(this.scheduler.create(work, undefined), pack());
 		this.scheduler.flush();
+	}
+
+	/** Makes a change that came from the server. */
+	receive(change: () => void): void {
+		this.isReceiving = true;
+		change();
+		this.isReceiving = false;
 	}
 
 	log(kind: OutputLine["kind"], text: string, trace?: string): void {

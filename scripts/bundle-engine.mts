@@ -1,8 +1,15 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { listMembers } from "./list-members.mjs";
+import { listMembers, listRenamedItems } from "./list-members.mjs";
 
-/** Writes the file from which host.luau loads the compiled engine, and each class's list of members. */
+function asModules(folder: string, lists: Record<string, Record<string, string>>): string[][] {
+	return Object.entries(lists).map(([name, list]) => {
+		const fields = Object.entries(list).map(([key, value]) => `[${JSON.stringify(key)}]=${JSON.stringify(value)}`);
+		return [`${folder}/${name}`, `return {${fields.join()}}`];
+	});
+}
+
+/** Writes the file from which host.luau loads the compiled engine, and what Lune's reflection database lacks. */
 export function bundleEngine(folder: string): void {
 	const modules = readdirSync(folder, { recursive: true, encoding: "utf8" })
 		.filter((file) => file.endsWith(".luau") && file !== "host.luau")
@@ -11,9 +18,6 @@ export function bundleEngine(folder: string): void {
 			file.replaceAll(path.sep, "/").replace(/\.luau$/, ""),
 			readFileSync(path.join(folder, file), "utf8"),
 		]);
-	const members = Object.entries(listMembers()).map(([className, kinds]) => {
-		const fields = Object.entries(kinds).map(([name, kind]) => `[${JSON.stringify(name)}]="${kind}"`);
-		return [`members/${className}`, `return {${fields.join()}}`];
-	});
-	writeFileSync(path.join(folder, "modules.bundle"), [...modules, ...members].flat().join("\0"));
+	const lists = [...asModules("members", listMembers()), ...asModules("renamed-items", listRenamedItems())];
+	writeFileSync(path.join(folder, "modules.bundle"), [...modules, ...lists].flat().join("\0"));
 }

@@ -25,5 +25,19 @@ export function listMembers(): Record<string, Record<string, string>> {
 			}
 		}
 	}
+	// The generated types leave these two out.
+	classes.BindableFunction.OnInvoke = classes.RemoteFunction.OnClientInvoke = "callback";
 	return classes;
+}
+
+/** For each enum, the old names of its items that still work, with today's. */
+export function listRenamedItems(): Record<string, Record<string, string>> {
+	const text = readFileSync(ownPath("node_modules/@rbxts/types/include/generated/enums.d.ts"), "utf8");
+	const enums: Record<string, Record<string, string>> = {};
+	for (const part of text.split("export namespace ")) {
+		for (const [, oldName, newName] of part.matchAll(/export const (\w+): (\w+);/g)) {
+			if (oldName !== newName) (enums[/\w+/.exec(part)![0]] ??= {})[oldName] = newName;
+		}
+	}
+	return enums;
 }

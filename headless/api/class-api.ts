@@ -1,6 +1,14 @@
 import type { Node } from "../tree/node";
 import { engineTypeOf } from "../values/userdata";
-import { rest, variadic, type Pack } from "../values/varargs";
+import { applyAfter, rest, variadic, type Pack } from "../values/varargs";
+
+/** A property that is another way to read and write the stored ones. */
+export interface View {
+	/** When one of these changes, this one is said to have changed too. */
+	readonly of: ReadonlyArray<string>;
+	readonly get: (node: Node) => unknown;
+	readonly set?: (node: Node, value: never) => void;
+}
 
 /**
  * What the engine does for one class, beyond storing properties and keeping signals. It is the `api` export of the file
@@ -9,12 +17,37 @@ import { rest, variadic, type Pack } from "../values/varargs";
 export interface ClassApi {
 	readonly methods?: Readonly<Record<string, (node: Node, ...args: Array<never>) => unknown>>;
 	readonly getters?: Readonly<Record<string, (node: Node) => unknown>>;
-	readonly setters?: Readonly<Record<string, (node: Node, value: unknown) => void>>;
+	/** The value already fits the property. An instance is a Node. */
+	readonly setters?: Readonly<Record<string, (node: Node, value: never) => void>>;
+	readonly views?: Readonly<Record<string, View>>;
+	/** Those that the reflection database lacks. An enum's item may be given by its name. */
+	readonly defaults?: Readonly<Record<string, unknown>>;
 	/** Called before an instance of the class changes its parent. */
 	readonly onLeaving?: (node: Node) => void;
-	/** Called once it has done so. */
+	/** Called once it or an ancestor has done so. */
 	readonly onMoved?: (node: Node) => void;
 	readonly onChanged?: (node: Node, property: string, previous: unknown) => void;
+	/** Called when a script asks for the signal of one of its properties. */
+	readonly onWatched?: (node: Node, property: string) => void;
+}
+
+/** An old name of a stored property. */
+export function aliasOf(property: string): View {
+	return { of: [property], get: (node) => node.get(property), set: (node, value) => node.set(property, value) };
+}
+
+/** The same method under each of the names, which spaces part. */
+export function each<Method extends Callback>(names: string, method: Method): Record<string, Method> {
+	const methods: Record<string, Method> = {};
+	for (const name of names.split(" ")) methods[name] = method;
+	return methods;
+}
+
+/** A new instance without a parent, on the same side as `node`. */
+export function createWith(node: Node, className: string, properties: Readonly<Record<string, unknown>>): Node {
+	const created = node.side.create(className);
+	for (const [property, value] of pairs(properties)) created.properties.set(property, value);
+	return created;
 }
 
 /** A method that takes and returns any number of values. */
@@ -40,12 +73,12 @@ export function awaitWebCall(node: Node): void {
 	node.side.scheduler.wait(0.05);
 }
 
-/** A web call whose answer is always the same. */
-export function webAnswer(answer: () => unknown): (node: Node) => unknown {
-	return (node) => {
+/** A method that yields as a web call does, and then answers. */
+export function webCall(answer: (node: Node, ...args: Array<never>) => unknown): Callback {
+	return variadicMethod((node, args) => {
 		awaitWebCall(node);
-		return answer();
-	};
+		return applyAfter(answer, node, args);
+	});
 }
 
 /** For what only a plugin may do. */

@@ -1,30 +1,32 @@
-import type { ClassInfo, PropertyInfo } from "../tree/class-info";
+import type { ClassInfo } from "../tree/class-info";
 import type { Node } from "../tree/node";
 import { nodeOf } from "../tree/node-of";
-import { enumItem } from "../values/enums";
-import { createUserdata, engineTypeOf, notAMember, notImplemented, type Userdata } from "../values/userdata";
+import { createUserdata, notAMember, notImplemented, type Userdata } from "../values/userdata";
 import { convertFirst } from "../values/varargs";
+import { behaviourOf } from "./behaviour";
 import { setCallback } from "./callbacks";
-import { inherited } from "./find-api";
+import { toStored } from "./convert";
 
 type Reader = (node: Node) => unknown;
 
-const LUAU_TYPES: Record<string, string | undefined> = {
-	String: "string",
-	ContentId: "string",
-	Bool: "boolean",
-	Int32: "number",
-	Int64: "number",
-	Float32: "number",
-	Float64: "number",
-};
+/** What old code spells with a small first letter. The reflection database lists the properties that are so. */
+const OLD_SPELLINGS = new Set(
+	"breakJoints clone destroy findFirstChild findPartOnRay getChildren getMass getMinutesAfterMidnight getPlayers getService isA isDescendantOf isFriendsWith loadAnimation makeJoints moveTo parent pause play remove service setMinutesAfterMidnight stop takeDamage addItem childAdded".split(
+		" ",
+	),
+);
+
+function todaysSpelling(info: ClassInfo, key: string): string {
+	if (key.byte()[0] < "a".byte()[0] || !(OLD_SPELLINGS.has(key) || info.properties.has(key))) return key;
+	return key.gsub("^%l", string.upper)[0];
+}
 
 function findReader(info: ClassInfo, key: string): Reader | undefined {
-	const getter = inherited(info, (api) => api.getters?.[key]);
+	const { getters, methods } = behaviourOf(info);
+	const getter = getters.get(key);
 	if (getter) return getter;
 
-	// Old code writes `:clone()` and `:findFirstChild()`.
-	const method = inherited(info, (api) => api.methods?.[key.gsub("^%l", string.upper)[0]]);
+	const method = methods.get(key);
 	if (method) {
 		const unwrap = (first: unknown): Node =>
 			nodeOf(first) ?? error(`Expected ':' not '.' calling member function ${key}`, 0);
@@ -33,8 +35,8 @@ function findReader(info: ClassInfo, key: string): Reader | undefined {
 	}
 
 	const dataType = info.properties.get(key)?.dataType;
-	if (dataType === "Ref") return (node) => (node.get(key) as Node | undefined)?.expose();
-	if (dataType !== undefined) return (node) => node.get(key) ?? notImplemented(`${info.name}.${key}`);
+	if (dataType === "Ref") return (node) => node.get<Node | undefined>(key)?.expose();
+	if (dataType !== undefined) return (node) => node.get(key);
 
 	const kind = info.kindOf(key);
 	if (kind === "event") return (node) => node.signal(key).expose();
@@ -53,43 +55,41 @@ function nameOf(proxy: unknown): string {
 	return targetOf(proxy).name;
 }
 
+function expectKey(key: unknown): string {
+	return typeIs(key, "string") || typeIs(key, "number")
+		? tostring(key)
+		: error(`invalid argument #2 (string expected, got ${type(key)})`, 0);
+}
+
 function read(proxy: unknown, key: string): unknown {
 	const node = targetOf(proxy);
-	let known = readers.get(node.info);
-	if (!known) readers.set(node.info, (known = new Map()));
+	const { info } = node;
+	let known = readers.get(info);
+	if (!known) readers.set(info, (known = new Map()));
 	let reader = known.get(key);
-	if (reader === undefined) known.set(key, (reader = findReader(node.info, tostring(key)) ?? false));
-	if (reader) return reader(node);
-	return node.findChild(tostring(key))?.expose() ?? notAMember(key, `${node.info.name} "${node.fullName()}"`);
-}
-
-/** The value to store, or nothing if it does not fit the property. */
-function convert({ dataType }: PropertyInfo, value: unknown): unknown {
-	if (dataType === "Ref") return nodeOf(value);
-	if (dataType.sub(1, 5) === "Enum.") return enumItem(dataType.sub(6), value);
-	const wanted = LUAU_TYPES[dataType] ?? dataType;
-	if (wanted === "string" && typeIs(value, "number")) return tostring(value);
-	if (wanted === "number") {
-		return dataType.sub(1, 3) === "Int" && typeIs(value, "number") ? math.round(value) : tonumber(value);
+	if (reader === undefined) {
+		const name = expectKey(key);
+		reader = (name === "" ? undefined : findReader(info, todaysSpelling(info, name))) ?? false;
+		known.set(key, reader);
 	}
-	return engineTypeOf(value) === wanted ? value : undefined;
+	if (reader) return reader(node);
+	return node.findChild(tostring(key))?.expose() ?? notAMember(key, `${info.name} "${node.fullName()}"`);
 }
 
-function write(proxy: unknown, key: string, value: unknown): void {
+function write(proxy: unknown, spelling: string, value: unknown): void {
 	const node = targetOf(proxy);
 	const { info } = node;
-	const setter = inherited(info, (api) => api.setters?.[key]);
-	if (setter) return setter(node, value);
-	if (info.kindOf(key) === "callback") return setCallback(node, key, value);
+	const key = todaysSpelling(info, expectKey(spelling));
+	const property = info.properties.get(key);
+	const setter = behaviourOf(info).setters.get(key);
+	if (!property && setter) return setter(node, value as never);
+	if (!property && info.kindOf(key) === "callback") return setCallback(node, key, value);
 
-	const property = info.properties.get(key) ?? notAMember(key, `${info.name} "${node.fullName()}"`);
+	if (!property) notAMember(key, `${info.name} "${node.fullName()}"`);
 	if (!property.writable) error(`Unable to assign property ${key}. Property is read only`, 0);
-	const converted = convert(property, value);
-	if (converted === undefined && (value !== undefined || property.dataType !== "Ref")) {
-		const wanted = LUAU_TYPES[property.dataType] ?? property.dataType;
-		error(`Unable to assign property ${key}. ${wanted} expected, got ${engineTypeOf(value)}`, 0);
-	}
-	node.set(key, converted);
+	const stored = toStored(key, property, value);
+	if (setter) setter(node, stored as never);
+	else node.set(key, stored);
 }
 
 /** The Instance that game code holds for `node`. */

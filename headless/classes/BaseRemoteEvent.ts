@@ -3,18 +3,16 @@ import { requireSide, variadicMethod, type ClassApi } from "../api/class-api";
 import { networkOf, type Client } from "../network/client";
 import { ownClient, recipient, withPlayer } from "../network/remotes";
 import type { Node } from "../tree/node";
-import { encodeJson } from "../values/json";
 import { rest, type Pack } from "../values/varargs";
 
-const UNRELIABLE_BYTES = 1000;
-
-function isDropped(remote: Node, args: Pack): boolean {
-	return remote.info.name === "UnreliableRemoteEvent" && encodeJson(args).size() > UNRELIABLE_BYTES;
+function receive(remote: Node, event: string, args: Pack): void {
+	// What nobody listens for is kept only if it is reliable.
+	if (remote.info.name === "UnreliableRemoteEvent") remote.fire(event, args);
+	else receiveEvent(remote, event, args);
 }
 
 function fireClient(remote: Node, client: Client | undefined, args: Pack): void {
-	if (isDropped(remote, args)) return;
-	client?.wire.toClient(remote, args, (mirror, values) => receiveEvent(mirror, "OnClientEvent", values));
+	client?.wire.toClient(remote, args, (mirror, values) => receive(mirror, "OnClientEvent", values));
 }
 
 export const api: ClassApi = {
@@ -28,9 +26,8 @@ export const api: ClassApi = {
 		}),
 		FireServer: variadicMethod((node, args) => {
 			const client = ownClient(node, "FireServer");
-			if (isDropped(node, args)) return;
 			client.wire.toServer(node, args, (remote, values) =>
-				receiveEvent(remote, "OnServerEvent", withPlayer(client, values)),
+				receive(remote, "OnServerEvent", withPlayer(client, values)),
 			);
 		}),
 	},

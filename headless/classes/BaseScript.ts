@@ -10,8 +10,8 @@ function setDisabled(node: Node, disabled: boolean): void {
 export const api: ClassApi = {
 	getters: { Enabled: (node) => node.get("Disabled") !== true },
 	setters: {
-		Enabled: (node, value) => setDisabled(node, value !== true),
-		Disabled: (node, value) => setDisabled(node, value === true),
+		Enabled: (node, isEnabled: boolean) => setDisabled(node, !isEnabled),
+		Disabled: setDisabled,
 		RunContext: denied("write 'RunContext'"),
 	},
 };

@@ -35,6 +35,11 @@ export const api: ClassApi = {
 		GetTags: (_, instance: unknown) => table.clone(expectNode(instance).tags),
 		GetTagged: (node, tag: string) =>
 			exposeAll(node.side.root.descendants().filter((other) => other.tags.includes(tag))),
+		GetAllTags: (node) => {
+			const tags = new Set<string>();
+			for (const other of node.side.root.descendants()) for (const tag of other.tags) tags.add(tag);
+			return [...tags].sort();
+		},
 		GetInstanceAddedSignal: (node, tag: string) => tagSignal(node, `Added ${tag}`),
 		GetInstanceRemovedSignal: (node, tag: string) => tagSignal(node, `Removed ${tag}`),
 	},

@@ -1,4 +1,4 @@
-import { expectString, requireSide, type ClassApi } from "../api/class-api";
+import { each, expectString, requireSide, type ClassApi } from "../api/class-api";
 import { sideOf } from "../side";
 import { findClass } from "../tree/class-info";
 import type { Node } from "../tree/node";
@@ -22,17 +22,20 @@ function getService(node: Node, name: string): object | undefined {
 	return node.side.service(name).expose();
 }
 
+/** Services that a running game has before any script asks, so that `game.Debris` finds them. */
+const serviceGetters: Record<string, (node: Node) => unknown> = {};
+for (const name of "Workspace Lighting RunService Chat CollectionService Debris HttpService InsertService MarketplaceService TweenService".split(
+	" ",
+)) {
+	serviceGetters[name] = (node) => getService(node, name);
+}
+
 export const api: ClassApi = {
 	getters: {
-		Workspace: (node) => getService(node, "Workspace"),
-		PlaceId: () => 0,
-		GameId: () => 0,
-		PlaceVersion: () => 0,
-		CreatorId: () => 0,
-		CreatorType: () => enumItem("CreatorType", "User"),
-		JobId: (node) => (sideOf(node).options.studio ? "" : "00000000-0000-4000-8000-000000000000"),
-		PrivateServerId: () => "",
-		PrivateServerOwnerId: () => 0,
+		...serviceGetters,
+		JobId: (node) => sideOf(node).session.jobId,
+		// Roblox gives these only to a place that is published, and code tells the two apart by them.
+		...each("PlaceId GameId PlaceVersion", (node: Node) => (sideOf(node).options.published ? 1 : 0)),
 	},
 	methods: {
 		GetService: getService,

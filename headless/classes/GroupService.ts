@@ -1,3 +1,8 @@
-import { webAnswer, type ClassApi } from "../api/class-api";
+import { webCall, type ClassApi } from "../api/class-api";
 
-export const api: ClassApi = { methods: { GetGroupsAsync: webAnswer(() => []) } };
+export const api: ClassApi = {
+	methods: {
+		GetGroupsAsync: webCall(() => []),
+		GetRolesInGroupAsync: webCall(() => ({ IsMember: false, Roles: [] })),
+	},
+};

@@ -1,4 +1,19 @@
 import type { ClassApi } from "../api/class-api";
-import { vector2 } from "../values/datatypes";
+import { vector2 } from "../datatypes/Vector2";
+import { containerOf, invalidate, placeOf, watchLayout } from "../screen/layout";
+import type { Node } from "../tree/node";
 
-export const api: ClassApi = { getters: { AbsoluteSize: () => vector2(0, 0), AbsolutePosition: () => vector2(0, 0) } };
+function rotationOf(node: Node | undefined): number {
+	return node?.info.isA("GuiObject") ? node.get<number>("Rotation") + rotationOf(containerOf(node)) : 0;
+}
+
+export const api: ClassApi = {
+	getters: {
+		AbsolutePosition: (node) => vector2(placeOf(node).x, placeOf(node).y),
+		AbsoluteSize: (node) => vector2(placeOf(node).width, placeOf(node).height),
+		AbsoluteRotation: rotationOf,
+	},
+	onMoved: invalidate,
+	onChanged: invalidate,
+	onWatched: watchLayout,
+};

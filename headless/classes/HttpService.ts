@@ -6,7 +6,7 @@ function noNetwork(): never {
 	error("Http requests are not enabled: the headless engine has no network", 0);
 }
 
-function generateGuid(node: Node, inBraces = true): string {
+export function generateGuid(node: Node, inBraces = true): string {
 	const [guid] = "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".gsub("x", () => "%X".format(node.side.dice.integer(0, 15)));
 	return inBraces ? `{${guid}}` : guid;
 }

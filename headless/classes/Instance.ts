@@ -1,7 +1,9 @@
+import { behaviourOf, defaultOf } from "../api/behaviour";
 import { expectString, type ClassApi } from "../api/class-api";
 import { cloneTree } from "../tree/copy";
 import type { Node } from "../tree/node";
-import { expectNode, exposeAll, nodeOf } from "../tree/node-of";
+import { exposeAll, nodeOf } from "../tree/node-of";
+import { queryDescendants } from "../tree/query";
 import { describeFrames, gameFrames } from "../threads/stack";
 import { engineTypeOf } from "../values/userdata";
 import { pack } from "../values/varargs";
@@ -9,7 +11,7 @@ import { pack } from "../values/varargs";
 const MAX_NAME = 100;
 const INFINITE_YIELD_SECONDS = 5;
 const ATTRIBUTE_TYPES = new Set(
-	"nil string boolean number UDim UDim2 BrickColor Color3 Vector2 Vector3 CFrame NumberSequence ColorSequence NumberRange Rect Font".split(
+	"nil string boolean number UDim UDim2 BrickColor Color3 Vector2 Vector3 CFrame NumberSequence ColorSequence NumberRange Rect Font EnumItem".split(
 		" ",
 	),
 );
@@ -49,8 +51,7 @@ function checkMovable(node: Node): void {
 	}
 }
 
-function setParent(node: Node, value: unknown): void {
-	const parent = value === undefined ? undefined : expectNode(value);
+function setParent(node: Node, parent: Node | undefined): void {
 	if (parent === node.parent) return;
 	checkMovable(node);
 	if (node.destroyed) {
@@ -82,12 +83,11 @@ export const api: ClassApi = {
 		Name: (node) => node.name,
 		ClassName: (node) => node.info.name,
 		Parent: (node) => node.parent?.expose(),
-		Archivable: (node) => node.properties.get("Archivable") !== false,
 	},
+	defaults: { Archivable: true },
 	setters: {
-		Name: (node, value) => node.setName(expectString(value).sub(1, MAX_NAME)),
+		Name: (node, name: string) => node.setName(name.sub(1, MAX_NAME)),
 		Parent: setParent,
-		Archivable: (node, value) => node.set("Archivable", value === true),
 	},
 	methods: {
 		IsA: (node, className: string) => node.info.isA(className),
@@ -115,11 +115,23 @@ export const api: ClassApi = {
 		},
 		Remove: (node) => setParent(node, undefined),
 		ClearAllChildren: (node) => table.clone(node.children).forEach((child) => child.destroy()),
+		IsPropertyModified: (node, property: string) => node.get(property) !== defaultOf(node.info, property),
+		ResetPropertyToDefault: (node, property: string) => {
+			node.expose<Record<string, unknown>>()[property] = node.side
+				.create(node.info.name)
+				.expose<Record<string, unknown>>()[property];
+		},
+		QueryDescendants: (node, selector: string) => exposeAll(queryDescendants(node, selector)),
+		// Style sheets are not applied.
+		GetStyled: (node, property: string) => node.expose<Record<string, unknown>>()[property],
+		GetStyledPropertyChangedSignal: (node, property: string) =>
+			node.expose().GetPropertyChangedSignal(property as "Name"),
 		GetActor: () => undefined,
 		GetPropertyChangedSignal: (node, property: string) => {
 			if (!node.info.properties.has(property) || property === "Source") {
 				error(`${property} is not a valid property name.`, 0);
 			}
+			for (const { onWatched } of behaviourOf(node.info).hooks) onWatched?.(node, property);
 			return node.signal(`Property ${property}`).expose();
 		},
 		GetAttribute: (node, name: string) => node.attributes.get(name),

@@ -1,3 +1,14 @@
-import type { ClassApi } from "../api/class-api";
+import { createWith, webCall, type ClassApi } from "../api/class-api";
+import type { Node } from "../tree/node";
 
-export const api: ClassApi = { getters: { RobloxLocaleId: () => "en-us", SystemLocaleId: () => "en-us" } };
+const translator = (service: Node): object => createWith(service, "Translator", { LocaleId: "en-us" }).expose();
+
+export const api: ClassApi = {
+	defaults: { RobloxLocaleId: "en-us", SystemLocaleId: "en-us" },
+	methods: {
+		GetCountryRegionForPlayerAsync: webCall(() => "US"),
+		GetTranslatorForPlayer: translator,
+		GetTranslatorForPlayerAsync: webCall(translator),
+		GetTranslatorForLocaleAsync: webCall(translator),
+	},
+};

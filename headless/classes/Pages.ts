@@ -1,14 +1,54 @@
-import { awaitWebCall, type ClassApi } from "../api/class-api";
+import { createWith, webCall, type ClassApi } from "../api/class-api";
+import type { Node } from "../tree/node";
 
-export const remainingPages = (): Array<Array<defined>> => [];
+const DEFAULT_PAGE_SIZE = 50;
+
+const listingOf = (): { items: ReadonlyArray<defined>; size: number; skipped: number } => ({
+	items: [],
+	size: 1,
+	skipped: 0,
+});
+
+/** A cursor is the count of items that have been given. */
+export function createPages(
+	near: Node,
+	className: string,
+	items: ReadonlyArray<defined>,
+	size = 0,
+	cursor = "",
+): object {
+	const pages = near.side.create(className);
+	const listing = pages.extra(listingOf);
+	listing.items = items;
+	listing.size = size > 0 ? size : DEFAULT_PAGE_SIZE;
+	listing.skipped = tonumber(cursor) ?? 0;
+	return pages.expose();
+}
+
+/** An item of a page that is an instance. */
+export function createRecord(near: Node, className: string, properties: Record<string, unknown>): object {
+	return createWith(near, className, properties).expose();
+}
+
+function isFinished(node: Node): boolean {
+	const { items, size, skipped } = node.extra(listingOf);
+	return skipped + size >= items.size();
+}
 
 export const api: ClassApi = {
-	getters: { IsFinished: (node) => node.extra(remainingPages).size() <= 1 },
+	getters: {
+		IsFinished: isFinished,
+		Cursor: (node) =>
+			isFinished(node) ? "" : tostring(node.extra(listingOf).skipped + node.extra(listingOf).size),
+	},
 	methods: {
-		GetCurrentPage: (node) => node.extra(remainingPages)[0] ?? [],
-		AdvanceToNextPageAsync: (node) => {
-			awaitWebCall(node);
-			node.extra(remainingPages).shift();
+		GetCurrentPage: (node) => {
+			const { items, size, skipped } = node.extra(listingOf);
+			return items.move(skipped, skipped + size - 1, 0, []);
 		},
+		AdvanceToNextPageAsync: webCall((node) => {
+			if (isFinished(node)) error("No pages to advance to", 0);
+			node.extra(listingOf).skipped += node.extra(listingOf).size;
+		}),
 	},
 };

@@ -1,3 +1,50 @@
-import { ignored, type ClassApi } from "../api/class-api";
+import { requireSide, type ClassApi } from "../api/class-api";
+import { collisionGroupsOf, groupsCollide, pairOf } from "../space/collision-groups";
+import type { Node } from "../tree/node";
 
-export const api: ClassApi = { methods: { RegisterCollisionGroup: ignored, CollisionGroupSetCollidable: ignored } };
+const MAX_GROUPS = 32;
+
+function register(node: Node, name: string): void {
+	requireSide(node, "server", "RegisterCollisionGroup");
+	const { names } = collisionGroupsOf(node);
+	if (names.includes(name)) return;
+	if (names.size() === MAX_GROUPS) error(`There cannot be more than ${MAX_GROUPS} collision groups.`, 0);
+	names.push(name);
+}
+
+function setCollidable(node: Node, first: string, second: string, collides: boolean): void {
+	requireSide(node, "server", "CollisionGroupSetCollidable");
+	const { apart } = collisionGroupsOf(node);
+	for (const pair of [pairOf(first, second), pairOf(second, first)]) {
+		if (collides) apart.delete(pair);
+		else apart.add(pair);
+	}
+}
+
+function unregister(node: Node, name: string): void {
+	const { names } = collisionGroupsOf(node);
+	if (name === "Default") error("The Default collision group cannot be removed.", 0);
+	for (const other of names) setCollidable(node, name, other, true);
+	if (names.includes(name)) names.remove(names.indexOf(name));
+}
+
+function listGroups(node: Node): Array<object> {
+	const { names } = collisionGroupsOf(node);
+	const maskOf = (name: string): number =>
+		names.reduce((mask, other, index) => mask - (groupsCollide(node, name, other) ? 0 : 2 ** index), -1);
+	return names.map((name) => ({ name, mask: maskOf(name) }));
+}
+
+// The groups that a place was saved with cannot be read, so one that is not registered is no error.
+export const api: ClassApi = {
+	methods: {
+		RegisterCollisionGroup: register,
+		CreateCollisionGroup: register,
+		UnregisterCollisionGroup: unregister,
+		CollisionGroupSetCollidable: setCollidable,
+		CollisionGroupsAreCollidable: groupsCollide,
+		IsCollisionGroupRegistered: (node, name: string) => collisionGroupsOf(node).names.includes(name),
+		GetRegisteredCollisionGroups: listGroups,
+		GetMaxCollisionGroups: () => MAX_GROUPS,
+	},
+};

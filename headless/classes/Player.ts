@@ -1,61 +1,136 @@
-import { requireSide, webAnswer, type ClassApi } from "../api/class-api";
-import { spawnCharacter } from "../network/character";
+import { awaitWebCall, each, ignored, requireSide, webCall, type ClassApi } from "../api/class-api";
+import { brickColor } from "../datatypes/BrickColor";
+import { expectVector3, magnitude } from "../datatypes/Vector3";
 import { clientOf, networkOf } from "../network/client";
+import { positionOf } from "../space/parts";
 import type { Node } from "../tree/node";
+import { expectNode } from "../tree/node-of";
 import { enumItem } from "../values/enums";
 import { pack } from "../values/varargs";
 
-function isListed(node: Node): boolean {
-	return node.parent?.info.name === "Players";
-}
+const mouseOf = (player: Node): Node => player.side.create("PlayerMouse");
 
 function loadCharacter(player: Node): void {
 	requireSide(player, "server", "LoadCharacter");
-	spawnCharacter(player, clientOf(player)?.replica);
+	clientOf(player)?.spawn();
 }
 
-const mouseOf = (player: Node): Node => player.side.create("PlayerMouse");
-const no = webAnswer(() => false);
-const noRank = webAnswer(() => 0);
-const guest = webAnswer(() => "Guest");
+function distanceFromCharacter(player: Node, point: unknown): number {
+	const head = player.get<Node | undefined>("Character")?.findChild("Head");
+	return head ? magnitude(positionOf(head).sub(expectVector3(point))) : 0;
+}
 
+function setTeam(player: Node, team: Node | undefined): void {
+	if (team) player.set("TeamColor", team.get("TeamColor"));
+	player.set("Neutral", team === undefined);
+	player.set("Team", team);
+}
+
+function setTeamColor(player: Node, color: BrickColor): void {
+	const team = player.side
+		.service("Teams")
+		.childrenOfKind("Team")
+		.find((other) => other.get("TeamColor") === color);
+	player.set("TeamColor", color);
+	setTeam(player, team);
+}
+
+/** Puts a new player on the smallest of the teams that take any. */
+export function assignTeam(player: Node): void {
+	const players = player.side.service("Players").children;
+	const sizeOf = (team: Node): number => players.filter((other) => other.get("Team") === team).size();
+	const teams = player.side
+		.service("Teams")
+		.childrenOfKind("Team")
+		.filter((team) => team.get("AutoAssignable") === true);
+	if (!teams.isEmpty()) {
+		setTeam(
+			player,
+			teams.reduce((best, team) => (sizeOf(team) < sizeOf(best) ? team : best)),
+		);
+	}
+}
+
+function onChanged(player: Node, property: string, previous: unknown): void {
+	if (property !== "Character" && property !== "Team") return;
+	const [before, after] = [previous as Node | undefined, player.get<Node | undefined>(property)];
+	if (property === "Team") {
+		before?.fireForEach("PlayerRemoved", [player]);
+		after?.fireForEach("PlayerAdded", [player]);
+		return;
+	}
+	if (before) player.fireForEach("CharacterRemoving", [before]);
+	if (after) player.fireForEach("CharacterAdded", [after]);
+}
+
+// A player is in no group, and has no friends.
 export const api: ClassApi = {
-	getters: {
-		AccountAge: () => 0,
-		LocaleId: () => "en-us",
-		MembershipType: () => enumItem("MembershipType", "None"),
+	defaults: {
+		AutoJumpEnabled: true,
+		CameraMaxZoomDistance: 128,
+		CameraMinZoomDistance: 0.5,
+		CanLoadCharacterAppearance: true,
+		DevEnableMouseLock: true,
+		HealthDisplayDistance: 100,
+		NameDisplayDistance: 100,
+		LocaleId: "en-us",
+		Neutral: true,
+		TeamColor: brickColor("White"),
 	},
+	setters: { Team: setTeam, TeamColor: setTeamColor },
 	methods: {
 		Kick: (node) => {
 			const client = clientOf(node);
 			networkOf(node).server.scheduler.delay(0, () => client?.leave());
 		},
-		LoadCharacter: loadCharacter,
-		LoadCharacterAsync: loadCharacter,
-		GetMouse: (node) => node.extra(mouseOf).expose(),
+		...each(
+			"LoadCharacter LoadCharacterAsync LoadCharacterWithHumanoidDescription LoadCharacterWithHumanoidDescriptionAsync",
+			loadCharacter,
+		),
+		DistanceFromCharacter: distanceFromCharacter,
+		HasAppearanceLoaded: (node) => node.get("Character") !== undefined,
+		GetMouse: (node) => (node === node.side.localPlayer ? node.extra(mouseOf).expose() : undefined),
 		GetJoinData: () => ({}),
-		GetNetworkPing: () => 0,
-		IsInGroup: no,
-		IsInGroupAsync: no,
-		IsFriendsWith: no,
-		IsFriendsWithAsync: no,
-		GetRankInGroup: noRank,
-		GetRankInGroupAsync: noRank,
-		GetRoleInGroup: guest,
-		GetRoleInGroupAsync: guest,
+		GetNetworkPing: (node) => 2 * (clientOf(node)?.latency ?? 0),
+		AddReplicationFocus: (node, part: unknown) => {
+			clientOf(node)?.replica.streamer?.foci.add(expectNode(part));
+		},
+		RemoveReplicationFocus: (node, part: unknown) => {
+			clientOf(node)?.replica.streamer?.foci.delete(expectNode(part));
+		},
+		RequestStreamAroundAsync: (node, position: unknown) => {
+			let hasArrived = false;
+			clientOf(node)?.replica.streamer?.request(expectVector3(position));
+			clientOf(node)?.replica.afterAll(() => (hasArrived = true));
+			while (clientOf(node) && !hasArrived) awaitWebCall(node);
+		},
+		IsVerified: () => false,
+		...each(
+			"IsInGroup IsInGroupAsync IsFriendsWith IsFriendsWithAsync IsBestFriendsWith",
+			webCall(() => false),
+		),
+		...each(
+			"GetRankInGroup GetRankInGroupAsync",
+			webCall(() => 0),
+		),
+		...each(
+			"GetRoleInGroup GetRoleInGroupAsync",
+			webCall(() => "Guest"),
+		),
+		...each(
+			"GetFriendsOnline GetFriendsOnlineAsync GetFriendsWhoPlayedAsync",
+			webCall(() => []),
+		),
+		...each("ClearCharacterAppearance ClearCachedAvatarAppearance Move", ignored),
 	},
 	onLeaving: (node) => {
-		if (isListed(node)) {
-			node.parent!.fire("PlayerRemoving", pack(node.expose(), enumItem("PlayerExitReason", "Unknown")));
+		const players = node.parent;
+		if (players?.info.name !== "Players") return;
+		if (players.isHeard("PlayerRemoving")) {
+			players.fire("PlayerRemoving", pack(node.expose(), enumItem("PlayerExitReason", "Unknown")));
 		}
+		node.get<Node | undefined>("Team")?.fireForEach("PlayerRemoved", [node]);
 	},
-	onMoved: (node) => {
-		if (isListed(node)) node.parent!.fire("PlayerAdded", pack(node.expose()));
-	},
-	onChanged: (node, property, previous) => {
-		if (property !== "Character") return;
-		const character = node.get("Character") as Node | undefined;
-		if (previous !== undefined) node.fire("CharacterRemoving", pack((previous as Node).expose()));
-		if (character) node.fire("CharacterAdded", pack(character.expose()));
-	},
+	onMoved: (node) => node.parent?.fireForEach("PlayerAdded", [node]),
+	onChanged,
 };

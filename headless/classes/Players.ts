@@ -1,21 +1,61 @@
-import type { ClassApi } from "../api/class-api";
+import { each, webCall, type ClassApi } from "../api/class-api";
+import { sideOf } from "../side";
+import { createRig } from "../space/rig";
 import type { Node } from "../tree/node";
 import { exposeAll, nodeOf } from "../tree/node-of";
+import { expectEnum } from "../values/enums";
+import { createPages } from "./Pages";
 
-function playersIn(service: Node): Array<Node> {
-	return service.children.filter((child) => child.info.name === "Player");
+export function findPlayer(near: Node, property: string, value: unknown): Node | undefined {
+	if (value === undefined) return undefined;
+	return near.side.service("Players").children.find((player) => player.properties.get(property) === value);
 }
 
-function findPlayer(service: Node, property: string, value: unknown): Node | undefined {
-	return value === undefined ? undefined : playersIn(service).find((player) => player.get(property) === value);
+function userIdOf(service: Node, name: string): number {
+	for (const [id, known] of sideOf(service).session.cloud.userNames) if (known.lower() === name.lower()) return id;
+	error("Players:GetUserIdFromNameAsync() failed: Unknown user", 0);
 }
 
+function thumbnailOf(_: Node, userId: number, kind: unknown, size: unknown): LuaTuple<[string, boolean]> {
+	const names: Record<string, string> = {
+		HeadShot: "AvatarHeadShot",
+		AvatarBust: "AvatarBust",
+		AvatarThumbnail: "Avatar",
+	};
+	const [width, height] = expectEnum("ThumbnailSize", size).Name.match("(%d+)x(%d+)");
+	return $tuple(
+		`rbxthumb://type=${names[expectEnum("ThumbnailType", kind).Name]}&id=${userId}&w=${width}&h=${height}`,
+		true,
+	);
+}
+
+// The only users are those who have joined. They have no friends, and all look alike.
 export const api: ClassApi = {
-	getters: { LocalPlayer: (node) => node.side.localPlayer?.expose(), MaxPlayers: () => 100 },
+	defaults: { MaxPlayers: 100, PreferredPlayers: 100, BubbleChat: true, ClassicChat: true },
+	getters: {
+		LocalPlayer: (node) => node.side.localPlayer?.expose(),
+		NumPlayers: (node) => node.childrenOfKind("Player").size(),
+	},
 	methods: {
-		GetPlayers: (node) => exposeAll(playersIn(node)),
-		GetPlayerByUserId: (node, userId: number) => findPlayer(node, "UserId", userId)?.expose(),
+		GetPlayers: (node) => exposeAll(node.childrenOfKind("Player")),
+		GetPlayerByUserId: (node, userId: unknown) => findPlayer(node, "UserId", tonumber(userId))?.expose(),
 		GetPlayerFromCharacter: (node, character: unknown) =>
 			findPlayer(node, "Character", nodeOf(character))?.expose(),
+		GetUserIdFromNameAsync: webCall(userIdOf),
+		GetNameFromUserIdAsync: webCall(
+			(node, userId: number) =>
+				sideOf(node).session.cloud.userNames.get(userId) ??
+				error("Players:GetNameFromUserId() failed: Unknown user", 0),
+		),
+		GetUserThumbnailAsync: webCall(thumbnailOf),
+		GetFriendsAsync: webCall((node) => createPages(node, "FriendPages", [])),
+		...each(
+			"GetHumanoidDescriptionFromUserId GetHumanoidDescriptionFromUserIdAsync GetHumanoidDescriptionFromOutfitId GetHumanoidDescriptionFromOutfitIdAsync",
+			webCall((node) => node.side.create("HumanoidDescription").expose()),
+		),
+		...each(
+			"CreateHumanoidModelFromUserId CreateHumanoidModelFromUserIdAsync CreateHumanoidModelFromDescription CreateHumanoidModelFromDescriptionAsync",
+			webCall((node) => createRig(node.side).expose()),
+		),
 	},
 };

@@ -1,4 +1,4 @@
-import { receiveInvoke, setCallback } from "../api/callbacks";
+import { receiveInvoke } from "../api/callbacks";
 import { variadicMethod, type ClassApi } from "../api/class-api";
 import { ownClient, recipient, withPlayer } from "../network/remotes";
 import type { Node } from "../tree/node";
@@ -31,7 +31,5 @@ function invokeServer(mirror: Node, args: Pack): Pack {
 }
 
 export const api: ClassApi = {
-	// @rbxts/types, which lists the other callbacks, leaves this one out.
-	setters: { OnClientInvoke: (node, callback) => setCallback(node, "OnClientInvoke", callback) },
 	methods: { InvokeClient: variadicMethod(invokeClient), InvokeServer: variadicMethod(invokeServer) },
 };

@@ -1,3 +1,33 @@
-import { ignored, type ClassApi } from "../api/class-api";
+import { aliasOf, type ClassApi } from "../api/class-api";
+import type { Node } from "../tree/node";
+import { pack } from "../values/varargs";
 
-export const api: ClassApi = { methods: { Play: ignored, Stop: ignored, Pause: ignored, Resume: ignored } };
+function setPlaying(sound: Node, isPlaying: boolean, event: string): void {
+	const id = pack(sound.expose<Sound>().SoundId);
+	sound.set("Playing", isPlaying);
+	sound.fire(event, id);
+	// A sound has no length, so one that does not loop ends in the next frame.
+	sound.side.scheduler.delay(0, () => {
+		if (isPlaying && sound.get("Playing") === true && sound.get("Looped") !== true) {
+			setPlaying(sound, false, "Ended");
+		}
+	});
+}
+
+export const api: ClassApi = {
+	defaults: { IsLoaded: true },
+	views: {
+		IsPlaying: aliasOf("Playing"),
+		IsPaused: { of: ["Playing"], get: (node) => node.get("Playing") !== true },
+		Pitch: aliasOf("PlaybackSpeed"),
+		MaxDistance: aliasOf("RollOffMaxDistance"),
+		MinDistance: aliasOf("RollOffMinDistance"),
+		EmitterSize: aliasOf("RollOffMinDistance"),
+	},
+	methods: {
+		Play: (node) => setPlaying(node, true, "Played"),
+		Resume: (node) => setPlaying(node, true, "Resumed"),
+		Pause: (node) => setPlaying(node, false, "Paused"),
+		Stop: (node) => setPlaying(node, false, "Stopped"),
+	},
+};

@@ -1,3 +1,41 @@
-import { ignored, type ClassApi } from "../api/class-api";
+import { requireSide, webCall, type ClassApi } from "../api/class-api";
+import type { Node } from "../tree/node";
+import { enums, expectEnum } from "../values/enums";
 
-export const api: ClassApi = { methods: { SetCore: ignored, SetCoreGuiEnabled: ignored } };
+const coreOf = (): { disabled: Set<unknown>; values: Map<string, unknown> } => ({
+	disabled: new Set(),
+	values: new Map(),
+});
+
+/** `All` stands for each of the others. */
+function kindsOf(kind: unknown): Array<EnumItem> {
+	const item = expectEnum("CoreGuiType", kind);
+	return item.Name === "All"
+		? (enums as typeof Enum).CoreGuiType.GetEnumItems().filter((other) => other !== item)
+		: [item];
+}
+
+function setEnabled(node: Node, kind: unknown, isEnabled: boolean): void {
+	const { disabled } = node.extra(coreOf);
+	for (const item of kindsOf(kind)) {
+		if (isEnabled) disabled.delete(item);
+		else disabled.add(item);
+	}
+}
+
+export const api: ClassApi = {
+	methods: {
+		SetCoreGuiEnabled: setEnabled,
+		GetCoreGuiEnabled: (node, kind: unknown) =>
+			kindsOf(kind).every((item) => !node.extra(coreOf).disabled.has(item)),
+		SetCore: (node, name: string, value: unknown) => {
+			requireSide(node, "client", "SetCore");
+			node.extra(coreOf).values.set(name, value);
+		},
+		GetCore: webCall(
+			(node, name: string) =>
+				node.extra(coreOf).values.get(name) ??
+				error(`GetCore: ${name} has not been registered by the CoreScripts`, 0),
+		),
+	},
+};

@@ -1,24 +1,119 @@
-import type { ClassApi } from "../api/class-api";
+import { createWith, type ClassApi } from "../api/class-api";
+import { blendOf, ease } from "../datatypes/easing";
+import { FRAME } from "../threads/scheduler";
 import type { Node } from "../tree/node";
+import { enumItem } from "../values/enums";
+import { engineTypeOf } from "../values/userdata";
+import { pack } from "../values/varargs";
 
-interface TweenState {
-	finish?: () => void;
-	seconds: number;
-	plays: number;
+type Values = Record<string, unknown>;
+
+interface Progress {
+	goals: Values;
+	/** Read once the delay is over. */
+	starts?: Values;
+	elapsed: number;
+	/** Counts the calls that end a run of frames. */
+	halts: number;
 }
 
-export const tweenState = (): TweenState => ({ seconds: 0, plays: 0 });
+const progressOf = (): Progress => ({ goals: {}, elapsed: 0, halts: 0 });
+/** For each property of an instance, the tween that was last played on it. */
+const tweensOn = (): Map<string, Node> => new Map();
 
-function playTween(tween: Node): void {
-	const state = tween.extra(tweenState);
-	const play = ++state.plays;
-	tween.side.scheduler.delay(state.seconds, () => {
-		if (state.plays === play) state.finish?.();
+const stateOf = (tween: Node): string => tween.get<EnumItem>("PlaybackState").Name;
+const isRunning = (tween: Node | undefined): boolean =>
+	tween !== undefined && (stateOf(tween) === "Playing" || stateOf(tween) === "Delayed");
+
+export function isTweening(target: Node, property: string): boolean {
+	return isRunning(target.extra(tweensOn).get(property));
+}
+
+export function createTween(target: Node, info: TweenInfo, goals: Values): Node {
+	for (const [property, goal] of pairs(goals)) {
+		if (!target.info.properties.has(property)) {
+			error(`TweenService:Create no property named '${property}' for object '${target.name}'`, 0);
+		}
+		const current = target.expose<Values>()[property];
+		if (!blendOf(current)) {
+			error(
+				`TweenService:Create property named '${property}' on object '${target.name}' is not a data type that can be tweened`,
+				0,
+			);
+		}
+		if (engineTypeOf(current) !== engineTypeOf(goal)) {
+			error(`TweenService:Create property named '${property}' cannot be tweened due to type mismatch`, 0);
+		}
+	}
+	const tween = createWith(target, "Tween", { Instance: target, TweenInfo: info });
+	tween.extra(progressOf).goals = table.clone(goals);
+	return tween;
+}
+
+function enter(tween: Node, state: string): void {
+	tween.set("PlaybackState", enumItem("PlaybackState", state));
+}
+
+function finish(tween: Node, state: "Completed" | "Cancelled"): void {
+	const progress = tween.extra(progressOf);
+	progress.halts++;
+	progress.elapsed = 0;
+	progress.starts = undefined;
+	enter(tween, state);
+	tween.fire("Completed", pack(tween.get("PlaybackState")));
+}
+
+function advance(tween: Node): void {
+	const progress = tween.extra(progressOf);
+	const { Time, DelayTime, RepeatCount, Reverses, EasingStyle, EasingDirection } = tween.get<TweenInfo>("TweenInfo");
+	const target = tween.get<Node>("Instance").expose<Values>();
+	const round = DelayTime + Time * (Reverses ? 2 : 1);
+	progress.elapsed += FRAME;
+	// A TweenInfo's seconds are 32-bit floats.
+	const isOver = round <= 0 || (RepeatCount >= 0 && progress.elapsed >= round * (RepeatCount + 1) - 1e-5);
+	const moving = (progress.elapsed % round) - DelayTime;
+	if (!isOver) enter(tween, moving < 0 ? "Delayed" : "Playing");
+	if (!isOver && moving < 0) return;
+
+	const linear = isOver ? (Reverses ? 0 : 1) : 1 - math.abs(1 - moving / Time);
+	const alpha = ease(linear, EasingStyle.Name, EasingDirection.Name);
+	const starts = (progress.starts ??= {});
+	for (const [property, goal] of pairs(progress.goals)) {
+		const start = (starts[property] ??= target[property]);
+		target[property] = alpha === 1 ? goal : blendOf(goal)!(start as never, goal as never, alpha);
+	}
+	if (isOver) finish(tween, "Completed");
+}
+
+function cancel(tween: Node): void {
+	if (isRunning(tween) || stateOf(tween) === "Paused") finish(tween, "Cancelled");
+}
+
+export function play(tween: Node): void {
+	if (isRunning(tween)) return;
+	const progress = tween.extra(progressOf);
+	const others = tween.get<Node>("Instance").extra(tweensOn);
+	for (const [property] of pairs(progress.goals)) {
+		if (isRunning(others.get(property))) cancel(others.get(property)!);
+		others.set(property, tween);
+	}
+	enter(tween, progress.elapsed < tween.get<TweenInfo>("TweenInfo").DelayTime ? "Delayed" : "Playing");
+	const { halts } = progress;
+	tween.side.scheduler.eachFrame(() => {
+		if (progress.halts === halts && !tween.destroyed) advance(tween);
+		return progress.halts === halts && !tween.destroyed && !tween.get<Node>("Instance").destroyed;
 	});
 }
 
-function haltTween(tween: Node): void {
-	tween.extra(tweenState).plays++;
-}
-
-export const api: ClassApi = { methods: { Play: playTween, Pause: haltTween, Cancel: haltTween } };
+export const api: ClassApi = {
+	defaults: { PlaybackState: "Begin" },
+	methods: {
+		Play: play,
+		Cancel: cancel,
+		Pause: (node) => {
+			if (stateOf(node) !== "Playing") return;
+			node.extra(progressOf).halts++;
+			enter(node, "Paused");
+		},
+	},
+};

@@ -1,20 +1,17 @@
 import type { ClassApi } from "../api/class-api";
-import type { Node } from "../tree/node";
+import { ease } from "../datatypes/easing";
+import { TweenInfoType } from "../datatypes/TweenInfo";
 import { expectNode } from "../tree/node-of";
-import { enumItem } from "../values/enums";
-import { pack } from "../values/varargs";
-import { tweenState } from "./TweenBase";
+import { expectEnum } from "../values/enums";
+import { createTween } from "./TweenBase";
 
-function createTween(service: Node, instance: unknown, info: TweenInfo, goals: Map<string, unknown>): object {
-	const target = expectNode(instance).expose() as Map<string, unknown>;
-	const tween = service.side.create("Tween");
-	const state = tween.extra(tweenState);
-	state.seconds = info.DelayTime + info.Time;
-	state.finish = () => {
-		for (const [property, value] of goals) target.set(property, value);
-		tween.fire("Completed", pack(enumItem("PlaybackState", "Completed")));
-	};
-	return tween.expose();
-}
-
-export const api: ClassApi = { methods: { Create: createTween } };
+export const api: ClassApi = {
+	methods: {
+		Create: (_, target: unknown, info: TweenInfo, goals: Record<string, unknown>) => {
+			TweenInfoType.expect(info);
+			return createTween(expectNode(target), info, goals).expose();
+		},
+		GetValue: (_, alpha: number, style: unknown, direction: unknown) =>
+			ease(alpha, expectEnum("EasingStyle", style).Name, expectEnum("EasingDirection", direction).Name),
+	},
+};

@@ -2,8 +2,13 @@ import type { ClassApi } from "../api/class-api";
 
 export const api: ClassApi = {
 	getters: {
-		Terrain: (node) => (node.findChildOfClass("Terrain") ?? node.side.create("Terrain", "Terrain", node)).expose(),
+		Terrain: (node) => node.findChildOfClass("Terrain")?.expose(),
 		DistributedGameTime: (node) => node.side.scheduler.now,
 	},
-	methods: { GetServerTimeNow: (node) => node.side.unixTime() },
+	methods: {
+		GetServerTimeNow: (node) => node.side.unixTime(),
+		GetRealPhysicsFPS: () => 60,
+		GetPhysicsThrottling: () => 100,
+		GetNumAwakeParts: () => 0,
+	},
 };

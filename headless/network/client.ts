@@ -1,6 +1,9 @@
-import { Side, sideOf, type Session } from "../side";
+import type { JoinOptions } from "../options";
+import { FRAME, Side, sideOf, type Session } from "../side";
+import { moveWithJoints } from "../space/parts";
 import type { Node } from "../tree/node";
 import type { Dice } from "../values/dice";
+import { pack } from "../values/varargs";
 import { copyChildren, removeCharacter, spawnCharacter } from "./character";
 import { Replica } from "./replica";
 import { Wire } from "./wire";
@@ -23,24 +26,28 @@ export class Client {
 	readonly player: Node;
 	readonly replica: Replica;
 	readonly wire: Wire;
+	readonly latency: number;
 	connected = true;
 	private farewells = new Array<() => void>();
 
 	constructor(
 		private readonly session: Network,
-		joinNumber: number,
+		{ userId, name, latency, loss }: Required<JoinOptions>,
 	) {
 		const { server } = session;
-		const name = `Player${joinNumber}`;
+		this.latency = latency;
 		this.player = server.create("Player", name);
-		this.player.properties.set("UserId", -joinNumber).set("DisplayName", name);
-		server.create("PlayerGui", "PlayerGui", this.player);
-		server.create("Backpack", "Backpack", this.player);
+		this.player.properties.set("UserId", userId).set("CharacterAppearanceId", userId).set("DisplayName", name);
+		for (const className of ["PlayerGui", "Backpack", "StarterGear"]) {
+			server.create(className, className, this.player);
+		}
 		this.side = new Side(session, name, session.dice.fork(), false);
-		this.replica = new Replica(this.side, this.player);
-		this.wire = new Wire(this.side, this.replica);
+		const latencyFrames = math.round(latency / FRAME);
+		this.replica = new Replica(this.side, this.player, latencyFrames);
+		this.wire = new Wire(this.side, this.replica, latencyFrames, loss);
 		this.player.extra(linkOf).client = this;
 		this.side.root.extra(linkOf).client = this;
+		this.side.observers.push({ propertyChanged: (node, property) => this.reportOwnChange(node, property) });
 	}
 
 	/** Joins in the engine's order: ReplicatedFirst and its scripts, the rest, `Loaded`, other scripts, the character. */
@@ -50,11 +57,10 @@ export class Client {
 		// The first transfer already holds the player, while the server hears of it only afterwards.
 		players.adopt(this.player);
 		for (const node of this.player.subtree()) node.inGame = true;
-		replica.sendInitial();
+		side.localPlayer = replica.sendInitial();
 		players.children.pop();
 		this.player.parent = undefined;
 
-		side.localPlayer = replica.mirrorOf(this.player)!.node;
 		side.create("PlayerScripts", "PlayerScripts", side.localPlayer);
 		side.service("Workspace").set("CurrentCamera", side.create("Camera", "Camera", side.service("Workspace")));
 		replica.afterAll(() => this.finishLoading());
@@ -71,9 +77,14 @@ export class Client {
 		this.side.step();
 	}
 
+	/** As the engine does at a join, after a death, and for `LoadCharacter`. */
+	spawn(): void {
+		if (this.connected) spawnCharacter(this.player, this.replica);
+	}
+
+	/** `spawn`, for whoever drives the game. */
 	respawn(): void {
-		if (!this.connected) return;
-		spawnCharacter(this.player, this.replica);
+		this.spawn();
 		this.session.server.scheduler.flush();
 	}
 
@@ -102,9 +113,19 @@ export class Client {
 		copyChildren(starterScripts, side.localPlayer!.findChildOfClass("PlayerScripts")!);
 		side.scripts.startAll();
 		if (server.service("Players").get("CharacterAutoLoads") === false) return;
-		server.scheduler.delay(FIRST_SPAWN_SECONDS, () => {
-			if (this.connected) spawnCharacter(this.player, this.replica);
-		});
+		server.scheduler.delay(FIRST_SPAWN_SECONDS + this.latency, () => this.spawn());
+	}
+
+	/** A client decides where its own character is, and may end its life. No other change of its reaches the server. */
+	private reportOwnChange(node: Node, property: string): void {
+		const { side, replica, wire } = this;
+		if (side.isReceiving || !node.parent || node.parent !== side.localPlayer?.get("Character")) return;
+		if (property === "CFrame" && node.name === "HumanoidRootPart") {
+			const frame = node.get<CFrame>("CFrame");
+			wire.toServer(node, pack(), (root) => replica.withoutEcho(() => moveWithJoints(root, frame)));
+		} else if (property === "Health" && node.get<number>("Health") <= 0) {
+			wire.toServer(node, pack(), (humanoid) => humanoid.set("Health", 0));
+		}
 	}
 }
 

@@ -1,9 +1,10 @@
-import type { Side } from "../side";
+import { sideOf, type Side } from "../side";
 import { TimerQueue } from "../threads/timer-queue";
 import type { Node } from "../tree/node";
 import { nodeOf } from "../tree/node-of";
 import type { Pack } from "../values/varargs";
 import { copyValues } from "./copy-values";
+import { payloadSize } from "./payload-size";
 import type { Replica } from "./replica";
 
 type Receive = (remote: Node, values: Pack) => void;
@@ -13,13 +14,28 @@ interface Lane {
 	lastArrival: number;
 }
 
-const MAX_LATENCY_FRAMES = 3;
+const MAX_JITTER_FRAMES = 3;
+const UNRELIABLE_BYTES = 1000;
+
+const isUnreliable = (remote: Node): boolean => remote.info.name === "UnreliableRemoteEvent";
+
+/** Only Studio says that it has dropped one. */
+function isTooLarge(remote: Node, values: Pack): boolean {
+	const excess = isUnreliable(remote) ? payloadSize(values) - UNRELIABLE_BYTES : 0;
+	if (excess > 0 && sideOf(remote).options.studio) {
+		remote.side.log("warning", `${remote.fullName()} dropped a payload that was ${excess} bytes over the limit`);
+	}
+	return excess > 0;
+}
 
 function leaveBehind(value: unknown): unknown {
 	return typeIs(value, "function") || typeIs(value, "thread") ? undefined : value;
 }
 
-/** Remote calls between the server and one client. Each way keeps its order, but not against instances or changes. */
+/**
+ * Remote calls between the server and one client. Reliable ones keep their order each way, but not against instances
+ * or changes. Unreliable ones keep none.
+ */
 export class Wire {
 	private readonly down: Lane = { calls: new TimerQueue(), lastArrival: 0 };
 	private readonly up: Lane = { calls: new TimerQueue(), lastArrival: 0 };
@@ -27,24 +43,23 @@ export class Wire {
 	constructor(
 		private readonly side: Side,
 		private readonly replica: Replica,
+		private readonly latencyFrames: number,
+		private readonly loss: number,
 	) {}
 
 	toClient(remote: Node, values: Pack, receive: Receive): void {
 		const sent = copyValues(values, leaveBehind);
 		const mirror = this.replica.mirrorOf(remote);
-		if (!mirror) return;
-		this.side.options.onSend?.(sent);
-		const arrived = (node: Node): Node | undefined => {
-			const other = this.replica.mirrorOf(node);
-			return other && other.arrivesAt <= this.side.session.frame ? other.node : undefined;
-		};
-		this.send(this.down, mirror.arrivesAt, () => receive(mirror.node, translate(sent, arrived)));
+		if (!mirror || isTooLarge(remote, sent)) return;
+		this.side.options.onSend?.(sent, this.replica.player);
+		const arrived = (node: Node): Node | undefined => this.replica.arrived(node);
+		this.send(this.down, remote, mirror.arrivesAt, () => receive(mirror.node, translate(sent, arrived)));
 	}
 
 	toServer(mirror: Node, values: Pack, receive: Receive): void {
 		const sent = translate(copyValues(values, leaveBehind), (node) => this.replica.originalOf(node));
 		const remote = this.replica.originalOf(mirror);
-		if (remote) this.send(this.up, 0, () => receive(remote, sent));
+		if (remote && !isTooLarge(mirror, sent)) this.send(this.up, remote, 0, () => receive(remote, sent));
 	}
 
 	deliverToClient(): void {
@@ -55,8 +70,13 @@ export class Wire {
 		this.deliver(this.up);
 	}
 
-	private send(lane: Lane, notBefore: number, call: () => void): void {
-		const arrival = this.side.session.frame + this.side.dice.integer(1, MAX_LATENCY_FRAMES);
+	private send(lane: Lane, remote: Node, notBefore: number, call: () => void): void {
+		const { dice, session } = this.side;
+		const arrival = session.frame + this.latencyFrames + dice.integer(1, MAX_JITTER_FRAMES);
+		if (isUnreliable(remote)) {
+			if (arrival >= notBefore && dice.fraction() >= this.loss) lane.calls.add(arrival, call);
+			return;
+		}
 		lane.lastArrival = math.max(lane.lastArrival, notBefore, arrival);
 		lane.calls.add(lane.lastArrival, call);
 	}

@@ -17,14 +17,23 @@ function compileText(text: string): Compiled {
 	return { syntaxError: (line as string | undefined) ?? `1: ${result}` };
 }
 
+function compileInstrumented(source: string, withWatchdog: boolean): Compiled {
+	const skippedLines = new Set<number>();
+	let compiled = compileText(instrument(source, withWatchdog));
+	if (compiled.syntaxError === undefined) return compiled;
+	// An error should speak of the user's text, not of ours.
+	const asWritten = compileText(source);
+	while (asWritten.syntaxError === undefined && compiled.syntaxError !== undefined) {
+		const line = tonumber(compiled.syntaxError.match("^%d+")[0])!;
+		if (skippedLines.has(line)) break;
+		compiled = compileText(instrument(source, withWatchdog, skippedLines.add(line)));
+	}
+	return compiled.syntaxError === undefined ? compiled : asWritten;
+}
+
 export function compile(source: string, withWatchdog: boolean): Compiled {
 	const cache = withWatchdog ? guardedCache : plainCache;
 	let compiled = cache.get(source);
-	if (!compiled) {
-		compiled = compileText(withWatchdog ? instrument(source) : source);
-		// The error should speak of the user's text, not of ours.
-		if (withWatchdog && compiled.bytecode === undefined) compiled = compile(source, false);
-		cache.set(source, compiled);
-	}
+	if (!compiled) cache.set(source, (compiled = compileInstrumented(source, withWatchdog)));
 	return compiled;
 }

@@ -1,9 +1,10 @@
+import { findLibrary } from "../datatypes/find-datatype";
 import { info, isEngineSource, traceback } from "../threads/stack";
 import { createThreadLibraries } from "../threads/thread-libraries";
 import { findClass } from "../tree/class-info";
 import { copyOne } from "../tree/copy";
+import type { Node } from "../tree/node";
 import { expectNode } from "../tree/node-of";
-import { createDatatypes } from "../values/datatypes";
 import { enums } from "../values/enums";
 import { formatOutput } from "../values/format-output";
 import { engineTypeOf, userdataOf } from "../values/userdata";
@@ -107,9 +108,17 @@ function createInstanceLibrary(side: ScriptHost): object {
 
 /** Everything that a script of this side can name. */
 export function createGlobals(side: ScriptHost): Map<string, unknown> {
-	const globals = createDatatypes(side.dice.fork(), () => side.unixTime());
-	for (const [name, value] of lune.pureGlobals) globals.set(name, value);
+	const globals = table.clone(lune.pureGlobals) as Map<string, unknown>;
+	const libraryHost = { dice: side.dice.fork(), unixTime: () => side.unixTime() };
+	setmetatable(globals, {
+		__index: (_, name) => {
+			const library = typeIs(name, "string") ? findLibrary(name, libraryHost) : undefined;
+			if (library) globals.set(name as string, library);
+			return library;
+		},
+	});
 	const workspace = side.service("Workspace").expose();
+	let userSettings: Node | undefined;
 	const own = {
 		...createThreadLibraries(side.scheduler),
 		...createEnvironmentAccess(),
@@ -125,6 +134,9 @@ export function createGlobals(side: ScriptHost): Map<string, unknown> {
 		Instance: createInstanceLibrary(side),
 		math: createMath(side),
 		debug: createDebug(side),
+		UserSettings: () => (userSettings ??= side.create("UserSettings")).expose(),
+		version: () => lune.roblox.getReflectionDatabase().Version,
+		ypcall: pcall,
 		collectgarbage: () => gcinfo(),
 		print: variadic((args) => side.log("print", formatOutput(args))),
 		warn: variadic((args) => side.log("warning", formatOutput(args))),

@@ -1,61 +1,56 @@
-// Lune cannot interrupt a running thread, so each loop and return is made to call the watchdog.
-// Nothing is added that moves a line.
+import { mask } from "./mask";
+import { findVectorLookups } from "./vector-members";
 
+// What Lune cannot do to a running script is written into its source. Nothing is added that moves a line.
+
+/** Called in each loop and before each return, as Lune cannot interrupt a thread. */
 export const WATCHDOG_NAME = "__watchdog";
+/** Called on what may be a vector, before a member that Luau's own vectors lack is looked up. */
+export const MEMBERS_NAME = "__members";
 
-// Joined, because roblox-ts garbles the escapes of a literal that holds both kinds of quote.
-const QUOTES = ["'", '"', "`"].join("");
-const TEXT_STARTS = `[-[${QUOTES}]`;
-const STRING_STOPS = `[\\{}${QUOTES}]`;
-
-function addCalls(code: string): string {
-	const call = `${WATCHDOG_NAME}();`;
-	const [loops] = code.gsub("%f[%w_]do%f[^%w_]", `do ${call}`);
-	const [repeats] = loops.gsub("%f[%w_]repeat%f[^%w_]", `repeat ${call}`);
-	return repeats.gsub("%f[%w_]return%f[^%w_]", `${call} return`)[0];
+interface Insertion {
+	readonly before: number;
+	readonly text: string;
+	/** Decides among those at one position. */
+	readonly rank: number;
 }
 
-function endOfLongBracket(source: string, start: number): number | undefined {
-	const [equals] = source.match("^%[(=*)%[", start);
-	return equals === undefined ? undefined : (source.find(`]${equals}]`, start, true)[1] ?? source.size());
-}
-
-function endOfQuoted(source: string, start: number): number {
-	const quote = source.sub(start, start);
-	let depth = 0;
-	let at: number | undefined = start;
-	while (true) {
-		[at] = source.find(STRING_STOPS, at + 1);
-		if (at === undefined) return source.size();
-		const character = source.sub(at, at);
-		if (character === "\\") at += 1;
-		else if (character === "{" || character === "}") depth += quote !== "`" ? 0 : character === "{" ? 1 : -1;
-		else if (depth > 0) at = endOfQuoted(source, at);
-		else if (character === quote) return at;
-	}
-}
-
-/** Where the comment or string at `start` ends, if one begins there. */
-function endOfText(source: string, start: number): number | undefined {
-	const character = source.sub(start, start);
-	if (character === "[") return endOfLongBracket(source, start);
-	if (character !== "-") return endOfQuoted(source, start);
-	if (source.sub(start, start + 1) !== "--") return undefined;
-	return endOfLongBracket(source, start + 2) ?? source.find("\n", start, true)[0] ?? source.size();
-}
-
-export function instrument(source: string): string {
-	const parts = [`local ${WATCHDOG_NAME} = ${WATCHDOG_NAME}; `];
-	let codeStart = 1;
-	let [at] = source.find(TEXT_STARTS);
-	while (at !== undefined) {
-		const finish = endOfText(source, at);
-		if (finish !== undefined) {
-			parts.push(addCalls(source.sub(codeStart, at - 1)), source.sub(at, finish));
-			codeStart = finish + 1;
+function watchdogCalls(masked: string): Array<Insertion> {
+	const calls = new Array<Insertion>();
+	for (const pattern of ["%f[%w_]do()%f[^%w_]", "%f[%w_]repeat()%f[^%w_]", "%f[%w_]()return%f[^%w_]"]) {
+		for (const [before] of masked.gmatch(pattern)) {
+			calls.push({ before: before as number, text: ` ${WATCHDOG_NAME}(); `, rank: 1 });
 		}
-		[at] = source.find(TEXT_STARTS, (finish ?? at) + 1);
 	}
-	parts.push(addCalls(source.sub(codeStart)));
+	return calls;
+}
+
+/** `skippedLines` are those on which something only looks like a vector's member, such as a type `Units.Unit`. */
+export function instrument(
+	source: string,
+	withWatchdog: boolean,
+	skippedLines: ReadonlySet<number> = new Set(),
+): string {
+	const masked = mask(source);
+	const insertions = withWatchdog ? watchdogCalls(masked) : [];
+	const lineAt = (position: number): number => source.sub(1, position).gsub("\n", "")[1] + 1;
+	for (const { first, last } of findVectorLookups(masked)) {
+		if (!skippedLines.isEmpty() && skippedLines.has(lineAt(first))) continue;
+		insertions.push(
+			{ before: first, text: ` ${MEMBERS_NAME}(`, rank: 2 },
+			{ before: last + 1, text: ")", rank: 0 },
+		);
+	}
+	insertions.sort((left, right) =>
+		left.before === right.before ? left.rank < right.rank : left.before < right.before,
+	);
+
+	const parts = [`local ${WATCHDOG_NAME}, ${MEMBERS_NAME} = ${WATCHDOG_NAME}, ${MEMBERS_NAME}; `];
+	let at = 1;
+	for (const { before, text } of insertions) {
+		parts.push(source.sub(at, before - 1), text);
+		at = before;
+	}
+	parts.push(source.sub(at));
 	return parts.join("");
 }

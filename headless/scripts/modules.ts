@@ -1,9 +1,10 @@
+import { withMembers } from "../datatypes/Vector3";
 import type { Node } from "../tree/node";
 import { nodeOf } from "../tree/node-of";
 import { notImplemented } from "../values/userdata";
 import { apply, pack } from "../values/varargs";
 import { compile } from "./compile";
-import { WATCHDOG_NAME } from "./instrument";
+import { MEMBERS_NAME, WATCHDOG_NAME } from "./instrument";
 import type { ScriptHost } from "./script-host";
 
 interface Load {
@@ -54,7 +55,12 @@ export class Modules {
 		const { bytecode, syntaxError } = compile(node.source ?? "", side.options.scriptTimeout < math.huge);
 		if (bytecode === undefined) return () => error(`${name}:${syntaxError}`, 0);
 
-		const own = { script: node.expose(), require: this.createRequire(node), [WATCHDOG_NAME]: side.watchdog };
+		const own = {
+			script: node.expose(),
+			require: this.createRequire(node),
+			[WATCHDOG_NAME]: side.watchdog,
+			[MEMBERS_NAME]: withMembers,
+		};
 		const environment = setmetatable(own, side.environmentMetatable);
 		return lune.luau.load(bytecode, { debugName: `=${name}`, environment, injectGlobals: false });
 	}

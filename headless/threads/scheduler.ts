@@ -27,6 +27,8 @@ interface Deferred {
 	readonly depth: number;
 }
 
+export const FRAME = 1 / 60;
+
 const MAX_DEFER_DEPTH = 80;
 const STEPS_BETWEEN_CLOCK_READS = 1024;
 const TIMEOUT_MESSAGE = "Script timeout: exhausted allowed execution time";
@@ -146,6 +148,26 @@ export class Scheduler {
 
 	delay(seconds: number, work: () => void): void {
 		this.timers.add(this.now + math.max(seconds, 2 * ROUNDING), work);
+	}
+
+	/** Calls `work` in each frame from the next on, for as long as it returns true. */
+	eachFrame(work: () => boolean): void {
+		const again = (): void => {
+			if (work()) this.delay(0, again);
+		};
+		this.delay(0, again);
+	}
+
+	/** Calls a script's function that Roblox does not let yield. Gives its results, or nothing if it failed. */
+	callWithoutYielding(callback: Callback, args: Pack): Pack | undefined {
+		let outcome: Pack | undefined;
+		const thread = this.create(() => (outcome = apply(callback, args)), undefined);
+		this.resume(thread, pack());
+		if (coroutine.status(thread) === "suspended") {
+			this.report({ thrown: "Callbacks cannot yield", frames: gameFrames(thread), timedOut: false });
+			coroutine.close(thread);
+		}
+		return outcome;
 	}
 
 	defer(work: () => void): void {

@@ -1,5 +1,3 @@
-import { fromLune } from "../values/enums";
-
 export interface PropertyInfo {
 	/** As the reflection database names it: `String`, `Ref`, `Enum.Material` and so on. */
 	readonly dataType: string;
@@ -20,7 +18,6 @@ export class ClassInfo {
 	readonly isCreatable: boolean;
 	readonly isReplicated: boolean;
 	private readonly ancestors: ReadonlySet<string>;
-	private readonly defaults = new Map<string, { readonly value: unknown }>();
 
 	constructor(
 		readonly name: string,
@@ -52,14 +49,6 @@ export class ClassInfo {
 		// The reflection database lists properties only. The build takes the other members from @rbxts/types.
 		const listed = lune.importBundled(`members/${this.name}`) as Map<string, MemberKind> | undefined;
 		return listed?.get(member) ?? this.base?.kindOf(member);
-	}
-
-	defaultOf(property: string): unknown {
-		if (!this.defaults.has(property)) {
-			const [known, value] = pcall(() => lune.roblox.Instance.new(this.name)[property]);
-			this.defaults.set(property, { value: known ? fromLune(value) : undefined });
-		}
-		return this.defaults.get(property)!.value;
 	}
 }
 

@@ -1,8 +1,8 @@
 import { Signal, type SignalHost } from "../threads/signal";
 import type { Dice } from "../values/dice";
-import { fromLune } from "../values/enums";
 import { pack, type Pack } from "../values/varargs";
 import type { ClassInfo } from "./class-info";
+import { savedValue } from "./saved-values";
 
 /** Hears of each change on a side before any script does. */
 export interface Observer {
@@ -22,8 +22,12 @@ export interface Host extends SignalHost {
 	readonly isServer: boolean;
 	readonly dice: Dice;
 	readonly loaded: boolean;
+	/** Whether the change that is being made came from the server. */
+	readonly isReceiving: boolean;
+	readonly session: { readonly server: Host };
 	readonly localPlayer?: Node;
 	readonly createProxy: (node: Node) => object;
+	readonly defaultOf: (info: ClassInfo, property: string) => unknown;
 	create(className: string, name?: string, parent?: Node): Node;
 	service(className: string): Node;
 	unixTime(): number;
@@ -56,8 +60,8 @@ export class Node {
 		this.name = info.name;
 	}
 
-	expose(): object {
-		return (this.proxy ??= this.side.createProxy(this));
+	expose<T = Instance>(): T {
+		return (this.proxy ??= this.side.createProxy(this)) as T;
 	}
 
 	/** State that one part of the engine keeps on this instance, made by `create` on first use. */
@@ -65,6 +69,10 @@ export class Node {
 		const extras = (this.extras ??= new Map());
 		if (!extras.has(create)) extras.set(create, create(this));
 		return extras.get(create) as T;
+	}
+
+	findExtra<T>(create: (node: Node) => T): T | undefined {
+		return this.extras?.get(create) as T | undefined;
 	}
 
 	fullName(): string {
@@ -95,6 +103,15 @@ export class Node {
 		return this.findAncestor((ancestor) => ancestor === other) !== undefined;
 	}
 
+	/** Itself, or inside it. */
+	isWithin(other: Node | undefined): boolean {
+		return this === other || this.isInside(other);
+	}
+
+	childrenOfKind(className: string): Array<Node> {
+		return this.children.filter((child) => child.info.isA(className));
+	}
+
 	/** Appends the descendants to `found`, each parent before its children. */
 	descendants(found = new Array<Node>()): Array<Node> {
 		for (const child of this.children) {
@@ -122,14 +139,11 @@ export class Node {
 		this.signals?.get(key)?.fire(args);
 	}
 
-	get(property: string): unknown {
+	/** A stored property. One that a class works out, such as `Position`, is read through `expose()`. */
+	get<T = unknown>(property: string): T {
 		const value = this.properties.get(property);
-		if (value !== undefined || this.info.properties.get(property)?.dataType === "Ref") return value;
-		if (!this.origin) return this.info.defaultOf(property);
-		const [saved, fromFile] = pcall(() => (this.origin as unknown as Record<string, unknown>)[property]);
-		const found = saved ? fromLune(fromFile) : this.info.defaultOf(property);
-		this.properties.set(property, found);
-		return found;
+		if (value !== undefined || this.info.properties.get(property)?.dataType === "Ref") return value as T;
+		return ((this.origin && savedValue(this.origin, property)) ?? this.side.defaultOf(this.info, property)) as T;
 	}
 
 	set(property: string, value: unknown): void {
@@ -221,7 +235,8 @@ export class Node {
 		if (this.signals) for (const [, signal] of this.signals) signal.disconnectAll();
 	}
 
-	private fireForEach(key: string, nodes: ReadonlyArray<Node>): void {
+	/** Fires once for each of `nodes`, with it as the argument. */
+	fireForEach(key: string, nodes: ReadonlyArray<Node>): void {
 		if (this.isHeard(key)) for (const node of nodes) this.fire(key, pack(node.expose()));
 	}
 }

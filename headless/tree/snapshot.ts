@@ -1,6 +1,7 @@
-import { fromLune } from "../values/enums";
+import { fromLune } from "../datatypes/find-datatype";
 import { findClass } from "./class-info";
 import { Node, type Host } from "./node";
+import { readProperty } from "./saved-values";
 
 /** An instance tree as plain data, from which any number of games can start. */
 export interface Snapshot {
@@ -17,16 +18,11 @@ export interface Snapshot {
 	readonly id?: string;
 }
 
-function readProperty(instance: LuneInstance, property: string): unknown {
-	const [saved, value] = pcall(() => (instance as unknown as Record<string, unknown>)[property]);
-	return saved ? value : undefined;
-}
-
 function capture(origin: LuneInstance): Snapshot {
 	const info = findClass(origin.ClassName);
 	const references = new Map<string, string>();
 	for (const property of info?.references ?? []) {
-		const target = readProperty(origin, property);
+		const target = readProperty(origin, info!.name === "WeldConstraint" ? `${property}Internal` : property);
 		if (typeIs(target, "Instance")) references.set(property, (target as unknown as LuneInstance).GetDebugId());
 	}
 	const attributes = new Map<string, unknown>();

@@ -1,4 +1,4 @@
-import { createDatatype, createUserdata, notAMember, userdataOf } from "./userdata";
+import { createDatatype, createUserdata, engineTypeOf, notAMember, userdataOf } from "./userdata";
 
 // Lune makes a new object for each look-up of an item, so its items cannot be table keys. These can.
 
@@ -11,6 +11,7 @@ interface ItemFields {
 interface EnumInfo {
 	readonly value: object;
 	readonly items: ReadonlyMap<string | number, object>;
+	readonly ordered: ReadonlyArray<object>;
 }
 
 const database = lune.roblox.getReflectionDatabase();
@@ -37,36 +38,45 @@ function findEnum(name: string): EnumInfo | undefined {
 		items.set(Name, item).set(Value, item);
 		ordered.push(item);
 	}
-	known.set(name, { value, items });
+	const renamed = lune.importBundled(`renamed-items/${name}`) as Map<string, string> | undefined;
+	for (const [oldName, newName] of renamed ?? new Map<string, string>()) {
+		if (!items.has(oldName)) items.set(oldName, (members[oldName] = items.get(newName)!));
+	}
+	known.set(name, { value, items, ordered });
 	return known.get(name);
 }
+
+const getEnums = (): Array<object> =>
+	database
+		.GetEnumNames()
+		.sort()
+		.map((name) => findEnum(name)!.value);
 
 export const enums = createUserdata({
 	engineType: "Enums",
 	target: undefined,
-	__index: (_, name) => findEnum(name)?.value ?? notAMember(name, `"Enum"`),
+	__index: (_, name) => (name === "GetEnums" ? getEnums : (findEnum(name)?.value ?? notAMember(name, `"Enum"`))),
 	__tostring: () => "Enums",
 });
 
 /** The item of that enum which `key` names, numbers or is. */
-export function enumItem(enumName: string, key: unknown): object | undefined {
+export function enumItem(enumName: string, key: unknown): EnumItem | undefined {
 	const info = findEnum(enumName);
 	const fields = itemFields(key);
-	if (fields) return fields.EnumType === info?.value ? (key as object) : undefined;
-	return info?.items.get(key as string);
+	if (fields) return fields.EnumType === info?.value ? (key as EnumItem) : undefined;
+	return info?.items.get(key as string) as EnumItem | undefined;
+}
+
+export function expectEnum(enumName: string, key: unknown): EnumItem {
+	return enumItem(enumName, key) ?? error(`Unable to cast ${engineTypeOf(key)} to Enum.${enumName}`, 0);
+}
+
+/** The value of a property for which Roblox publishes no default. */
+export function blankItem(enumName: string): object | undefined {
+	return enumItem(enumName, "Default") ?? enumItem(enumName, "None") ?? findEnum(enumName)?.ordered[0];
 }
 
 export function itemFields(value: unknown): ItemFields | undefined {
 	const userdata = userdataOf(value);
 	return userdata?.engineType === "EnumItem" ? (userdata.target as ItemFields) : undefined;
-}
-
-export function fromLune(value: unknown): unknown {
-	if (!typeIs(value, "EnumItem")) return value;
-	return enumItem(tostring(value).split(".")[1], value.Name);
-}
-
-export function toLune(value: unknown): unknown {
-	const fields = itemFields(value);
-	return fields ? lune.roblox.Enum[tostring(fields.EnumType)][fields.Name] : value;
 }

@@ -1,3 +1,5 @@
+import { fromBase64, toBase64 } from "./base64";
+
 const ESCAPES: Record<string, string> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 function encodeString(text: string): string {
@@ -26,6 +28,7 @@ function encodeTable(value: object, open: Set<object>): string {
 function encode(value: unknown, open: Set<object>): string {
 	if (typeIs(value, "string")) return encodeString(value);
 	if (typeIs(value, "table")) return encodeTable(value, open);
+	if (typeIs(value, "buffer")) return `{"m":null,"t":"buffer","base64":"${toBase64(value)}"}`;
 	const isFinite = typeIs(value, "number") && math.abs(value) < math.huge;
 	return isFinite || typeIs(value, "boolean") ? tostring(value) : "null";
 }
@@ -35,7 +38,17 @@ export function encodeJson(value: unknown): string {
 	return encode(value, new Set());
 }
 
+function reviveBuffers(value: unknown): unknown {
+	if (!typeIs(value, "table")) return value;
+	const { t: kind, base64 } = value as Record<string, unknown>;
+	if (kind === "buffer" && typeIs(base64, "string")) return fromBase64(base64);
+	const fields = value as Map<unknown, unknown>;
+	for (const [key, field] of fields) fields.set(key, reviveBuffers(field));
+	return value;
+}
+
 export function decodeJson(text: string): unknown {
 	const [ok, value] = pcall(() => lune.serde.decode("json", text));
-	return ok ? value : error("Can't parse JSON", 0);
+	if (!ok) error("Can't parse JSON", 0);
+	return text.find(`"base64"`, 1, true)[0] === undefined ? value : reviveBuffers(value);
 }

@@ -28,20 +28,15 @@ export function userdataOf(value: unknown): Userdata | undefined {
 
 /** The engine's `typeof`. */
 export function engineTypeOf(value: unknown): string {
-	return userdataOf(value)?.engineType ?? typeOf(value);
+	return type(value) === "vector" ? "Vector3" : (userdataOf(value)?.engineType ?? typeOf(value));
 }
-
-/** Those of which only some members are here. */
-const PARTIAL = new Set(["Random", "DateTime"]);
 
 /** A read-only engine value with fixed members. */
 export function createDatatype(engineType: string, members: object, text = engineType): object {
 	return createUserdata({
 		engineType,
 		target: members,
-		__index: (_, key) =>
-			(members as Record<string, unknown>)[key] ??
-			(PARTIAL.has(engineType) ? notImplemented(`${engineType}.${key}`) : notAMember(key, text)),
+		__index: (_, key) => (members as Record<string, unknown>)[key] ?? notAMember(key, text),
 		__tostring: () => text,
 	});
 }

@@ -1,18 +1,8 @@
 import { instrument } from "../../headless/scripts/instrument";
 import { has, mentions, same, test } from "./support/harness";
 import { open } from "./support/play";
+import { run, service } from "./support/scripts";
 import { folder, instance, module, scriptOf } from "./support/sketches";
-import type { Snapshot } from "../../headless/tree/snapshot";
-import type { GameOptions } from "../../headless/options";
-
-const service = (name: string, children: Array<Snapshot>) => instance(name, name, children);
-
-function run(source: string, options?: Partial<GameOptions>, others: Array<Snapshot> = []) {
-	const played = open([service("ServerScriptService", [scriptOf("Main", source), ...others])], options);
-	played.session.start();
-	played.session.advance(1);
-	return played;
-}
 
 const sorted = (text: string) => text.split(" ").sort().join(" ");
 
@@ -195,7 +185,7 @@ test("leaves strings and comments alone when it adds the watchdog", () => {
 		'"repeat", ',
 		"[==[ do ]] ]==], `do {`return {'}'}`} do`) -- do\n--[[ return ]] local todo = 1 - -1",
 	].join("");
-	same(instrument(text), `local __watchdog = __watchdog; ${text}`);
+	same(instrument(text, true), instrument("", true) + text);
 });
 
 test("keeps files, processes and the network from game code", () => {
@@ -224,21 +214,7 @@ test("keeps them from game code that the driver calls on its own thread, too", (
 });
 
 test("gives one clear message for a member that it does not implement", () => {
-	same(run(`workspace:Raycast()`).complaints(), "Workspace.Raycast is not implemented by the headless engine");
-});
-
-test("has data stores and messaging in memory, which copy and yield", () => {
-	const { said, complaints } = run(`
-		local store, saved = game:GetService("DataStoreService"):GetDataStore("S"), { coins = 1 }
-		store:SetAsync("key", saved) saved.coins = 9
-		print(time() > 0, store:UpdateAsync("key", function(old) return { coins = old.coins + 1 } end).coins, store:GetAsync("other"))
-		local board = game:GetService("DataStoreService"):GetOrderedDataStore("B")
-		board:SetAsync("low", 1) board:IncrementAsync("high", 5)
-		print(board:GetSortedAsync(false, 1):GetCurrentPage()[1].key)
-		local messaging = game:GetService("MessagingService")
-		messaging:SubscribeAsync("topic", function(message) print(message.Data) end)
-		messaging:PublishAsync("topic", "hello")`);
-	same(said("server"), "true 2 nil high hello", complaints());
+	same(run(`workspace:Shapecast()`).complaints(), "Workspace.Shapecast is not implemented by the headless engine");
 });
 
 test("runs BindToClose callbacks together, for at most 30 seconds", () => {
@@ -250,19 +226,24 @@ test("runs BindToClose callbacks together, for at most 30 seconds", () => {
 	mentions(complaints(), "still running after 30 seconds");
 });
 
-test("lets common boot code through, though nothing moves or sounds", () => {
-	const { said, complaints } = run(`
-		local model = Instance.new("Model")
-		model.PrimaryPart = Instance.new("Part", model)
-		model.PrimaryPart.Position = Vector3.new(1, 2, 3)
-		print(model:GetPivot().Y)
-		model:PivotTo(CFrame.new(0, 9, 0))
-		local humanoid = Instance.new("Humanoid")
-		humanoid:TakeDamage(30)
-		Instance.new("Sound"):Play()
-		RaycastParams.new().FilterType = Enum.RaycastFilterType.Exclude
-		print(model.PrimaryPart.Position.Y, humanoid.Health, workspace.Terrain, Instance.new("Camera").ViewportSize.X)`);
-	same(said("server"), "2 9 70 Terrain 1920", complaints());
+test("gives a native vector the members of Vector3, wherever a script looks one up", () => {
+	const { said, complaints } = run(
+		[
+			"local v, t = Vector3.new(0, 3, 4), { Magnitude = 7, Unit = {} }",
+			"function t:Dot(x) return x end function t.Unit.Max() return v end",
+			"type Sizes = { Unit: number } local kept: Enum.Max = 1 type Odd = Enum.Unit",
+			"local function get(...) return v, ... end t.Magnitude += 1",
+			"print(v.Magnitude, (v * 2).magnitude, get'x'.Magnitude, get{}.Unit.Z > 0, t.Unit.Max():Dot(v), t:Dot(v).Magnitude)",
+			"print(`{v.Magnitude} {`{({ v })[1].Magnitude}`}`, 1 .. v.Magnitude, -v.Magnitude, t.Magnitude, kept, 'v.Unit')",
+			"print(v --[[ . ]]\n:Cross(Vector3.xAxis)\n.Magnitude, v.Lerp(v, v * 3, 0.5).Y, (pcall(function() v.Unit = 1 end)))",
+			"for _ = 1, 1 do(v - v):Abs() end if v then return(v).Unit end",
+		].join("\n"),
+	);
+	same(said("server") + complaints(), "5 10 5 true 25 5 5 5 15 -5 8 1 v.Unit 5 6 false");
+	same(
+		run("type Odd = Enum.Unit\nwhile true do end", { scriptTimeout: 0.01 }).lines[0].trace,
+		"ServerScriptService.Main:2\n",
+	);
 });
 
 test("may be called into between frames, however long ago its last thread ran", () => {

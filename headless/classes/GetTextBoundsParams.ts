@@ -1,0 +1,3 @@
+import type { ClassApi } from "../api/class-api";
+
+export const api: ClassApi = { defaults: { Size: 20 } };

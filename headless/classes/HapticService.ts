@@ -1,0 +1,5 @@
+import { each, ignored, type ClassApi } from "../api/class-api";
+
+export const api: ClassApi = {
+	methods: { ...each("IsMotorSupported IsVibrationSupported", () => false), SetMotor: ignored },
+};

@@ -1,0 +1,44 @@
+import type { ClassApi } from "../api/class-api";
+import { cframe } from "../datatypes/CFrame";
+import { lookAlong } from "../datatypes/rotations";
+import { Y_AXIS } from "../datatypes/Vector3";
+import { inputOf } from "../screen/input-state";
+import { TOP_INSET, VIEWPORT } from "../screen/layout";
+import { candidates, firstHit } from "../space/queries";
+import type { Node } from "../tree/node";
+import { exposeAll } from "../tree/node-of";
+import { rayThrough } from "./Camera";
+
+const REACH = 10_000;
+
+function rayOf(mouse: Node): Ray {
+	const { X, Y } = inputOf(mouse).mouse;
+	return rayThrough(mouse.side.service("Workspace").get("CurrentCamera"), X, Y + TOP_INSET);
+}
+
+function hitOf(mouse: Node): ReturnType<typeof firstHit> {
+	const { side } = mouse;
+	const skipped = [
+		side.localPlayer?.get<Node | undefined>("Character") ?? mouse,
+		mouse.get<Node | undefined>("TargetFilter") ?? mouse,
+	];
+	const parts = candidates(side.service("Workspace"), { ExcludeInstances: exposeAll(skipped) });
+	return firstHit(parts, rayOf(mouse).Origin, rayOf(mouse).Direction.mul(REACH));
+}
+
+function frameAt(mouse: Node, share: number): CFrame {
+	const { Origin, Direction } = rayOf(mouse);
+	return cframe(Origin.add(Direction.mul(REACH * share)), lookAlong(Direction, Y_AXIS));
+}
+
+export const api: ClassApi = {
+	defaults: { ViewSizeX: VIEWPORT.width, ViewSizeY: VIEWPORT.height - TOP_INSET },
+	getters: {
+		X: (node) => inputOf(node).mouse.X,
+		Y: (node) => inputOf(node).mouse.Y,
+		UnitRay: rayOf,
+		Origin: (node) => frameAt(node, 0),
+		Hit: (node) => frameAt(node, hitOf(node)?.share ?? 1),
+		Target: (node) => hitOf(node)?.part.expose(),
+	},
+};

@@ -1,0 +1,3 @@
+import { each, ignored, type ClassApi } from "../api/class-api";
+
+export const api: ClassApi = { methods: each("Emit Clear", ignored) };

@@ -1,0 +1,19 @@
+import { webCall, type ClassApi } from "../api/class-api";
+
+/** That of a player to whom the most is forbidden. */
+function strictestPolicy(): object {
+	return {
+		AreAdsAllowed: false,
+		ArePaidRandomItemsRestricted: true,
+		AllowedExternalLinkReferences: [],
+		IsContentSharingAllowed: false,
+		IsEligibleToPurchaseCommerceProduct: false,
+		IsEligibleToPurchaseSubscription: false,
+		IsPaidItemTradingAllowed: false,
+		IsSubjectToChinaPolicies: false,
+	};
+}
+
+export const api: ClassApi = {
+	methods: { GetPolicyInfoForPlayerAsync: webCall(strictestPolicy), CanViewBrandProjectAsync: webCall(() => false) },
+};

@@ -1,0 +1,6 @@
+import { each, ignored, type ClassApi } from "../api/class-api";
+import { enumItem } from "../values/enums";
+
+export const api: ClassApi = {
+	methods: { GetListener: () => enumItem("ListenerType", "Camera"), ...each("PlayLocalSound SetListener", ignored) },
+};

@@ -1,0 +1,1 @@
+export { textApi as api } from "../screen/text-api";

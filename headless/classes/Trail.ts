@@ -1,0 +1,3 @@
+import { ignored, type ClassApi } from "../api/class-api";
+
+export const api: ClassApi = { methods: { Clear: ignored } };

@@ -1,0 +1,189 @@
+import { Datatype, expectNumber, listFloats } from "../values/datatype";
+import { expectEnum } from "../values/enums";
+import { pack, variadic, type Pack } from "../values/varargs";
+import * as rotations from "./rotations";
+import { rotate, rotateBack, UNROTATED, type Rotation } from "./rotations";
+import {
+	cross,
+	dot,
+	expectVector3,
+	fuzzyEq,
+	isVector3,
+	lerpVector,
+	magnitude,
+	normalize,
+	vector3,
+	vectors,
+	X_AXIS,
+	Y_AXIS,
+	ZERO,
+} from "./Vector3";
+
+type Fields = Rotation & Pick<CFrame, "Position">;
+
+export function cframe(Position: Vector3, { XVector, YVector, ZVector }: Rotation = UNROTATED): CFrame {
+	return CFrameType.create({ Position, XVector, YVector, ZVector });
+}
+
+function toWorld(frame: Fields, inner: Fields): CFrame {
+	return cframe(frame.Position.add(rotate(frame, inner.Position)), rotations.compose(frame, inner));
+}
+
+function inverse(frame: Fields): CFrame {
+	return cframe(ZERO.sub(rotateBack(frame, frame.Position)), rotations.invert(frame));
+}
+
+function componentsOf({ Position: at, XVector: x, YVector: y, ZVector: z }: Fields): Array<number> {
+	return [at.X, at.Y, at.Z, x.X, y.X, z.X, x.Y, y.Y, z.Y, x.Z, y.Z, z.Z];
+}
+
+function angleBetween(frame: Fields, other: unknown): number {
+	return rotations.toAxisAngle(rotations.compose(rotations.invert(frame), CFrameType.expect(other)))[1];
+}
+
+/** A method that gives one result for each argument. */
+function forEach(convert: (frame: Fields, value: unknown) => unknown): Callback {
+	return variadic((args) => {
+		const results = table.create<defined>(args.n);
+		for (const position of $range(2, math.max(args.n, 2))) {
+			results.push(convert(args[1] as Fields, args[position])!);
+		}
+		return pack(...results);
+	});
+}
+
+function spreading(list: (frame: Fields, argument: unknown) => Array<defined>): Callback {
+	return variadic((args) => pack(...list(args[1] as Fields, args[2])));
+}
+
+const orderOf = (order: unknown): string => expectEnum("RotationOrder", order ?? "XYZ").Name;
+const pointToWorld = (frame: Fields, point: unknown): Vector3 =>
+	frame.Position.add(rotate(frame, expectVector3(point)));
+
+export const CFrameType: Datatype<CFrame, Fields> = new Datatype("CFrame", {
+	getters: {
+		X: ({ Position }) => Position.X,
+		Y: ({ Position }) => Position.Y,
+		Z: ({ Position }) => Position.Z,
+		Rotation: (frame) => cframe(ZERO, frame),
+		RightVector: ({ XVector }) => XVector,
+		UpVector: ({ YVector }) => YVector,
+		LookVector: ({ ZVector }) => ZVector.mul(-1),
+	},
+	methods: {
+		Inverse: inverse,
+		Lerp: (frame, other: unknown, alpha: number) => {
+			const goal = CFrameType.expect(other);
+			if (alpha === 1) return other;
+			return cframe(lerpVector(frame.Position, goal.Position, alpha), rotations.slerp(frame, goal, alpha));
+		},
+		Orthonormalize: ({ Position, XVector: x, YVector: y }) => {
+			const XVector = normalize(x);
+			const YVector = normalize(y.sub(XVector.mul(dot(XVector, y))));
+			return cframe(Position, { XVector, YVector, ZVector: cross(XVector, YVector) });
+		},
+		ToWorldSpace: forEach((frame, other) => toWorld(frame, CFrameType.expect(other))),
+		ToObjectSpace: forEach((frame, other) => toWorld(inverse(frame), CFrameType.expect(other))),
+		PointToWorldSpace: forEach(pointToWorld),
+		PointToObjectSpace: forEach((frame, point) => rotateBack(frame, expectVector3(point).sub(frame.Position))),
+		VectorToWorldSpace: forEach((frame, direction) => rotate(frame, expectVector3(direction))),
+		VectorToObjectSpace: forEach((frame, direction) => rotateBack(frame, expectVector3(direction))),
+		GetComponents: spreading(componentsOf),
+		ToEulerAngles: spreading((frame, order) => rotations.toEulerAngles(frame, orderOf(order))),
+		ToEulerAnglesXYZ: spreading((frame) => rotations.toEulerAngles(frame, "XYZ")),
+		ToEulerAnglesYXZ: spreading((frame) => rotations.toEulerAngles(frame, "YXZ")),
+		ToAxisAngle: spreading(rotations.toAxisAngle),
+		AngleBetween: angleBetween,
+		FuzzyEq: (frame, other: unknown, epsilon = 1e-5) =>
+			angleBetween(frame, other) <= epsilon && fuzzyEq(frame.Position, (other as CFrame).Position, epsilon),
+	},
+	aliases: {
+		x: "X",
+		y: "Y",
+		z: "Z",
+		p: "Position",
+		lookVector: "LookVector",
+		rightVector: "RightVector",
+		upVector: "UpVector",
+		inverse: "Inverse",
+		lerp: "Lerp",
+		components: "GetComponents",
+		toWorldSpace: "ToWorldSpace",
+		toObjectSpace: "ToObjectSpace",
+		pointToWorldSpace: "PointToWorldSpace",
+		pointToObjectSpace: "PointToObjectSpace",
+		vectorToWorldSpace: "VectorToWorldSpace",
+		vectorToObjectSpace: "VectorToObjectSpace",
+		toEulerAnglesXYZ: "ToEulerAnglesXYZ",
+		toEulerAnglesYXZ: "ToEulerAnglesYXZ",
+		ToOrientation: "ToEulerAnglesYXZ",
+		toAxisAngle: "ToAxisAngle",
+	},
+	operators: {
+		__mul: (left, right) =>
+			isVector3(right)
+				? pointToWorld(CFrameType.expect(left), right)
+				: toWorld(CFrameType.expect(left), CFrameType.expect(right)),
+		__add: (left, right) => cframe(CFrameType.expect(left).Position.add(expectVector3(right)), left as CFrame),
+		__sub: (left, right) => cframe(CFrameType.expect(left).Position.sub(expectVector3(right)), left as CFrame),
+	},
+	text: (frame) => listFloats(...componentsOf(frame)),
+});
+
+export const IDENTITY = cframe(ZERO);
+
+function lookAlong(at: unknown, direction: unknown, up: unknown = Y_AXIS): CFrame {
+	return cframe(expectVector3(at), rotations.lookAlong(expectVector3(direction), expectVector3(up)));
+}
+
+function lookAt(at: unknown, target: unknown, up?: unknown): CFrame {
+	return lookAlong(at, expectVector3(target).sub(expectVector3(at)), up);
+}
+
+function construct(args: Pack): CFrame {
+	if (args.n === 0) return IDENTITY;
+	if (args.n === 1) return cframe(expectVector3(args[1]));
+	if (args.n === 2) return lookAt(args[1], args[2]);
+	if (args.n !== 3 && args.n !== 7 && args.n !== 12) error(`Invalid number of arguments: ${args.n}`, 0);
+	const read = (first: number, step: number): Vector3 =>
+		vector3(expectNumber(args[first]), expectNumber(args[first + step]), expectNumber(args[first + 2 * step]));
+	if (args.n === 3) return cframe(read(1, 1));
+	if (args.n === 7) {
+		return cframe(read(1, 1), rotations.fromQuaternion({ axis: read(4, 1), w: expectNumber(args[7]) }));
+	}
+	return cframe(read(1, 1), { XVector: read(4, 3), YVector: read(5, 3), ZVector: read(6, 3) });
+}
+
+function fromEulerAngles(x: unknown, y: unknown, z: unknown, order?: unknown): CFrame {
+	return cframe(ZERO, rotations.fromEulerAngles([expectNumber(x), expectNumber(y), expectNumber(z)], orderOf(order)));
+}
+
+const fromXYZ = (x: unknown, y: unknown, z: unknown): CFrame => fromEulerAngles(x, y, z);
+const fromYXZ = (x: unknown, y: unknown, z: unknown): CFrame => fromEulerAngles(x, y, z, "YXZ");
+
+export const library = {
+	new: variadic((args) => pack(construct(args))),
+	identity: IDENTITY,
+	lookAt,
+	lookAlong,
+	fromEulerAngles,
+	Angles: fromXYZ,
+	fromEulerAnglesXYZ: fromXYZ,
+	fromEulerAnglesYXZ: fromYXZ,
+	fromOrientation: fromYXZ,
+	fromAxisAngle: (axis: unknown, angle: unknown): CFrame =>
+		cframe(ZERO, rotations.fromAxisAngle(expectVector3(axis), expectNumber(angle))),
+	fromMatrix: (at: unknown, x: unknown, y: unknown, z?: unknown): CFrame => {
+		const [XVector, YVector] = [expectVector3(x), expectVector3(y)];
+		const ZVector = expectVector3(z ?? normalize(cross(XVector, YVector)));
+		return cframe(expectVector3(at), { XVector, YVector, ZVector });
+	},
+	fromRotationBetweenVectors: (from: Vector3, to: Vector3): CFrame => {
+		// Opposite vectors may turn about any axis that is square to them.
+		const axis = [to, X_AXIS, Y_AXIS].map((other) => cross(from, other)).find((found) => magnitude(found) > 1e-6);
+		return cframe(ZERO, rotations.fromAxisAngle(axis ?? ZERO, vectors.angle(from, to)));
+	},
+};
+
+export const fromLune = (value: CFrame): CFrame => construct(pack(...value.GetComponents()));
+export const blank = IDENTITY;

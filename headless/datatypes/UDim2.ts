@@ -1,0 +1,40 @@
+import { Datatype, lerp } from "../values/datatype";
+import { udim, UDimType } from "./UDim";
+
+type Fields = Pick<UDim2, "X" | "Y">;
+
+export function udim2(first?: unknown, second?: unknown, yScale?: unknown, yOffset?: unknown): UDim2 {
+	if (UDimType.fieldsOf(first) && UDimType.fieldsOf(second)) {
+		return UDim2Type.create({ X: first as UDim, Y: second as UDim });
+	}
+	return UDim2Type.create({ X: udim(first, second), Y: udim(yScale, yOffset) });
+}
+
+function combine(left: Fields, right: unknown, each: (left: UDim, right: UDim) => UDim): UDim2 {
+	const { X, Y } = UDim2Type.expect(right);
+	return udim2(each(left.X, X), each(left.Y, Y));
+}
+
+export const UDim2Type: Datatype<UDim2, Fields> = new Datatype("UDim2", {
+	methods: {
+		Lerp: (fields, goal: unknown, alpha: number) =>
+			combine(fields, goal, (from, to) =>
+				udim(lerp(from.Scale, to.Scale, alpha), lerp(from.Offset, to.Offset, alpha)),
+			),
+	},
+	aliases: { Width: "X", Height: "Y", x: "X", y: "Y", lerp: "Lerp" },
+	operators: {
+		__add: (left, right) => combine(UDim2Type.expect(left), right, (first, second) => first.add(second)),
+		__sub: (left, right) => combine(UDim2Type.expect(left), right, (first, second) => first.sub(second)),
+		__unm: (value) => blank.sub(value as UDim2),
+	},
+	text: ({ X, Y }) => `{${X}}, {${Y}}`,
+});
+
+export const library = {
+	new: udim2,
+	fromScale: (x: unknown, y: unknown): UDim2 => udim2(x, 0, y, 0),
+	fromOffset: (x: unknown, y: unknown): UDim2 => udim2(0, x, 0, y),
+};
+export const fromLune = ({ X, Y }: UDim2): UDim2 => udim2(X.Scale, X.Offset, Y.Scale, Y.Offset);
+export const blank: UDim2 = udim2();

@@ -1,0 +1,115 @@
+import { offerInput } from "../classes/ContextActionService";
+import { vector3 } from "../datatypes/Vector3";
+import type { Client } from "../network/client";
+import { captureFocus, createInput, inputOf, releaseFocus } from "../screen/input-state";
+import { placeOf, TOP_INSET, VIEWPORT } from "../screen/layout";
+import { whyHidden } from "../screen/visibility";
+import type { Node } from "../tree/node";
+import { enumItem } from "../values/enums";
+import { pack } from "../values/varargs";
+import { actOn } from "./reach";
+
+// Each action gives nothing when it is done, or else the reason why a player could not do it.
+
+/** Long enough for code that asks `IsKeyDown` in each frame. */
+const KEY_DOWN_SECONDS = 0.05;
+
+function whyUnusable(node: Node): string | undefined {
+	const hidden = whyHidden(node);
+	if (hidden !== undefined) return hidden;
+	const isLocked = (other: Node): boolean => other.info.isA("GuiObject") && other.get("Interactable") !== true;
+	const locked = isLocked(node) ? node : node.findAncestor(isLocked);
+	if (locked) return `${locked.fullName()} is not Interactable`;
+	const { x, y, width, height } = placeOf(node);
+	if (width === 0 || height === 0) return `${node.fullName()} has no size`;
+	const canBeBrought =
+		node.findAncestor(({ info }) => info.name === "ScrollingFrame" || info.name === "SurfaceGui") !== undefined;
+	const isOff = x >= VIEWPORT.width || y >= VIEWPORT.height - TOP_INSET || x + width <= 0 || y + height <= -TOP_INSET;
+	return isOff && !canBeBrought ? `${node.fullName()} is off the screen` : undefined;
+}
+
+/** Tells UserInputService, and before it the bound actions, unless the interface has taken the input. */
+function dispatch(input: Node, state: "Begin" | "End", isTaken: boolean): void {
+	const { side } = input;
+	const [current, service] = [inputOf(input), side.service("UserInputService")];
+	const inputType = input.get<EnumItem>("UserInputType");
+	input.set("UserInputState", enumItem("UserInputState", state));
+	current.held = state === "Begin" ? [...current.held, input] : current.held.filter((other) => other !== input);
+	if (current.lastType !== inputType.Name) service.fire("LastInputTypeChanged", pack(inputType));
+	current.lastType = inputType.Name;
+	const isProcessed = isTaken || offerInput(side.service("ContextActionService"), input);
+	service.fire(state === "Begin" ? "InputBegan" : "InputEnded", pack(input.expose(), isProcessed));
+	side.scheduler.flush();
+}
+
+function clickOn(client: Client, node: Node): void {
+	const { x, y, width, height } = placeOf(node);
+	const state = inputOf(node);
+	state.mouse = vector3(x + width / 2, y + height / 2, 0);
+	const point = pack(state.mouse.X, state.mouse.Y + TOP_INSET);
+	const input = createInput(node, "MouseButton1");
+	// A button's mouse events reach the server's scripts too.
+	const fireOnBoth = (event: string, args = point): void => {
+		node.fire(event, args);
+		client.wire.toServer(node, args, (original, values) => original.fire(event, values));
+	};
+
+	if (state.focused && state.focused !== node) releaseFocus(state.focused, false);
+	fireOnBoth("MouseEnter");
+	node.fireForEach("InputBegan", [input]);
+	fireOnBoth("MouseButton1Down");
+	dispatch(input, "Begin", true);
+	dispatch(input, "End", true);
+	node.fireForEach("InputEnded", [input]);
+	fireOnBoth("MouseButton1Up");
+	fireOnBoth("MouseButton1Click", pack());
+	if (node.get("Active") === true) node.fire("Activated", pack(input.expose(), 0));
+	fireOnBoth("MouseLeave");
+}
+
+export function click(client: Client, button: Node): string | undefined {
+	return actOn(client, button, "GuiButton", (own) => {
+		const isDisabled = own.get("Active") !== true && !own.isHeard("MouseButton1Click");
+		const refusal = whyUnusable(own) ?? (isDisabled ? `${own.fullName()} is not Active` : undefined);
+		if (refusal === undefined) clickOn(client, own);
+		return refusal;
+	});
+}
+
+/** Clicks in a box, types over what it holds, and presses Enter. */
+export function typeInto(client: Client, box: Node, text: string): string | undefined {
+	return actOn(client, box, "TextBox", (own) => {
+		const refusal =
+			whyUnusable(own) ??
+			(own.get("TextEditable") === true ? undefined : `${own.fullName()} is not TextEditable`);
+		if (refusal !== undefined) return refusal;
+		const { scheduler } = client.side;
+		captureFocus(own);
+		scheduler.flush();
+		own.set("Text", text);
+		own.set("CursorPosition", text.size() + 1);
+		scheduler.flush();
+		releaseFocus(own, own.get("MultiLine") !== true);
+	});
+}
+
+/** Presses a key, which comes up again a few frames later. `key` is an Enum.KeyCode or its name. */
+export function press(client: Client, key: unknown): string | undefined {
+	const { root, scheduler } = client.side;
+	const keyCode = enumItem("KeyCode", key);
+	if (!keyCode) return `${key} is not an Enum.KeyCode`;
+	if (!client.connected) return "the player has left";
+	const state = inputOf(root);
+	const release = (input: Node | undefined): void => {
+		if (input && state.held.includes(input)) dispatch(input, "End", state.focused !== undefined);
+	};
+	release(state.held.find((other) => other.get("KeyCode") === keyCode));
+	const input = createInput(root, "Keyboard", keyCode);
+	const { focused } = state;
+	dispatch(input, "Begin", focused !== undefined);
+	if (focused && (keyCode.Name === "Return" || keyCode.Name === "Escape")) {
+		releaseFocus(focused, keyCode.Name === "Return");
+	}
+	scheduler.flush();
+	scheduler.delay(KEY_DOWN_SECONDS, () => release(input));
+}

@@ -1,0 +1,63 @@
+import { ADDED_MEMBERS } from "../datatypes/Vector3";
+
+// Finds each `value.Magnitude`, `value:Dot(...)` and the like in masked source, by reading back from the member's name.
+
+/** The expression whose member is looked up, as positions in the source. */
+export interface Lookup {
+	readonly first: number;
+	readonly last: number;
+}
+
+const KEYWORDS = new Set(
+	"and break do else elseif end false for function if in local nil not or repeat return then true until while".split(
+		" ",
+	),
+);
+const BRACKETS: Record<string, string | undefined> = { ")": "^%b)(", "]": "^%b][", "}": "^%b}{" };
+/** What stands before a type or a function's name, spelt backwards. No vector follows these. */
+const NOT_AN_EXPRESSION = ["^%s*[:|&]", "^%s*>%-", "^%s*noitcnuf%f[^%w_]"];
+
+/** In reversed source, the last position of the chain of names, calls and indexes that begins at `from`. */
+function endOfChain(reversed: string, from: number): number | undefined {
+	let last: number | undefined;
+	let isCalled = false;
+	let at = reversed.find("%S", from)[0];
+	while (at !== undefined) {
+		const brackets = BRACKETS[reversed.sub(at, at)];
+		const finish = reversed.find(brackets ?? "^[%w_]+", at)[1];
+		if (finish === undefined || (brackets === undefined && KEYWORDS.has(reversed.sub(at, finish).reverse()))) break;
+		last = finish;
+		// A name goes on only through a dot that is not `..`, or through the colon of a method.
+		const link: number | undefined =
+			brackets !== undefined
+				? finish
+				: (reversed.find("^%s*%.%f[^.]", finish + 1)[1] ??
+					(isCalled ? reversed.find("^%s*:%f[^:]", finish + 1)[1] : undefined));
+		if (link === undefined) break;
+		isCalled = brackets !== undefined;
+		at = reversed.find("%S", link + 1)[0];
+	}
+	return last;
+}
+
+export function findVectorLookups(masked: string): Array<Lookup> {
+	const found = new Array<Lookup>();
+	const size = masked.size();
+	let reversed: string | undefined;
+	for (const [at, link, name, after] of masked.gmatch("()([.:])%s*([%a_][%w_]*)()") as IterableFunction<
+		LuaTuple<[number, string, string, number]>
+	>) {
+		if (!ADDED_MEMBERS.has(name) || masked.sub(at - 1, at - 1) === link) continue;
+		if (link === ":" && masked.find("^%s*%(", after)[0] === undefined) continue;
+		const backwards = (reversed ??= masked.reverse());
+		const finish = endOfChain(backwards, size - at + 2);
+		if (
+			finish === undefined ||
+			NOT_AN_EXPRESSION.some((pattern) => backwards.find(pattern, finish + 1)[0] !== undefined)
+		) {
+			continue;
+		}
+		found.push({ first: size - finish + 1, last: at - 1 });
+	}
+	return found;
+}

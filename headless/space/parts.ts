@@ -1,0 +1,92 @@
+import { cframe, IDENTITY } from "../datatypes/CFrame";
+import { rotate } from "../datatypes/rotations";
+import { vector3, vectors, ZERO } from "../datatypes/Vector3";
+import type { Node } from "../tree/node";
+import { assemblyOf } from "./joints";
+
+// There is no physics. Things stay where a script puts them.
+
+export interface Box {
+	readonly frame: CFrame;
+	readonly size: Vector3;
+}
+
+export const frameOf = (part: Node): CFrame => part.get("CFrame");
+export const positionOf = (part: Node): Vector3 => frameOf(part).Position;
+export const boxOf = (part: Node): Box => ({ frame: frameOf(part), size: part.get("Size") });
+
+/** Terrain is always empty, and is left out. */
+export function isSolid(node: Node): boolean {
+	return node.info.isA("BasePart") && node.info.name !== "Terrain";
+}
+
+export function partsIn(root: Node): Array<Node> {
+	return root.subtree().filter(isSolid);
+}
+
+/** Moves each of `parts` as `lead` would have to move to be at `goal`. */
+function carry(parts: ReadonlyArray<Node>, from: CFrame, goal: CFrame, lead?: Node): void {
+	const shift = goal.mul(from.Inverse());
+	const frames = parts.map((part) => (part === lead ? goal : shift.mul(frameOf(part))));
+	parts.forEach((part, index) => part.set("CFrame", frames[index]));
+}
+
+/** Moves a part, and the unanchored ones that are joined to it other than through `still`. */
+export function moveWithJoints(part: Node, goal: CFrame, still?: Node): void {
+	const parts = assemblyOf(part, (other) => other !== still && other.get("Anchored") !== true);
+	if (parts.size() === 1) part.set("CFrame", goal);
+	else carry(parts, frameOf(part), goal, part);
+}
+
+/** The smallest box that is turned as `turn` is, and holds the parts. */
+export function boundsOf(parts: ReadonlyArray<Node>, turn: CFrame): Box {
+	if (parts.isEmpty()) return { frame: turn, size: ZERO };
+	const inverse = turn.Rotation.Inverse();
+	let lowest = vector3(math.huge, math.huge, math.huge);
+	let highest = lowest.mul(-1);
+	for (const part of parts) {
+		const { frame, size } = boxOf(part);
+		const { Position, XVector, YVector, ZVector } = inverse.mul(frame);
+		const reach = vectors
+			.abs(XVector)
+			.mul(size.X)
+			.add(vectors.abs(YVector).mul(size.Y))
+			.add(vectors.abs(ZVector).mul(size.Z));
+		lowest = vectors.min(lowest, Position.sub(reach.div(2)));
+		highest = vectors.max(highest, Position.add(reach.div(2)));
+	}
+	return { frame: cframe(rotate(turn, lowest.add(highest).div(2)), turn), size: highest.sub(lowest) };
+}
+
+function leadOf(node: Node): Node | undefined {
+	return node.info.isA("Model")
+		? node.get<Node | undefined>("PrimaryPart")
+		: node.info.isA("BasePart")
+			? node
+			: undefined;
+}
+
+export function pivotOf(node: Node): CFrame {
+	const lead = leadOf(node);
+	if (lead) return frameOf(lead).mul(lead.get<CFrame>("PivotOffset"));
+	if (!node.info.isA("Model")) return frameOf(node);
+	return node.get<CFrame | undefined>("WorldPivotData") ?? boundsOf(partsIn(node), IDENTITY).frame;
+}
+
+export function pivotTo(node: Node, goal: CFrame): void {
+	if (node.info.name === "Camera") return node.set("CFrame", goal);
+	const from = pivotOf(node);
+	for (const model of node.subtree()) {
+		if (!model.info.isA("Model") || leadOf(model)) continue;
+		model.set("WorldPivotData", model === node ? goal : goal.mul(from.ToObjectSpace(pivotOf(model))));
+	}
+	const lead = leadOf(node);
+	const isPlain = lead?.get("PivotOffset") === IDENTITY;
+	const parts = partsIn(node);
+	if (lead === node) {
+		for (const other of assemblyOf(node, (joined) => joined.get("Anchored") !== true)) {
+			if (!parts.includes(other)) parts.push(other);
+		}
+	}
+	carry(parts, from, goal, isPlain ? lead : undefined);
+}
