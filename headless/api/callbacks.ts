@@ -37,3 +37,10 @@ export function setCallback(node: Node, name: string, callback: unknown): void {
 	node.properties.set(name, callback);
 	drainBacklog(node);
 }
+
+/** Notes that the calling thread waits in vain for as long as the instance that is to answer has no callback. */
+export function noteInvoke(caller: Node, method: string, answerer: Node | undefined, callbackName: string): void {
+	caller.side.scheduler.noteOpenWait(() =>
+		answerer?.properties.has(callbackName) ? undefined : `${caller.name}:${method}(), which has no ${callbackName}`,
+	);
+}

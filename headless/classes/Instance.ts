@@ -42,6 +42,7 @@ function waitForChild(node: Node, name: string, timeout?: number): object | unde
 			describeFrames(gameFrames(thread)),
 		);
 	});
+	if (timeout === undefined) side.scheduler.noteOpenWait(() => `${node.fullName()}:WaitForChild("${name}")`);
 	return side.scheduler.suspend()[1] as object | undefined;
 }
 

@@ -1,4 +1,4 @@
-import { receiveInvoke } from "../api/callbacks";
+import { noteInvoke, receiveInvoke } from "../api/callbacks";
 import { variadicMethod, type ClassApi } from "../api/class-api";
 import { ownClient, recipient, withPlayer } from "../network/remotes";
 import type { Node } from "../tree/node";
@@ -6,6 +6,7 @@ import { pack, rest, type Pack } from "../values/varargs";
 
 function invokeClient(remote: Node, args: Pack): Pack {
 	const client = recipient(remote, args[1], "InvokeClient") ?? error("The player has left", 0);
+	noteInvoke(remote, "InvokeClient", client.replica.mirrorOf(remote)?.node, "OnClientInvoke");
 	return remote.side.scheduler.awaitCall((finish) => {
 		const forget = client.whenGone(() => finish(false, pack("The player left before answering")));
 		client.wire.toClient(remote, rest(args), (mirror, values) =>
@@ -21,6 +22,7 @@ function invokeClient(remote: Node, args: Pack): Pack {
 
 function invokeServer(mirror: Node, args: Pack): Pack {
 	const client = ownClient(mirror, "InvokeServer");
+	noteInvoke(mirror, "InvokeServer", client.replica.originalOf(mirror), "OnServerInvoke");
 	return mirror.side.scheduler.awaitCall((finish) =>
 		client.wire.toServer(mirror, args, (remote, values) =>
 			receiveInvoke(remote, "OnServerInvoke", withPlayer(client, values), (succeeded, results) =>

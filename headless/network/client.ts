@@ -109,6 +109,7 @@ export class Client {
 		const { server } = this.session;
 		side.loaded = true;
 		side.root.fire("Loaded");
+		side.root.signal("Loaded").spentWait = "game.Loaded:Wait(), though the game has loaded";
 		const starterScripts = side.service("StarterPlayer").findChildOfClass("StarterPlayerScripts");
 		copyChildren(starterScripts, side.localPlayer!.findChildOfClass("PlayerScripts")!);
 		side.scripts.startAll();

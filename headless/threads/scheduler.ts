@@ -20,6 +20,8 @@ export interface ThreadState {
 	/** Takes the place of the usual error report. */
 	onFailure?: (failure: Failure) => void;
 	memoryCategory?: string;
+	/** Set while it waits without a deadline. Names the call, for as long as what would end the wait is missing. */
+	openWait?: () => string | undefined;
 }
 
 interface Deferred {
@@ -79,6 +81,8 @@ export class Scheduler {
 			return pack(false, `cannot resume ${status === "dead" ? "dead" : "non-suspended"} coroutine`);
 		}
 
+		const waiter = this.states.get(thread);
+		if (waiter) waiter.openWait = undefined;
 		if (this.nesting++ === 0) this.sliceStart = os.clock();
 		const results = applyAfter(coroutine.resume, thread, args);
 		if (--this.nesting === 0) this.isOverBudget = false;
@@ -197,6 +201,20 @@ export class Scheduler {
 			work();
 			this.flush();
 		}
+	}
+
+	noteOpenWait(describe: () => string | undefined): void {
+		const state = this.states.get(coroutine.running());
+		if (state) state.openWait = describe;
+	}
+
+	/** Those that may yet run again, in no order. */
+	threads(): Array<thread> {
+		const living = new Array<thread>();
+		for (const [thread, { owner }] of this.states) {
+			if (coroutine.status(thread) !== "dead" && !owner?.stopped) living.push(thread);
+		}
+		return living;
 	}
 
 	liveThreads(): number {

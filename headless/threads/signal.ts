@@ -25,6 +25,8 @@ const MAX_REENTRANCY = 10;
 export class Signal {
 	/** Called after each connection, for remotes to hand over their backlog. */
 	onConnect?: () => void;
+	/** Set once it will never fire again: what to call a wait for it. */
+	spentWait?: string;
 	private listeners = new Array<Listener>();
 	private depth = 0;
 	private proxy?: object;
@@ -73,6 +75,7 @@ export class Signal {
 		const Wait = variadic(() => {
 			const thread = coroutine.running();
 			this.add((args) => this.host.scheduler.resume(thread, args), true);
+			this.host.scheduler.noteOpenWait(() => this.spentWait);
 			return this.host.scheduler.suspend();
 		});
 		const members = { Connect, Once, Wait, ConnectParallel, connect: Connect, wait: Wait };
