@@ -9,6 +9,7 @@ const LAYERS = {
 		"plan",
 		"lifecycle",
 		"each",
+		"messages",
 		"context",
 		"delivery",
 		"reload",

@@ -105,6 +105,8 @@ export type FrameEvent =
 	| "PreRender"
 	| "RenderStepped"
 
+export type RefusalReason = "rate" | "bytes" | "busy" | "malformed" | "missing-instance" | "audience"
+
 export type Context<Config = { [string]: unknown }> = {
 	Name: string,
 	Version: string,
@@ -135,6 +137,7 @@ export type Context<Config = { [string]: unknown }> = {
 		& ((self: Context<Config>, name: string, className: "UnreliableRemoteEvent") -> UnreliableRemoteEvent),
 	WaitForClient: (self: Context<Config>, player: Player) -> boolean,
 	UpdateAudience: (self: Context<Config>, player: Player) -> (),
+	OnRefused: (self: Context<Config>, callback: (player: Player, name: string, reason: RefusalReason) -> ()) -> (),
 }
 
 export type Hook<Config = { [string]: unknown }> = (
@@ -148,6 +151,31 @@ export type Initializer<Config = { [string]: unknown }> = {
 	AfterInit: Hook<Config>?,
 	Shutdown: Hook<Config>?,
 	Audience: ((player: Player) -> boolean)?,
+}
+
+type AnyContext = { Name: string, Version: string }
+
+export type ToServer<T> = {
+	On: (self: ToServer<T>, context: AnyContext, listener: (player: Player, value: T) -> ...any) -> () -> (),
+	Send: (self: ToServer<T>, value: T) -> (),
+}
+
+export type ToClient<T> = {
+	Send: (self: ToClient<T>, player: Player, value: T) -> (),
+	Broadcast: (self: ToClient<T>, value: T) -> (),
+	On: (self: ToClient<T>, context: AnyContext, listener: (value: T) -> ...any) -> () -> (),
+}
+
+export type Request<T, Reply> = {
+	Handle: (self: Request<T, Reply>, context: AnyContext, handler: (player: Player, value: T) -> Reply) -> () -> (),
+	Call: (self: Request<T, Reply>, value: T) -> Reply,
+}
+
+export type State<T> = {
+	Set: (self: State<T>, value: T) -> (),
+	SetFor: (self: State<T>, player: Player, value: T) -> (),
+	Get: (self: State<T>, player: Player?) -> T,
+	Observe: (self: State<T>, context: AnyContext, observer: (value: T) -> ...any) -> () -> (),
 }
 
 export type Problem = { Id: string, Severity: "error" | "warning", Package: string?, Path: string?, Message: string }
@@ -191,6 +219,15 @@ export type Lading = {
 	Isolate: (folder: Instance, options: IsolateOptions?) -> IsolatedPackage,
 	PrepareSpecs: (options: CreateOptions?) -> { ModuleScript },
 	Schema: Schema,
+	Messages: <T>(module: Instance, messages: T) -> T,
+	ToServer: <T>(schema: T, options: { Unreliable: boolean?, PerSecond: number? }?) -> ToServer<T>,
+	ToClient: <T>(schema: T, options: { Unreliable: boolean? }?) -> ToClient<T>,
+	Request: <T, Reply>(
+		schema: T,
+		reply: Reply,
+		options: { PerSecond: number?, Timeout: number? }?
+	) -> Request<T, Reply>,
+	State: <T>(schema: T, first: any) -> State<T>,
 	PackageHandler: { [string]: (...any) -> ...any },
 	Version: string,
 }

@@ -7,12 +7,14 @@ import { importLazily, lazyFunction } from "./calls/lazy";
 import { packageHandler } from "./compat/lazy-package-handler";
 import { markService } from "./lifecycle/service";
 import { LOADER_VERSION } from "./manifest/loader-version";
+import type { MessageLibrary } from "./messages/types";
 import type { Schema as SchemaOf, SchemaLibrary } from "./schema/types";
 import type * as Isolation from "./testing/isolate";
 import type * as Specs from "./testing/prepare-specs";
 import type { AnyConfig, App, CreateOptions, ServiceHooks } from "./types";
 
 export type * from "./each/types";
+export type * from "./messages/types";
 export type * from "./report";
 export type { Frozen, Infer, SchemaLibrary } from "./schema/types";
 export type * from "./specs";
@@ -59,5 +61,10 @@ export const Schema = setmetatable(
 		__index: (_, name) => lazyFunction<SchemaLibrary, keyof SchemaLibrary>("schema", "library", name as never),
 	},
 ) as SchemaLibrary;
+export const Messages = lazyFunction<MessageLibrary, "Messages">("messages", "declare-messages", "Messages");
+export const ToServer = lazyFunction<MessageLibrary, "ToServer">("messages", "declarations", "ToServer");
+export const ToClient = lazyFunction<MessageLibrary, "ToClient">("messages", "declarations", "ToClient");
+export const Request = lazyFunction<MessageLibrary, "Request">("messages", "declarations", "Request");
+export const State = lazyFunction<MessageLibrary, "State">("messages", "declarations", "State");
 export const PackageHandler = packageHandler;
 export const Version = LOADER_VERSION.text;

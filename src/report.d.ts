@@ -72,6 +72,23 @@ export interface PackageReport {
 	readonly Seconds: number;
 }
 
+export type MessageKind = "ToServer" | "ToClient" | "Request" | "State";
+
+/** One message, as the server has counted it since its package last started. */
+export interface MessageReport {
+	/** Absent for a module outside the packages. */
+	readonly Package?: string;
+	readonly Name: string;
+	readonly Kind: MessageKind;
+	/** The most that one value can take. */
+	readonly MaxBytes: number;
+	/** How many were accepted, or sent. A broadcast counts once for each player. */
+	readonly Count: number;
+	/** Both ways, without the headers of packets. */
+	readonly Bytes: number;
+	readonly Refused: number;
+}
+
 export interface Report {
 	readonly Side: Side;
 	/** `created` lies between `Create` and `Run`. `aborted` is a boot that Settings or `Strict` stopped. */
@@ -79,6 +96,8 @@ export interface Report {
 	/** In start order, then those that never start. */
 	readonly Packages: ReadonlyArray<PackageReport>;
 	readonly Problems: ReadonlyArray<ProblemReport>;
+	/** On a server that has messages. */
+	readonly Messages?: ReadonlyArray<MessageReport>;
 	/** How long the boot took, or has taken so far. */
 	readonly Seconds: number;
 }

@@ -150,6 +150,8 @@ export interface Scope {
 	Add<T extends Cleanable>(thing: T): T;
 }
 
+export type RefusalReason = "rate" | "bytes" | "busy" | "malformed" | "missing-instance" | "audience";
+
 /** A package's own handle on the loader. */
 export interface Context<Config = AnyConfig> {
 	readonly Name: string;
@@ -188,6 +190,8 @@ export interface Context<Config = AnyConfig> {
 	WaitForClient(player: Player): boolean;
 	/** Server only. Asks `Audience` again, and on a new yes sends and starts the package. */
 	UpdateAudience(player: Player): void;
+	/** Server only. Told when one of the package's messages is refused, or bytes that are of no message. */
+	OnRefused(callback: (player: Player, name: string, reason: RefusalReason) => void): void;
 }
 
 /** It may yield, or return a Promise. */

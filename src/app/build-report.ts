@@ -2,7 +2,7 @@ import type { RunningPackage } from "../lifecycle/running-package";
 import { reportProblem, type Problem } from "../problems/problem";
 import type { PackageReport, ProblemReport, Report, StepReport } from "../report";
 
-type Heading = Pick<Report, "Side" | "Phase" | "Seconds">;
+type Heading = Pick<Report, "Side" | "Phase" | "Seconds" | "Messages">;
 
 function timingsOf({ hooks }: RunningPackage): Array<StepReport> {
 	const begun = (hooks?.steps ?? []).filter(({ start }) => start !== undefined);

@@ -1,3 +1,4 @@
+import { importLazily } from "../calls/lazy";
 import { packageHandler } from "../compat/lazy-package-handler";
 import { HookArguments } from "../context/hook-arguments";
 import { importByName } from "../context/import-dependency";
@@ -16,6 +17,7 @@ import { Lifecycle } from "../lifecycle/lifecycle";
 import { createRunningPackage, type RunningPackage } from "../lifecycle/running-package";
 import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";
 import { keyOf, scanPackage } from "../manifest/scan";
+import type * as Messages from "../messages/client-side";
 import { createProblem } from "../problems/problem";
 import { ProblemLog } from "../problems/problem-log";
 import type { Report } from "../report";
@@ -83,7 +85,7 @@ class ClientApp implements App {
 		provideLadingModule();
 		const tree = new ClientTree(first);
 		const caller = new HookCaller({ log: this.log }, explainStripped);
-		const network = clientNetwork((pkg, name) =>
+		const network = clientNetwork(this.folderName, (pkg, name) =>
 			awaitRemote(first.clientFolder, this.sent.get(pkg)?.remotes, name, pkg.info),
 		);
 		const hookArguments = new HookArguments("Client", caller, network, tree.folder, packageHandler);
@@ -127,6 +129,7 @@ class ClientApp implements App {
 		lifecycle.concurrent = delivery.settings.concurrent;
 		lifecycle.setPackages(packages);
 		hookArguments.list(packages);
+		if (delivery.settings.messages) importLazily<typeof Messages>("messages", "client-side").awaitServer();
 		lifecycle.begin();
 		lifecycle.finish();
 		for (const pkg of fresh) {

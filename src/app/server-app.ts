@@ -1,6 +1,7 @@
 import { RunService } from "@rbxts/services";
 import { importLazily } from "../calls/lazy";
 import { importByName } from "../context/import-dependency";
+import { messaging } from "../lifecycle/messaging";
 import { readSettings } from "../manifest/settings";
 import { throwProblem, type Problem } from "../problems/problem";
 import { ProblemLog } from "../problems/problem-log";
@@ -91,7 +92,9 @@ class ServerApp implements App {
 
 	Report(): Report {
 		const { packages, Phase } = this;
-		const heading = { Side: "Server", Phase, Seconds: this.seconds ?? os.clock() - this.began } as const;
+		// All apps share the messages, so only one tells of them.
+		const Messages = apps[0] === this ? messaging.reportTraffic?.() : undefined;
+		const heading = { Side: "Server", Phase, Seconds: this.seconds ?? os.clock() - this.began, Messages } as const;
 		const recipients = packages?.current && findRecipients(packages.current, packages.settings.deliver);
 		return buildReport(heading, packages?.current?.ordered ?? [], this.log.problems, recipients);
 	}

@@ -8,20 +8,23 @@ import type * as Frames from "../each/frame-loops";
 import type * as Order from "../each/player-order";
 import type { Character, FrameEvent, Results, TaggedOptions } from "../each/types";
 import { forEachPlayer } from "../instances/for-each-player";
+import type { HostedPackage } from "../lifecycle/messaging";
 import type { RunningPackage } from "../lifecycle/running-package";
 import { expectCleanable } from "../lifecycle/scope";
 import { isName } from "../manifest/fields";
+import type * as Messages from "../messages/server-side";
 import { createProblem, throwProblem } from "../problems/problem";
 import { expectColon, refuseCall } from "../problems/refuse-call";
-import type { Cleanable, Context, Imports, RemoteClass, Root, Scope } from "../types";
+import type { Cleanable, Context, Imports, RefusalReason, RemoteClass, Root, Scope } from "../types";
 import type { ContextHost } from "./host";
 import { importDependency } from "./import-dependency";
+import { serverOnly } from "./network";
 
 const isRemoteClass = t.literal("RemoteEvent", "RemoteFunction", "UnreliableRemoteEvent");
 const isRemoteName = (value: unknown) => isName(value) && value.size() <= 100;
 const isPlayer = t.instanceIsA("Player");
 
-export class PackageContext implements Context {
+export class PackageContext implements Context, HostedPackage {
 	readonly Name: string;
 	readonly Version: string;
 	readonly Folder: Instance;
@@ -30,8 +33,8 @@ export class PackageContext implements Context {
 	readonly Packages: Instance;
 
 	constructor(
-		private readonly pkg: RunningPackage,
-		private readonly host: ContextHost,
+		readonly pkg: RunningPackage,
+		readonly host: ContextHost,
 	) {
 		this.Name = pkg.name;
 		this.Version = pkg.info.version!.text;
@@ -126,6 +129,12 @@ export class PackageContext implements Context {
 	UpdateAudience(player: Player): void {
 		expectArgument(this, "UpdateAudience", "a Player", isPlayer, player);
 		this.host.network.updateAudience(this.pkg, player);
+	}
+
+	OnRefused(callback: (player: Player, name: string, reason: RefusalReason) => void): void {
+		expectArgument(this, "OnRefused", "a function", t.callback, callback);
+		if (this.host.side === "Client") serverOnly("OnRefused")();
+		importLazily<typeof Messages>("messages", "server-side").onRefused(this, callback);
 	}
 }
 

@@ -1,6 +1,7 @@
 import { loaderModule } from "../calls/runtime";
 import type { HookCaller } from "../lifecycle/hook-caller";
 import type { Step } from "../lifecycle/hooks";
+import { listForMessages } from "../lifecycle/messaging";
 import { adonisKey, type RunningPackage } from "../lifecycle/running-package";
 import { isLive } from "../plan/skip";
 import type { Side } from "../report";
@@ -54,6 +55,7 @@ export class HookArguments implements ContextHost {
 			this.root.Packages.push(pkg.info.folder);
 			if (this.side === "Client" || pkg.info.Server) this.keyed.set(adonisKey(pkg.info), pkg.info.folder);
 		}
+		listForMessages({ caller: this.caller, network: this.network, packages });
 	}
 
 	unlist({ info }: RunningPackage): void {

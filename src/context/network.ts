@@ -1,21 +1,27 @@
+import type { MessageRoute } from "../lifecycle/messaging";
 import type { RunningPackage } from "../lifecycle/running-package";
 import { createProblem, throwProblem } from "../problems/problem";
 import type { RemoteClass } from "../types";
 
 /** The members of `Context` that reach the other side. */
-export interface Network {
+export interface Network extends MessageRoute {
 	readonly remote: (pkg: RunningPackage, name: string, className: RemoteClass) => Instance;
 	readonly waitForClient: (pkg: RunningPackage, player: Player) => boolean;
 	readonly updateAudience: (pkg: RunningPackage, player: Player) => void;
 }
 
-function serverOnly(method: string): () => never {
+export function serverOnly(method: string): () => never {
 	return () =>
 		throwProblem(
 			createProblem("bad-options", { call: `Context:${method}`, wanted: "the server", found: "a client" }),
 		);
 }
 
-export function clientNetwork(remote: Network["remote"]): Network {
-	return { remote, waitForClient: serverOnly("WaitForClient"), updateAudience: serverOnly("UpdateAudience") };
+export function clientNetwork(appName: string, remote: Network["remote"]): Network {
+	return {
+		appName,
+		remote,
+		waitForClient: serverOnly("WaitForClient"),
+		updateAudience: serverOnly("UpdateAudience"),
+	};
 }

@@ -10,6 +10,7 @@ import { sentTo, type Outbox } from "./outbox";
 export class AudienceSender {
 	private outbox?: Outbox;
 	private answers = new Map<RunningPackage, boolean>();
+	private lastSent?: { readonly outbox: Outbox; readonly packages: ReadonlySet<RunningPackage> };
 	private inbox?: ScreenGui;
 	private keeper?: InboxKeeper;
 	private watch?: RBXScriptConnection;
@@ -40,6 +41,12 @@ export class AudienceSender {
 		if (this.answers.get(pkg) !== true && this.outbox?.withAudience.includes(pkg) && this.record(pkg)) this.send();
 	}
 
+	/** Nothing while an Audience of this outbox has yet to answer. */
+	wasSent(pkg: RunningPackage, outbox: Outbox): boolean | undefined {
+		const { lastSent } = this;
+		return lastSent?.packages.has(pkg) === true || (lastSent?.outbox === outbox ? false : undefined);
+	}
+
 	close(): void {
 		this.outbox = undefined;
 		this.removeInbox();
@@ -63,6 +70,10 @@ export class AudienceSender {
 
 		const chosen = sentTo(outbox.runningPlan, (pkg) => answers.get(pkg) === true);
 		for (const planned of outbox.everyone) chosen.delete(planned);
+		this.lastSent = {
+			outbox,
+			packages: new Set([...chosen].map((planned) => outbox.runningPlan.packages.get(planned)!)),
+		};
 		const list = { generation: outbox.generation, packages: outbox.describe(chosen) };
 		// A new one each time, as the client may have destroyed the last, which the server cannot see.
 		this.removeInbox();

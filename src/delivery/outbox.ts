@@ -77,6 +77,11 @@ export class Outbox {
 		return [...chosen].map((planned) => this.sent.get(planned)!).sort((left, right) => left.rank < right.rank);
 	}
 
+	/** Nothing for a package that no player is sent. */
+	isPublic(pkg: RunningPackage): boolean | undefined {
+		return this.packed.get(pkg)?.isPublic;
+	}
+
 	copyOf(id: number): Instance {
 		return this.copies.get(id)!;
 	}

@@ -1,6 +1,7 @@
 import { Players } from "@rbxts/services";
 import type { Network } from "../context/network";
 import { forEachPlayer } from "../instances/for-each-player";
+import { messaging } from "../lifecycle/messaging";
 import type { RunningPackage } from "../lifecycle/running-package";
 import type { RunningPlan } from "../lifecycle/running-plan";
 import type { Path } from "../manifest/manifest";
@@ -33,7 +34,14 @@ export function clientSettingsOf(
 	{ timeout, concurrent }: GameSettings,
 	personal: boolean,
 ): ClientSettings {
-	return { timeout: timeout < math.huge ? timeout : undefined, concurrent, roots: roots.map(pathOf), personal };
+	const messages = messaging.reportTraffic !== undefined;
+	return {
+		timeout: timeout < math.huge ? timeout : undefined,
+		concurrent,
+		roots: roots.map(pathOf),
+		personal,
+		messages,
+	};
 }
 
 /** The server's half of delivery, for one app. */
@@ -54,6 +62,8 @@ export class Sender {
 		this.expect(true);
 		if (options.delivers && options.startClients) addStarter(this.clientFolder);
 		this.network = {
+			appName: this.clientFolder.Name,
+			isSentTo: (pkg, player) => this.isSentTo(pkg, player),
 			remote: ({ info }, name, className) => this.remotes.get(info.key, this.isPublic(info.key), name, className),
 			updateAudience: (pkg, player) => this.personal.get(player)?.askAgain(pkg),
 			waitForClient: ({ info }, player) => {
@@ -117,6 +127,13 @@ export class Sender {
 			this.personal.set(player, delivery);
 			task.spawn(() => delivery.serve(this.outbox!));
 		});
+	}
+
+	private isSentTo(pkg: RunningPackage, player: Player): boolean | undefined {
+		const { outbox } = this;
+		const isPublic = outbox?.isPublic(pkg);
+		if (isPublic !== undefined) return isPublic || this.personal.get(player)?.wasSent(pkg, outbox!);
+		return !this.options.delivers || outbox?.runningPlan === this.runningPlan ? false : undefined;
 	}
 
 	/** Worked out at the first remote, by when every Initializer has loaded and each Audience is known. */

@@ -48,6 +48,8 @@ export interface ClientSettings {
 	readonly roots: ReadonlyArray<Path>;
 	/** Whether each player also gets a list of their own, which may be empty. */
 	readonly personal: boolean;
+	/** Whether the server has messages, whose ids and states a client must have before it starts packages. */
+	readonly messages: boolean;
 }
 
 /** All that an inbox holds. */

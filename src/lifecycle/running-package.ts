@@ -53,6 +53,8 @@ export interface RunningPackage {
 	hooks?: Hooks;
 	context?: Context;
 	scope?: CleanupScope;
+	/** What its messages and listeners know it by, once it has any. */
+	messageOwner?: object;
 	/** Its `EachPlayer`, `EachCharacter` and `EachTagged` calls. */
 	watchers?: Array<Watcher>;
 	/** The call of its Initializer or of a step that the boot is in. */

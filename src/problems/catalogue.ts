@@ -270,6 +270,57 @@ export const CATALOGUE = {
 		fix: "Call it from AfterInit or EachPlayer, in a game that delivers to clients.",
 	},
 
+	"bad-messages": {
+		kind: "misuse",
+		says: "The messages of {path} cannot be used: {fault}.",
+		fix: "Correct that module.",
+	},
+	"bad-message-value": {
+		kind: "misuse",
+		says: "{fault}.",
+		fix: "Nothing was sent. Correct the value, or widen its schema.",
+	},
+	"wrong-method": {
+		kind: "misuse",
+		says: "{name} is a {kind} message, so on {side} it has {methods}, but no {method}.",
+		fix: "Move the call to the other side, or declare another kind of message.",
+	},
+	"duplicate-handler": {
+		kind: "misuse",
+		says: "{name} already has a handler, and a call can have only one reply.",
+		fix: "Remove one of them.",
+	},
+	"request-failed": {
+		kind: "misuse",
+		says: "{name} failed: {reason}.",
+		fix: "Wrap the Call in pcall wherever the game should go on without its reply.",
+	},
+	"isolated-call": {
+		kind: "misuse",
+		says: "{name} was called, but a spec of one side has no server to answer.",
+		fix: "Test this with a play spec, which runs both sides.",
+	},
+	"message-refused": {
+		kind: "warning",
+		says: "The server refused {what}.",
+		fix: "If the game's own client sent it, change that code or the message's limits. Context:OnRefused hears of each.",
+	},
+	"message-overflow": {
+		kind: "error",
+		says: "A queue is full, and lost {what}.",
+		fix: "Listen from Init, send less before a client has started, or use a State.",
+	},
+	"message-dropped": {
+		kind: "warning",
+		says: "This client lacks an instance or an enum item, and so dropped {what}.",
+		fix: "Send only instances that have replicated and streamed in, or send a name to wait for.",
+	},
+	"message-mismatch": {
+		kind: "error",
+		says: "{path} declares other messages here than on the server, so none of them work.",
+		fix: "Make its schemas the same on both sides.",
+	},
+
 	"audience-undeliverable": {
 		kind: "fatal",
 		says: "it has an Audience, which cannot be honoured while Settings.DeliverToClients is false.",

@@ -1,5 +1,5 @@
 import { describeValue } from "../problems/describe";
-import { createProblem, throwProblem } from "../problems/problem";
+import { refuseFound } from "../problems/refuse-call";
 
 /** Why a value does not fit. */
 export interface Misfit {
@@ -91,7 +91,7 @@ export function malformed(): never {
 
 /** Throws at a wrong argument to one of the schema functions. */
 export function refuseArgument(call: string, wanted: string, found: string): never {
-	throwProblem(createProblem("bad-options", { call: `Schema.${call}`, wanted, found }));
+	refuseFound(`Schema.${call}`, wanted, found);
 }
 
 export function expectCodec(call: string, value: unknown, wanted = "a schema"): Codec {

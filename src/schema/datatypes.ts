@@ -54,10 +54,10 @@ const VECTOR2: Pick<Codec, "write" | "read"> = {
 };
 
 const VECTOR3: Pick<Codec, "write" | "read"> = {
-	write: (out, at, value) => (typeIs(value, "vector") ? writeThree(out, at, value.X, value.Y, value.Z) : undefined),
+	write: (out, at, value) => (typeIs(value, "Vector3") ? writeThree(out, at, value.X, value.Y, value.Z) : undefined),
 	read: (bytes, at) => {
 		const [x, y, z] = readThree(bytes, at);
-		return $tuple(vector.create(x, y, z), at + 12);
+		return $tuple(new Vector3(x, y, z), at + 12);
 	},
 };
 

@@ -85,7 +85,7 @@ function writerOf(slots: ReadonlyArray<Slot>, fixedBytes: number): Write {
 				if (!(typeIs(item, "number") && item >= min && item <= slot.max && item % 1 === 0)) return undefined;
 				buffer.writeu16(out, start + slot.offset, item - min);
 			} else if (step === Step.Vector3) {
-				if (!typeIs(item, "vector")) return undefined;
+				if (!typeIs(item, "Vector3")) return undefined;
 				const { X: x, Y: y, Z: z } = item;
 				if ((x + y + z) * 0 !== 0) return undefined;
 				const own = start + slot.offset;
@@ -141,7 +141,7 @@ function readerOf(slots: ReadonlyArray<Slot>, fixedBytes: number): Read {
 				const y = buffer.readf32(bytes, own + 4);
 				const z = buffer.readf32(bytes, own + 8);
 				if ((x + y + z) * 0 !== 0) malformed();
-				value.set(slot.name, vector.create(x, y, z));
+				value.set(slot.name, new Vector3(x, y, z));
 			} else if (step === Step.ShortString) {
 				const length = buffer.readu8(bytes, at);
 				const item = buffer.readstring(bytes, at + 1, length);

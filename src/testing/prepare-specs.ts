@@ -7,6 +7,7 @@ import { fillInbox } from "../delivery/inbox";
 import { copyForClients, takeCopy } from "../delivery/package-copy";
 import { Receiver } from "../delivery/receiver";
 import { clientSettingsOf } from "../delivery/sender";
+import { messaging } from "../lifecycle/messaging";
 import { isSpec, partNamed } from "../manifest/parts";
 import { readManifests } from "../manifest/read-manifests";
 import { scan } from "../manifest/scan";
@@ -64,5 +65,6 @@ function prepareClient(): Array<ModuleScript> {
 
 /** For a test runner to call on each side, in place of booting. Returns the specs that belong to that side. */
 export function prepareSpecs(options?: CreateOptions): Array<ModuleScript> {
+	messaging.hasSpecs = true;
 	return RunService.IsServer() ? prepareServer(options) : prepareClient();
 }

@@ -4,7 +4,7 @@ import path from "node:path";
 import { test } from "node:test";
 import { ownPath } from "../../cli/support/own-files.js";
 import { lading } from "./support/cli.mjs";
-import { folderWith, writeFiles } from "./support/files.mjs";
+import { folderWith, luauPackage, writeFiles } from "./support/files.mjs";
 
 const read = (file: string) => readFileSync(ownPath(file), "utf8");
 const all = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
@@ -34,6 +34,18 @@ test("the tutorial's packages pass check, and print what it says", async () => {
 	assert.ok((await lading(["run"], { cwd })).stdout.includes(promised));
 	writeFiles(cwd, { "src/Settings.luau": "return { Packages = { Wallet = { StartingCoins = 1000 } } }" });
 	assert.match((await lading(["run"], { cwd })).stdout, /Crown bought/);
+});
+
+test("the shop of docs/messages.md passes check and sells, and the run counts its messages", async () => {
+	const cwd = folderWith();
+	await lading(["init"], { cwd });
+	writeFiles(cwd, shownFiles("docs/messages.md"));
+	writeFiles(cwd, { "src/Packages/Shop/Metadata.luau": luauPackage("Shop", {})["Packages/Shop/Metadata.luau"] });
+	assert.match((await lading(["check"], { cwd })).stdout, /0 errors, 0 warnings/);
+	const { ok, output, sides } = JSON.parse((await lading(["run", "--json"], { cwd })).stdout);
+	assert.ok(ok && output.some(({ text }) => text === "40 coins"));
+	const buy = { Package: "Shop", Name: "Buy", Kind: "Request", MaxBytes: 34, Count: 1, Bytes: 16, Refused: 0 };
+	assert.deepEqual(sides[0].reports[0].Messages[1], buy);
 });
 
 test("docs/errors.md has a section for each id of the catalogue, and no other", () => {

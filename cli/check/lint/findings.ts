@@ -36,6 +36,10 @@ export const FINDINGS = {
 		`its Initializer has "${name}", but only an Audience among the hooks of a server Initializer limits who gets a package.`,
 		'Name it "Audience", and keep it on the server.',
 	],
+	"message-side": (mistake: string) => [
+		`its ${mistake}.`,
+		"Move the call to the other side, or declare another kind of message.",
+	],
 	"number-version": (number: string) => [
 		`its Metadata has the version ${number}, which as a number is ${Number(number)}.`,
 		`Write it as a string: "${number}".`,

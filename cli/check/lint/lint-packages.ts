@@ -4,6 +4,7 @@ import { RequireCheck } from "./check-requires.js";
 import type { Finding } from "./findings.js";
 import { findMeantHook, isHookName } from "./hook-names.js";
 import { usesArguments, type Hook } from "./luau/hooks.js";
+import { findWrongMethods } from "./message-methods.js";
 import { isInitializer, readModules, type Module } from "./modules.js";
 
 const VERSION_FIELD = /^(Min|Max|Loader)?Version$/;
@@ -61,5 +62,6 @@ export function lintPackages(plan: PlanReport, tree: SourceTree): Finding[] {
 		...modules.flatMap(findShiftedHooks),
 		...modules.flatMap(findStrayHooks),
 		...modules.flatMap(findNumberVersions),
+		...findWrongMethods(modules),
 	];
 }

@@ -5,6 +5,7 @@ import { ownPath, VERSION } from "../../support/own-files.js";
 import { deliverySection } from "./delivery-section.js";
 import { graphSection } from "./graph-section.js";
 import { Html, markup } from "./html.js";
+import { messagesSection } from "./messages-section.js";
 import { problemsSection } from "./problems-section.js";
 import { timelineSection } from "./timeline-section.js";
 
@@ -45,6 +46,7 @@ export function renderReport({ title, outcome, thrown, failures }: ReportedRun):
 	${problemsSection(outcome, thrown)}
 	${timelineSection(outcome)}
 	${deliverySection(outcome)}
+	${messagesSection(outcome)}
 	<script>${script.code}</script>
 </body>
 </html>

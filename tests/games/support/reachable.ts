@@ -8,8 +8,12 @@ function appOf(side: Side) {
 
 /** Every value that the server's app holds in its tables. */
 export function reachableFromLoader(side: Side) {
-	const seen = new Set<unknown>([appOf(side)]);
-	const queue: Array<defined> = [appOf(side)];
+	return reachableFrom([appOf(side)]);
+}
+
+export function reachableFrom(roots: Array<defined>) {
+	const seen = new Set<unknown>(roots);
+	const queue = [...roots];
 	for (const holder of queue) {
 		if (!typeIs(holder, "table")) continue;
 		for (const [key, value] of pairs(holder as Map<defined, defined>)) {

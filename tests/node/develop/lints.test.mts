@@ -16,6 +16,11 @@ interface Case extends PackageSketch {
 const SECRET = "require(script.Parent.Parent.Server.Secret)";
 const LADING = "local Lading = require(game.ReplicatedStorage.Lading)";
 const PACKAGES = "script.Parent.Parent.Parent";
+const REQUIRE_NET = "require(script.Parent.Parent.Shared.Net)";
+const NET = {
+	"Shared/Net.luau": `local Lading = require(game.ReplicatedStorage.Lading) local flag = Lading.Schema.boolean()
+		return Lading.Messages(script, { Buy = Lading.Request(flag, flag), Sold = Lading.ToClient(flag) })`,
+};
 /** A client Initializer with these lines. */
 const client = (...lines: string[]) => ({ client: [...lines, "return {}"].join("\n") });
 
@@ -191,6 +196,25 @@ const CASES: Record<string, Case> = {
 	},
 	"another table's methods": {
 		server: "local Door = { Shutdown = function(self) end }\nfunction Door:Init(a) print(a) end\nreturn { Door = Door, Init = function() Door:Init(1) end }",
+		finds: [],
+	},
+	"a message's method on the wrong side": {
+		files: NET,
+		server: `local Net = ${REQUIRE_NET}\nNet.Sold:Broadcast(true)\nNet.Buy:Call(true)\nreturn {}`,
+		finds: ["error message-side:3"],
+	},
+	"one through a variable of its own": {
+		files: NET,
+		...client(`local Sold = ${REQUIRE_NET}.Sold`, "local again = Sold", "again:Broadcast(true)"),
+		finds: ["error message-side:3"],
+	},
+	"the same names on what is no message": {
+		files: { ...NET, "Shared/Either.luau": `${REQUIRE_NET}.Buy:Call(true) return {}` },
+		...client(
+			`local Net = ${REQUIRE_NET}`,
+			"local other = { Net = { Sold = { Send = print } } }",
+			"other.Net.Sold:Send() local Net = other.Net Net.Sold:Send()",
+		),
 		finds: [],
 	},
 	"a version that loses its zero": {

@@ -13,6 +13,8 @@ import { stringValue } from "./tokens.js";
 export interface Require {
 	readonly target: InstancePath;
 	readonly line: number;
+	/** That of its first token. */
+	readonly index: number;
 	/** `always`: whenever the module starts. `by-side`: perhaps, in code that has asked which side it is on. */
 	readonly when: "always" | "perhaps" | "by-side";
 }
@@ -113,7 +115,7 @@ export function findRequires(code: Outline, { script, packages, hooks }: Surroun
 		const target = at(index - 2) === "typeof" ? undefined : readTarget(code, index, script, lookUp);
 		if (!target) return;
 		const isCertain = enclosing(block).every(isSureToRun) && !followsCondition(code, index);
-		requires.push({ target, line, when: isCertain ? "always" : hasAskedSide ? "by-side" : "perhaps" });
+		requires.push({ target, line, index, when: isCertain ? "always" : hasAskedSide ? "by-side" : "perhaps" });
 	});
 	return requires;
 }

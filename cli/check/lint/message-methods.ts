@@ -1,0 +1,89 @@
+import type { MessageKind } from "../../../src/report.js";
+import type { Finding } from "./findings.js";
+import type { Outline } from "./luau/outline.js";
+import type { Module } from "./modules.js";
+
+type Side = "server" | "client";
+/** The messages that a module declares, by name. */
+type Declared = ReadonlyMap<string, MessageKind>;
+/** What a variable holds: a module's messages, or one of them. */
+type Held = Declared | { readonly name: string; readonly kind: MessageKind };
+
+const METHODS: Record<MessageKind, Record<Side, readonly string[]>> = {
+	ToServer: { server: ["On"], client: ["Send"] },
+	ToClient: { server: ["Send", "Broadcast"], client: ["On"] },
+	Request: { server: ["Handle"], client: ["Call"] },
+	State: { server: ["Set", "SetFor", "Get"], client: ["Get", "Observe"] },
+};
+const ALL_METHODS = Object.values(METHODS).flatMap(({ server, client }) => [...server, ...client]);
+
+/** The index after the bracket that closes the one at `opening`. */
+function skipBrackets({ tokens, at }: Outline, opening: number): number {
+	let index = opening;
+	for (let depth = 0; index < tokens.length && (index === opening || depth > 0); index++) {
+		depth += Number(/^[({]$/.test(at(index))) - Number(/^[)}]$/.test(at(index)));
+	}
+	return index;
+}
+
+/** Each `Name = Lading.Kind(` within a call of `Messages`. */
+function findDeclared(code: Outline): Declared {
+	const { tokens, at } = code;
+	const declared = new Map<string, MessageKind>();
+	const call = tokens.findIndex(({ text }, index) => text === "Messages" && at(index + 1) === "(");
+	const end = call < 0 ? call : skipBrackets(code, call + 1);
+	for (let index = call; index < end; index++) {
+		const kind = at(index + 3) === "." ? index + 4 : index + 2;
+		if (at(index + 1) === "=" && Object.hasOwn(METHODS, at(kind)) && at(kind + 1) === "(") {
+			declared.set(at(index), at(kind) as MessageKind);
+		}
+	}
+	return declared;
+}
+
+/** Follows `.Field` after `.Field` from `start`. A field that is no message is taken for the name of an export. */
+function followFields({ at }: Outline, held: Held, start: number): { held: Held; next: number } {
+	let [reached, next] = [held, start];
+	for (; at(next) === "." && !("kind" in reached); next += 2) {
+		const name = at(next + 1);
+		const kind = reached.get(name);
+		if (kind) reached = { name, kind };
+	}
+	return { held: reached, next };
+}
+
+function findInModule(module: Module, side: Side, declaredAt: (path: string) => Declared | undefined): Finding[] {
+	const { code, requires, node, owner } = module;
+	const { tokens, at } = code;
+	const required = new Map(requires.map(({ index, target }) => [index, declaredAt(target.names.join("."))]));
+	const variables = new Map<string, Held>();
+
+	return tokens.flatMap(({ text, line }, index) => {
+		if (at(index - 1) === "local") variables.delete(text);
+		const start = /^(local|[.:])$/.test(at(index - 1)) ? undefined : (required.get(index) ?? variables.get(text));
+		if (!start) return [];
+		const opening = text === "TS" ? index + 3 : index + 1;
+		const { held, next } = followFields(code, start, required.has(index) ? skipBrackets(code, opening) : index + 1);
+		if (at(index - 3) === "local" && at(index - 1) === "=" && !/^[.:([]$/.test(at(next))) {
+			variables.set(at(index - 2), held);
+		}
+
+		const method = at(next + 1);
+		if (!("kind" in held) || at(next) !== ":" || !ALL_METHODS.includes(method)) return [];
+		const own = METHODS[held.kind][side];
+		if (own.includes(method)) return [];
+		const detail = `${side} code calls ${held.name}:${method}, but there a ${held.kind} has only ${own.join(" and ")}`;
+		const landmark = new RegExp(`\\.\\s*${method}\\s*\\(`);
+		return [{ id: "message-side", detail, isError: true, node, owner, line, landmark }];
+	});
+}
+
+/** Calls of a message's method on the side that lacks it. Shared code could run on either, so it is passed over. */
+export function findWrongMethods(modules: readonly Module[]): Finding[] {
+	const declared = new Map(modules.map(({ node, code }) => [node.path.join("."), findDeclared(code)]));
+	const declaredAt = (path: string) => (declared.get(path)?.size ? declared.get(path) : undefined);
+	return modules.flatMap((module) => {
+		const [part] = module.place;
+		return part === "server" || part === "client" ? findInModule(module, part, declaredAt) : [];
+	});
+}

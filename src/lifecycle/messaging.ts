@@ -1,0 +1,46 @@
+import { isLive } from "../plan/skip";
+import type { MessageReport } from "../report";
+import type { HookCaller } from "./hook-caller";
+import type { RunningPackage } from "./running-package";
+
+/** What messages need of the way to the other side. Both are absent where there is none. */
+export interface MessageRoute {
+	/** That of the app's folder in ReplicatedStorage. */
+	readonly appName?: string;
+	/** On the server. Nothing while that is still to be decided. */
+	readonly isSentTo?: (pkg: RunningPackage, player: Player) => boolean | undefined;
+}
+
+/** An app, or a package that runs apart from any. */
+export interface MessageHost {
+	readonly caller: HookCaller;
+	readonly network: MessageRoute;
+	readonly packages: ReadonlyArray<RunningPackage>;
+}
+
+/** What a context holds, beyond its public members. */
+export interface HostedPackage {
+	readonly pkg: RunningPackage;
+	readonly host: Omit<MessageHost, "packages">;
+}
+
+interface Messaging {
+	/** Those of this side, ending with the one whose packages were listed last. */
+	hosts: ReadonlyArray<MessageHost>;
+	/** Set once specs are run, whose messages have no other side. */
+	hasSpecs: boolean;
+	/** Set once a message has been declared. */
+	onPackagesListed?: () => void;
+	/** Set once the server has a message that a client could have too. */
+	reportTraffic?: () => Array<MessageReport>;
+}
+
+/** All that the loader and its messages know of each other, so that a game without messages loads none of their code. */
+export const messaging: Messaging = { hosts: [], hasSpecs: false };
+
+export function listForMessages(host: MessageHost): void {
+	const others = messaging.hosts.filter(({ caller, packages }) => caller !== host.caller && packages.some(isLive));
+	messaging.hosts = [...others, host];
+	messaging.hasSpecs ||= host.network.appName === undefined;
+	messaging.onPackagesListed?.();
+}

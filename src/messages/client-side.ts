@@ -1,0 +1,60 @@
+import { RunService } from "@rbxts/services";
+import { createProblem } from "../problems/problem";
+import type { MessageSet, Named } from "./message-set";
+import { completeEndpoint } from "./mistakes";
+import { reportOnSide } from "./owners";
+import { ClientSet } from "./client/client-set";
+import { keepInTouch, reliable, sayHello, unreliable } from "./client/connection";
+import { ENDPOINTS } from "./client/endpoints";
+import { isSynced, receive, serveNewListeners } from "./client/receive";
+
+// A client may draw hundreds of frames a second, and the engine allows it about 500 calls for all its remotes.
+const LEAST_SECONDS_BETWEEN_CALLS = 1 / 80;
+// The server does not hear a player who is over their budget, so a Hello is repeated.
+const HELLO_SECONDS = 3;
+const STALL_SECONDS = 15;
+
+let isStarted = false;
+let sinceFlush = 0;
+
+function step(elapsed: number): void {
+	keepInTouch(receive);
+	serveNewListeners();
+	sinceFlush += elapsed;
+	if (sinceFlush < LEAST_SECONDS_BETWEEN_CALLS) return;
+	sinceFlush = 0;
+	reliable.flush();
+	unreliable.flush();
+}
+
+function start(): void {
+	if (!isStarted) RunService.Heartbeat.Connect(step);
+	isStarted = true;
+}
+
+/** Yields until this client has the ids and the states of all that it has been sent. */
+export function awaitServer(): void {
+	start();
+	const ticket = sayHello();
+	keepInTouch(receive);
+	let [waited, nextHello] = [0, HELLO_SECONDS];
+	while (!isSynced(ticket)) {
+		waited += task.wait();
+		if (waited < nextHello) continue;
+		if (nextHello === STALL_SECONDS) {
+			reportOnSide(
+				createProblem("slow-delivery", { seconds: STALL_SECONDS, missing: "its messages and states" }),
+			);
+		}
+		nextHello += HELLO_SECONDS;
+		sayHello();
+	}
+}
+
+export function createSet(module: Instance, named: Named): MessageSet {
+	const set = new ClientSet(module, named, start);
+	for (const message of set.messages) {
+		set.endpoints.set(message.name, completeEndpoint(message, ENDPOINTS[message.kind](message)));
+	}
+	return set;
+}

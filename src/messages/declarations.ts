@@ -1,0 +1,139 @@
+import { describeValue } from "../problems/describe";
+import { refuseCall, refuseFound } from "../problems/refuse-call";
+import { suggest } from "../problems/suggest";
+import type { MessageKind } from "../report";
+import { literalSchema } from "../schema/choices";
+import { isCodec, type Codec } from "../schema/codec";
+import { integerSchema } from "../schema/numbers";
+import { structSchema } from "../schema/struct";
+import { optionalSchema } from "../schema/wrappers";
+
+const DEFAULT_PER_SECOND = 20;
+const DEFAULT_TIMEOUT = 10;
+
+export const MAX_TICKET = 2 ** 16 - 1;
+export const FAILURES = ["rate", "busy", "malformed", "missing-instance", "handler"] as const;
+export type Failure = (typeof FAILURES)[number];
+
+/** What a Request sends each way. */
+export interface Question {
+	readonly ticket: number;
+	readonly value: unknown;
+}
+export interface Answer extends Question {
+	readonly failure?: Failure;
+}
+
+/** What `Lading.ToServer` and the others return. */
+export interface Declaration {
+	readonly kind: MessageKind;
+	readonly schema: Codec;
+	/** What goes on the wire for a value: the schema, but never of no bytes, and a `Question` for a Request. */
+	readonly codec: Codec;
+	readonly reply?: Codec;
+	/** For an `Answer`. */
+	readonly answerCodec?: Codec;
+	readonly initial?: unknown;
+	readonly isUnreliable: boolean;
+	readonly perSecond: number;
+	/** Whether `PerSecond` was written, and so speaks for the bytes too. */
+	readonly hasOwnRate: boolean;
+	readonly timeout: number;
+}
+
+interface Options {
+	readonly Unreliable?: boolean;
+	readonly PerSecond?: number;
+	readonly Timeout?: number;
+}
+
+const DECLARATION = {};
+
+export function isDeclaration(value: unknown): value is Declaration {
+	return typeIs(value, "table") && getmetatable(value) === DECLARATION;
+}
+
+function expectSchema(kind: MessageKind, value: unknown, wanted = "a schema"): Codec {
+	if (isCodec(value)) return value;
+	const found = typeIs(value, "function") ? "a function that was not called" : describeValue(value);
+	refuseFound(`Lading.${kind}`, value === undefined ? `${wanted}, if only Schema.nothing()` : wanted, found);
+}
+
+function readOptions(kind: MessageKind, given: unknown, names: ReadonlyArray<keyof Options>): Options {
+	const call = `Lading.${kind}`;
+	if (given === undefined) return {};
+	if (!typeIs(given, "table") || isCodec(given)) {
+		refuseFound(call, "a table of options", isCodec(given) ? "a second schema" : describeValue(given));
+	}
+	for (const [name, value] of pairs(given as Map<keyof Options, unknown>)) {
+		if (!names.includes(name)) {
+			const found = `${describeValue(name)}.${suggest(tostring(name), names)}`;
+			refuseFound(call, `no option but ${names.join(" or ")}`, found.gsub("[.?]$", "")[0]);
+		}
+		if (
+			name === "Unreliable" ? typeIs(value, "boolean") : typeIs(value, "number") && value > 0 && value < math.huge
+		) {
+			continue;
+		}
+		const wanted = name === "Unreliable" ? "true or false" : "a finite number above 0";
+		refuseCall(call, `${name} to be ${wanted}`, value);
+	}
+	return given;
+}
+
+/** A run is counted by reading it, so every value must take a byte. */
+function padded(schema: Codec): Codec {
+	if (schema.minBytes > 0) return schema;
+	return {
+		...schema,
+		minBytes: 1,
+		MaxBytes: 1,
+		write: (out, at, value, instances) => {
+			buffer.writeu8(out, at, 0);
+			return schema.write(out, at + 1, value, instances);
+		},
+		read: (bytes, at, source) => schema.read(bytes, at + 1, source),
+	};
+}
+
+function declare(kind: MessageKind, schema: Codec, options: Options, own?: Partial<Declaration>): Declaration {
+	const declaration = {
+		kind,
+		schema,
+		codec: padded(schema),
+		isUnreliable: options.Unreliable === true,
+		perSecond: options.PerSecond ?? DEFAULT_PER_SECOND,
+		hasOwnRate: options.PerSecond !== undefined,
+		timeout: options.Timeout ?? DEFAULT_TIMEOUT,
+		...own,
+	};
+	return setmetatable(declaration, DECLARATION);
+}
+
+export function ToServer(schema: unknown, options: unknown): Declaration {
+	const kind = "ToServer";
+	return declare(kind, expectSchema(kind, schema), readOptions(kind, options, ["Unreliable", "PerSecond"]));
+}
+
+export function ToClient(schema: unknown, options: unknown): Declaration {
+	const kind = "ToClient";
+	return declare(kind, expectSchema(kind, schema), readOptions(kind, options, ["Unreliable"]));
+}
+
+export function Request(givenSchema: unknown, givenReply: unknown, options: unknown): Declaration {
+	const kind = "Request";
+	const schema = expectSchema(kind, givenSchema);
+	const reply = expectSchema(kind, givenReply, "a schema for the reply");
+	const ticket = integerSchema(0, MAX_TICKET);
+	const failure = optionalSchema(literalSchema(FAILURES));
+	return declare(kind, schema, readOptions(kind, options, ["PerSecond", "Timeout"]), {
+		reply,
+		codec: structSchema({ ticket, value: schema }),
+		answerCodec: structSchema({ ticket, failure, value: optionalSchema(reply) }),
+	});
+}
+
+export function State(schema: unknown, initial: unknown): Declaration {
+	// All that a client sends of a State is a wish to have it again.
+	return declare("State", expectSchema("State", schema), {}, { initial, perSecond: 2 });
+}

@@ -1,0 +1,77 @@
+import { RunService } from "@rbxts/services";
+import { importLazily } from "../calls/lazy";
+import { messaging } from "../lifecycle/messaging";
+import { isName } from "../manifest/fields";
+import { createProblem, throwProblem } from "../problems/problem";
+import { refuseCall } from "../problems/refuse-call";
+import { explainMisfit } from "../schema/fit";
+import type * as Client from "./client-side";
+import { isDeclaration, type Declaration } from "./declarations";
+import type { MessageSet, Named } from "./message-set";
+import { findOwner } from "./owners";
+import type * as Server from "./server-side";
+import { HEADER_BYTES, INSTANCE_BYTES, MAX_UNRELIABLE_BYTES } from "./wire/packet";
+
+/** The server reads a client's message in one go, so this bounds the pause that one can cause. */
+const MAX_CLIENT_BYTES = 2 ** 20;
+
+/** Weak, since a reload leaves old modules behind. */
+const sets = new WeakSet<MessageSet>();
+
+messaging.onPackagesListed = () => {
+	for (const set of [...sets]) set.findPackage();
+};
+
+// Each side loads only its own half.
+const { createSet } = RunService.IsServer()
+	? importLazily<typeof Server>("messages", "server-side")
+	: importLazily<typeof Client>("messages", "client-side");
+
+function findFault(name: string, { kind, schema, isUnreliable, initial }: Declaration): string | undefined {
+	const largest = schema.MaxBytes + schema.maxInstances * INSTANCE_BYTES;
+	const room = MAX_UNRELIABLE_BYTES - HEADER_BYTES;
+	if (isUnreliable && largest > room) {
+		return `${name} can take ${largest} bytes, but an unreliable message may take ${room}`;
+	}
+	if ((kind === "ToServer" || kind === "Request") && largest > MAX_CLIENT_BYTES) {
+		return `${name} can take ${largest} bytes, but a message from a client may take ${MAX_CLIENT_BYTES}`;
+	}
+	return kind === "State" ? explainMisfit(schema, initial, `the first value of ${name}`) : undefined;
+}
+
+function findFaultOfModule(module: Instance): string | undefined {
+	const owner = findOwner(module);
+	if (owner?.withholds(module)) return "clients are not sent it. Messages belong in Shared";
+	const key = owner?.keyOf(module);
+	for (const other of sets) {
+		if (key !== undefined && other.key === key) return "a module of that name has already declared its messages";
+	}
+	return undefined;
+}
+
+export function Messages(module: unknown, given: unknown): object {
+	const call = "Lading.Messages";
+	if (!typeIs(module, "Instance")) refuseCall(call, "`script` first", module);
+	if (!typeIs(given, "table") || isDeclaration(given)) refuseCall(call, "a table of messages", given);
+	const refuse = (fault: string | undefined): void => {
+		if (fault !== undefined) throwProblem(createProblem("bad-messages", { fault }, undefined, module));
+	};
+
+	const named = new Array<Named[number]>();
+	for (const [name, declaration] of pairs(given as Map<unknown, unknown>)) {
+		if (!isName(name)) refuseCall(call, "a name for each message", name);
+		if (!isDeclaration(declaration)) {
+			refuseCall(call, `${name} to be a ToServer, ToClient, Request or State`, declaration);
+		}
+		named.push({ ...declaration, name });
+	}
+	named.sort((left, right) => left.name < right.name);
+	for (const declaration of named) refuse(findFault(declaration.name, declaration));
+	refuse(findFaultOfModule(module));
+
+	const set = createSet(module, named);
+	sets.add(set);
+	set.findPackage();
+	// The endpoints keep their set alive.
+	return table.freeze(set.endpoints);
+}

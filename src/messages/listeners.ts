@@ -1,0 +1,138 @@
+//!native
+//!optimize 2
+import { isUnderWay, launch } from "../calls/attempt";
+import type { Call } from "../calls/call";
+import { createProblem } from "../problems/problem";
+import type { Owner } from "./owners";
+import { Summary } from "./summary";
+import type { Values } from "./wire/read-values";
+
+/** One of the user's functions. Its errors are its package's, and its threads end with that package. */
+export class Listener {
+	isOver = false;
+	private errors?: Summary;
+
+	constructor(
+		readonly owner: Owner,
+		/** Such as `listener of Aim`. */
+		private readonly what: string,
+		readonly callback: Callback,
+	) {}
+
+	/** Runs `run` on a thread of its own, and waits there for a Promise that it returns. */
+	start(run: () => unknown, onEnd?: (call: Call) => void): Call {
+		const { subject } = this.owner;
+		const call: Call = { what: this.what, run, hook: this.callback, subject, label: subject?.name };
+		launch(call, () => {
+			if (call.failure !== undefined) this.report(call.failure);
+			onEnd?.(call);
+		});
+		if (isUnderWay(call)) this.owner.add(call.thread!);
+		return call;
+	}
+
+	/** A client may be able to make it throw at will, so errors are summed up. */
+	report(failure: string): void {
+		const { owner, what } = this;
+		this.errors ??= new Summary((text) =>
+			owner.report(createProblem("hook-error", { what, error: text }, owner.subject)),
+		);
+		this.errors.note(failure);
+	}
+
+	/**
+	 * Calls it with each value from `first` to `last`, after `player` if there is one.
+	 * A thread costs several times what a small message does, so one thread goes on until a call yields or throws.
+	 */
+	hear(player: Player | undefined, values: Values, first: number, last: number): void {
+		const { callback } = this;
+		let due = first;
+		const run = (): void => {
+			for (const place of $range(due, last)) {
+				const following = place + 1;
+				due = following;
+				const result: unknown = player ? callback(player, values[place]) : callback(values[place]);
+				if (result !== undefined) this.follow(result);
+				// Otherwise another thread has gone on in the meantime.
+				if (due !== following || this.isOver) return;
+			}
+		};
+		while (due <= last && !this.isOver) this.start(run);
+	}
+
+	/** An async listener's error is in its Promise. */
+	private follow(result: unknown): void {
+		if (typeIs(result, "table")) this.start(() => result);
+	}
+}
+
+/** Those that were added, and do not hear messages yet. */
+const joining = new Map<Listener, Listeners>();
+let joiningOrder = new Array<Listener>();
+const byOwner = new WeakMap<Owner, Set<() => void>>();
+
+function stopWithPackage(owner: Owner, stop: () => void): void {
+	const known = byOwner.get(owner);
+	const stops = (known ?? new Set()).add(stop);
+	if (known) return;
+	byOwner.set(owner, stops);
+	owner.add(() => {
+		byOwner.delete(owner);
+		for (const own of table.clone(stops)) own();
+	});
+}
+
+/** The listeners of one message. */
+export class Listeners {
+	/** Replaced rather than changed, so that a loop over it is stable. */
+	active: ReadonlyArray<Listener> = [];
+	/** With those that are joining. */
+	count = 0;
+
+	/** Unless it `hearsAtOnce`, it waits for `admitListeners`. Returns the function that removes it. */
+	add(listener: Listener, hearsAtOnce = false): () => void {
+		this.count += 1;
+		if (hearsAtOnce) {
+			this.active = [...this.active, listener];
+		} else if (!listener.owner.isIsolated) {
+			joining.set(listener, this);
+			joiningOrder.push(listener);
+		}
+		const stop = (): void => {
+			if (listener.isOver) return;
+			listener.isOver = true;
+			this.count -= 1;
+			this.active = this.active.filter((other) => other !== listener);
+			joining.delete(listener);
+			byOwner.get(listener.owner)?.delete(stop);
+		};
+		stopWithPackage(listener.owner, stop);
+		return stop;
+	}
+
+	hear(player: Player | undefined, values: Values, count: number): void {
+		const { active } = this;
+		if (active.size() === 1) return active[0].hear(player, values, 1, count);
+		for (const place of $range(1, count)) {
+			for (const listener of active) listener.hear(player, values, place, place);
+		}
+	}
+}
+
+/**
+ * Lets in the listeners whose packages have started. If any came, the caller hands over what has been waiting, before
+ * anything newer. All of a boot's listeners come together, which keeps the order of messages across packages.
+ */
+export function admitListeners(): boolean {
+	if (joiningOrder.isEmpty()) return false;
+	let hasAdmitted = false;
+	joiningOrder = joiningOrder.filter((listener) => {
+		const listeners = joining.get(listener);
+		if (!listeners || !listener.owner.hasStarted()) return listeners !== undefined;
+		joining.delete(listener);
+		listeners.active = [...listeners.active, listener];
+		hasAdmitted = true;
+		return false;
+	});
+	return hasAdmitted;
+}

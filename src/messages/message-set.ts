@@ -1,0 +1,85 @@
+import { createProblem, throwProblem } from "../problems/problem";
+import type { Declaration } from "./declarations";
+import type { Listeners } from "./listeners";
+import { findOwner, isUnderTest, type Owner } from "./owners";
+
+/** The id of a message that has none, and that no run has. */
+export const NO_ID = -1;
+
+export interface Message extends Declaration {
+	readonly name: string;
+	readonly set: MessageSet;
+	readonly listeners: Listeners;
+	/** The server's number for it, while both sides have it. */
+	id: number;
+}
+
+/** What one call of `Lading.Messages` gave, in order of name. */
+export type Named = ReadonlyArray<Declaration & { readonly name: string }>;
+
+function fingerprintOf(named: Named): string {
+	let [high, low] = [1, 1];
+	for (const { name, kind, schema, reply, isUnreliable } of named) {
+		const text = `${name}:${kind}:${isUnreliable}:${schema.signature}:${reply?.signature};`;
+		for (const place of $range(1, text.size())) {
+			high = (bit32.bxor(high, text.byte(place)[0]) * 65599) % 4294967291;
+			low = (bit32.bxor(low, high) * 92821) % 4294967279;
+		}
+	}
+	return "%08x%08x".format(high, low);
+}
+
+/**
+ * The messages of one module. They belong to whichever package holds that module at the time: it may be required before
+ * the boot, and specs start the same package many times.
+ */
+export abstract class MessageSet {
+	/** Equal on both sides only if they give the same meaning to the same bytes. */
+	readonly fingerprint: string;
+	/** What `Lading.Messages` returns. */
+	readonly endpoints = new Map<string, object>();
+	owner?: Owner;
+	/** Set while there is another side to talk to, and the same there. */
+	key?: string;
+	private wasOwned = false;
+
+	constructor(
+		readonly module: Instance,
+		named: Named,
+	) {
+		this.fingerprint = fingerprintOf(named);
+	}
+
+	/** To be called when packages have come or gone. */
+	findPackage(): void {
+		const owner = findOwner(this.module);
+		if (owner === this.owner) return;
+		if (this.owner) this.leave();
+		if (!owner) return;
+		// Not at the stop, after which a slow save may yet read a State.
+		if (this.wasOwned) this.resetStates();
+		this.owner = owner;
+		this.wasOwned = true;
+		this.key = owner.keyOf(this.module);
+		if (this.key !== undefined) this.connect(this.key, owner);
+		owner.add(() => this.owner === owner && this.leave());
+	}
+
+	/** Throws where a message could never have gone anywhere. Under test, and once its package has stopped, it need not. */
+	expectPackage(): void {
+		if (this.wasOwned || isUnderTest()) return;
+		const fault = "it is in no running package, and clients cannot see it";
+		throwProblem(createProblem("bad-messages", { fault }, undefined, this.module));
+	}
+
+	protected abstract connect(key: string, owner: Owner): void;
+	protected abstract disconnect(key: string): void;
+	protected abstract resetStates(): void;
+
+	private leave(): void {
+		const { key } = this;
+		this.owner = undefined;
+		this.key = undefined;
+		if (key !== undefined) this.disconnect(key);
+	}
+}

@@ -1,0 +1,74 @@
+import { RunService } from "@rbxts/services";
+import { createProblem, throwProblem } from "../problems/problem";
+import { refuseCall, refuseFound } from "../problems/refuse-call";
+import { explainMisfit } from "../schema/fit";
+import { Listener } from "./listeners";
+import type { Message } from "./message-set";
+import { ownerOfContext } from "./owners";
+
+// What a message's methods say of a wrong call. Each asks only once something has gone wrong, so a right call pays nothing.
+
+const METHODS = {
+	ToServer: { Server: ["On"], Client: ["Send"] },
+	ToClient: { Server: ["Send", "Broadcast"], Client: ["On"] },
+	Request: { Server: ["Handle"], Client: ["Call"] },
+	State: { Server: ["Set", "SetFor", "Get"], Client: ["Get", "Observe"] },
+};
+const ALL_METHODS = ["On", "Send", "Broadcast", "Handle", "Call", "Set", "SetFor", "Get", "Observe"];
+
+/** Gives an endpoint the other methods too, which say where they belong. */
+export function completeEndpoint(message: Message, endpoint: object): object {
+	const { name, kind } = message;
+	const side = RunService.IsServer() ? "Server" : "Client";
+	const values = {
+		name,
+		kind,
+		side: side === "Server" ? "the server" : "a client",
+		methods: METHODS[kind][side].join(" and "),
+	};
+	const __index = (_: unknown, method: unknown): Callback | undefined => {
+		if (!ALL_METHODS.includes(method as string)) return undefined;
+		const problem = createProblem(
+			"wrong-method",
+			{ ...values, method: method as string },
+			message.set.owner?.subject,
+		);
+		return () => throwProblem(problem);
+	};
+	return table.freeze(setmetatable(endpoint, { __index }));
+}
+
+/** `receiver` is what the method got as its `self`. */
+export function expectColon({ name, set }: Message, method: string, receiver: unknown): void {
+	if (receiver !== set.endpoints.get(name)) refuseFound(`${name}:${method}`, "a colon", "a dot");
+}
+
+export function expectPlayer({ name, set }: Message, method: string, player: unknown): void {
+	if (typeIs(player, "Instance") && player.IsA("Player")) return;
+	// A spec cannot make a Player, so it may hand over a mock.
+	if (typeIs(player, "table") && set.key === undefined) return;
+	refuseCall(`${name}:${method}`, "a Player first", player);
+}
+
+export function throwMisfit({ name, schema, set }: Message, value: unknown): never {
+	const fault = explainMisfit(schema, value, name) ?? `${name} was refused by a predicate that then accepted it`;
+	throwProblem(createProblem("bad-message-value", { fault }, set.owner?.subject));
+}
+
+export function createListener(message: Message, method: string, context: unknown, callback: unknown): Listener {
+	const call = `${message.name}:${method}`;
+	const owner = ownerOfContext(context) ?? refuseCall(call, "a package's context first", context);
+	if (!typeIs(callback, "function")) refuseCall(call, "a function", callback);
+	const role = method === "Handle" ? "handler" : method === "Observe" ? "observer" : "listener";
+	return new Listener(owner, `${role} of ${message.name}`, callback);
+}
+
+/** The `On` of an event, on the side that receives it. */
+export function listeningEndpoint(message: Message): object {
+	return {
+		On(context: unknown, callback: unknown): () => void {
+			expectColon(message, "On", this);
+			return message.listeners.add(createListener(message, "On", context, callback));
+		},
+	};
+}

@@ -1,0 +1,96 @@
+import { isReplicated } from "../instances/is-replicated";
+import { messaging, type HostedPackage, type MessageHost } from "../lifecycle/messaging";
+import type { Manifest, Path } from "../manifest/manifest";
+import { passesServer } from "../manifest/parts";
+import { isLive } from "../plan/skip";
+import { formatProblem, type Problem, type Subject } from "../problems/problem";
+
+/** A running package, as its messages and listeners need it. */
+export interface Owner {
+	readonly subject?: Subject & { readonly folder: Instance };
+	/** Whether it runs apart from any app, as under `Lading.Isolate`. */
+	readonly isIsolated: boolean;
+	/** The name by which both sides know one of its modules. Nothing if there is no other side. */
+	readonly keyOf: (module: Instance) => string | undefined;
+	/** Whether that module is kept from clients, as one under Server is. */
+	readonly withholds: (module: Instance) => boolean;
+	readonly hasStarted: () => boolean;
+	/** On the server. Nothing while that is still to be decided. */
+	readonly isSentTo: (player: Player) => boolean | undefined;
+	readonly report: (problem: Problem) => void;
+	/** Has it ended, or called, when the package stops. */
+	readonly add: (thing: thread | (() => unknown)) => void;
+}
+
+function findApp(): MessageHost | undefined {
+	return messaging.hosts.find(({ network }) => network.appName !== undefined);
+}
+
+/** For a problem that is no one package's. */
+export function reportOnSide(problem: Problem): void {
+	const app = findApp();
+	if (app) app.caller.log.add(problem);
+	else warn(formatProblem(problem));
+}
+
+export function isUnderTest(): boolean {
+	return messaging.hasSpecs && !findApp();
+}
+
+/** Of the modules that are in no package, and that every client can see. */
+const EVERYONE: Owner = {
+	isIsolated: false,
+	keyOf: (module) => module.GetFullName(),
+	withholds: () => false,
+	hasStarted: () => true,
+	isSentTo: () => true,
+	report: reportOnSide,
+	add: () => {},
+};
+
+function pathWithin(folder: Instance, instance: Instance): Path {
+	return instance === folder ? [] : [...pathWithin(folder, instance.Parent!), instance.Name];
+}
+
+function isWithheld({ keepOnClient }: Manifest, path: Path): boolean {
+	// KeepOnClient may bring back any Server but the package's own.
+	return passesServer(keepOnClient.isEmpty() ? path : [path[0] ?? ""]);
+}
+
+function createOwner({ pkg, host: { caller, network } }: HostedPackage): Owner {
+	const { info } = pkg;
+	const { appName, isSentTo } = network;
+	const pathOf = (module: Instance) => pathWithin(info.folder, module);
+	return {
+		subject: info,
+		isIsolated: appName === undefined,
+		keyOf: (module) => (appName === undefined ? undefined : `${appName}:${info.key}:${pathOf(module).join("/")}`),
+		// Only the server has a manifest, and only it could have such a module.
+		withholds: (module) => isSentTo !== undefined && isWithheld(info as Manifest, pathOf(module)),
+		hasStarted: () => pkg.status === "started",
+		isSentTo: (player) => isSentTo?.(pkg, player),
+		report: (problem) => caller.report(pkg, problem),
+		add: (thing) => caller.scopeOf(pkg).Add(thing),
+	};
+}
+
+export function ownerOf(hosted: HostedPackage): Owner {
+	return (hosted.pkg.messageOwner ??= createOwner(hosted)) as Owner;
+}
+
+/** The package that holds this module: an app's if there is one, or else the one that was isolated last. */
+export function findOwner(module: Instance): Owner | undefined {
+	const folders = new Set<Instance>();
+	for (let at: Instance | undefined = module; at; at = at.Parent) folders.add(at);
+	let found: Owner | undefined;
+	for (const host of messaging.hosts) {
+		const pkg = host.packages.find((other) => folders.has(other.info.folder) && isLive(other));
+		if (pkg && (!found || found.isIsolated)) found = ownerOf({ pkg, host });
+	}
+	return found ?? (isReplicated(module) && !isUnderTest() ? EVERYONE : undefined);
+}
+
+export function ownerOfContext(context: unknown): Owner | undefined {
+	const pkg = typeIs(context, "table") ? rawget(context, "pkg") : undefined;
+	return typeIs(pkg, "table") && rawget(pkg, "context") === context ? ownerOf(context as HostedPackage) : undefined;
+}

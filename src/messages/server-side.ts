@@ -1,0 +1,43 @@
+import { RunService } from "@rbxts/services";
+import { messaging, type HostedPackage } from "../lifecycle/messaging";
+import type { MessageSet, Named } from "./message-set";
+import { completeEndpoint } from "./mistakes";
+import { ownerOf } from "./owners";
+import { watchDepartures } from "./server/departures";
+import { ENDPOINTS } from "./server/endpoints";
+import { createRemotes, peers } from "./server/peers";
+import { receive, serveNewListeners } from "./server/receive";
+import { addRefusalListener } from "./server/refusals";
+import { ServerSet } from "./server/server-set";
+import { reportTraffic } from "./server/traffic";
+
+function step(): void {
+	serveNewListeners();
+	for (const [, { reliable, unreliable }] of peers) {
+		reliable.flush();
+		unreliable.flush();
+	}
+}
+
+function start(): void {
+	if (messaging.reportTraffic) return;
+	messaging.reportTraffic = reportTraffic;
+	const { reliable, unreliable } = createRemotes();
+	reliable.OnServerEvent.Connect(receive);
+	unreliable.OnServerEvent.Connect(receive);
+	RunService.Heartbeat.Connect(step);
+	watchDepartures();
+}
+
+/** `Context:OnRefused`. */
+export function onRefused(context: HostedPackage, callback: Callback): void {
+	addRefusalListener(ownerOf(context), callback);
+}
+
+export function createSet(module: Instance, named: Named): MessageSet {
+	const set = new ServerSet(module, named, start);
+	for (const message of set.messages) {
+		set.endpoints.set(message.name, completeEndpoint(message, ENDPOINTS[message.kind](message)));
+	}
+	return set;
+}

@@ -1,0 +1,83 @@
+//!native
+//!optimize 2
+import type { Codec, Source } from "../../schema/codec";
+import { MAX_VARINT_BYTES, writeVarint } from "./varint";
+
+const FIRST_CAPACITY = 256;
+// Room is made ahead for the largest value of a schema up to this size. Most values of a larger one are far smaller.
+const MAX_RESERVED = 8 * 1024;
+
+/** The first `size` of `bytes`, and the instances that they speak of. */
+export interface Encoded {
+	readonly bytes: buffer;
+	readonly size: number;
+	readonly instances: ReadonlyArray<Instance>;
+}
+
+/** Bytes that grow as values are added. */
+export class Writer implements Encoded {
+	bytes = buffer.create(FIRST_CAPACITY);
+	size = 0;
+	instances = new Array<Instance>();
+
+	reserve(count: number): void {
+		const capacity = buffer.len(this.bytes);
+		if (this.size + count <= capacity) return;
+		const larger = buffer.create(math.max(capacity * 2, this.size + count));
+		buffer.copy(larger, 0, this.bytes, 0, this.size);
+		this.bytes = larger;
+	}
+
+	/** Whether the value fits. If it does not, nothing is added. */
+	append(codec: Codec, value: unknown): boolean {
+		const { instances } = this;
+		const had = instances.size();
+		let room = math.min(codec.MaxBytes, MAX_RESERVED);
+		while (true) {
+			this.reserve(room);
+			room = buffer.len(this.bytes) - this.size;
+			let [hadRoom, finish]: [boolean, unknown] = [true, undefined];
+			if (room >= codec.MaxBytes) finish = codec.write(this.bytes, this.size, value, instances);
+			else [hadRoom, finish] = pcall(codec.write, this.bytes, this.size, value, instances);
+			if (hadRoom && finish !== undefined) {
+				this.size = finish as number;
+				return true;
+			}
+			while (instances.size() > had) instances.pop();
+			if (hadRoom || codec.findMisfit(value)) return false;
+			room = math.min(room * 4, codec.MaxBytes);
+		}
+	}
+
+	appendVarint(value: number): void {
+		this.reserve(MAX_VARINT_BYTES);
+		this.size = writeVarint(this.bytes, this.size, value);
+	}
+
+	appendEncoded({ bytes, size, instances }: Encoded): void {
+		this.reserve(size);
+		buffer.copy(this.bytes, this.size, bytes, 0, size);
+		this.size += size;
+		for (const instance of instances) this.instances.push(instance);
+	}
+
+	/** What has been written, in a form that later writing leaves alone. */
+	copy(): Encoded {
+		const bytes = buffer.create(this.size);
+		buffer.copy(bytes, 0, this.bytes, 0, this.size);
+		return { bytes, size: this.size, instances: table.clone(this.instances) };
+	}
+
+	/** Empties it, and gives back the room that one large value once needed. */
+	clear(): void {
+		const capacity = buffer.len(this.bytes);
+		if (capacity > MAX_RESERVED * 4 && capacity > this.size * 8) this.bytes = buffer.create(capacity.idiv(4));
+		this.size = 0;
+		if (!this.instances.isEmpty()) this.instances = [];
+	}
+}
+
+/** For reading what the server wrote. */
+export function trustedSource(instances: object, instancesRead = 0): Source {
+	return { instances: instances as Map<number, unknown>, instancesRead, isTrusted: true, flaw: undefined };
+}

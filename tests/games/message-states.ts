@@ -1,0 +1,124 @@
+import { has, mentions, same, test } from "./support/harness";
+import { netOf, netPackage, thrownBy } from "./support/net";
+import { play } from "./support/play";
+import { construct, times } from "./support/random-schemas";
+
+const COINS = "Coins = Lading.State(S.integer(0, 1e9), 0)";
+const OBSERVE = "Net.Coins:Observe(context, print)";
+
+test("Set is for everyone and SetFor for one, and an observer hears each change but no repeat", () => {
+	const { session, said } = play([netPackage("Bank", COINS, "", OBSERVE)], {}, 2);
+	const { Coins } = netOf(session.server);
+	const [first, second] = session.clients.map(({ player }) => player.expose() as defined);
+	Coins.Set(1);
+	Coins.SetFor(first, 2);
+	Coins.SetFor(first, 2);
+	same(`${Coins.Get()} ${Coins.Get(first)} ${Coins.Get(second)}`, "1 2 1");
+	Coins.Set(1);
+	session.advance(0.2);
+	same(`${said("Player1")} | ${said("Player2")}`, "0 1 2 1 | 0 1");
+});
+
+test("only what changed is sent", () => {
+	const bag = `Bag = Lading.State(S.struct({
+		Items = S.array(S.struct({ Name = S.string(32), Count = S.integer(0, 999) }), 500),
+		Scores = S.map(S.string(32), S.number(), 500),
+	}), { Items = {}, Scores = {} })`;
+	let bytes = 0;
+	const onSend = (values: unknown) => {
+		const [first] = values as Array<unknown>;
+		if (typeIs(first, "buffer")) bytes += buffer.len(first);
+	};
+	const { session } = play([netPackage("Bank", bag)], { onSend });
+	const { Bag } = netOf(session.server);
+	const value = {
+		Items: times(400, (Count) => ({ Name: `Item ${Count}`, Count })),
+		Scores: new Map(times(400, (score) => [`Player ${score}`, score] as const)),
+	};
+	// The same table each time, changed in place.
+	const costOf = (change: () => void) => {
+		bytes = 0;
+		change();
+		Bag.Set(value);
+		session.advance(0.1);
+		const { Items, Scores } = netOf(session.clients[0].side).Bag.Get() as typeof value;
+		same(
+			`${Items.size()} ${Items[200].Count} ${Scores.size()}`,
+			`${value.Items.size()} ${value.Items[200].Count} ${value.Scores.size()}`,
+		);
+		return bytes;
+	};
+	assert(costOf(() => {}) > 10_000);
+	same(
+		costOf(() => {}),
+		0,
+	);
+	const changes = [
+		() => (value.Items[200].Count = 7),
+		() => value.Items.insert(3, { Name: "New", Count: 1 }),
+		() => value.Items.push(value.Items.shift()!),
+		() => times(50, () => value.Items.remove(100)!),
+		() => value.Scores.set("Player 7", 1.5),
+		() => value.Scores.delete("Player 8"),
+	];
+	changes.forEach((change, index) => assert(costOf(change) < 32, `change ${index} took ${bytes} bytes`));
+});
+
+test("the server gets a copy, and a client a frozen value that shares what did not change", () => {
+	const bag =
+		"Bag = Lading.State(S.struct({ Hats = S.array(S.string(9), 9), Coins = S.number() }), { Hats = { 'Top hat' }, Coins = 0 })";
+	const { session } = play([netPackage("Bank", bag)]);
+	const [server, client] = [session.server, session.clients[0].side].map((side) => netOf(side).Bag);
+	type Bag = { Hats: Array<string>; Coins: number };
+	const [copy, before] = [server.Get() as Bag, client.Get() as Bag];
+	copy.Coins = 5;
+	same((server.Get() as Bag).Coins, 0);
+	server.Set(copy);
+	session.advance(0.2);
+	const after = client.Get() as Bag;
+	same(`${before.Coins} ${after.Coins} ${after.Hats.join()}`, "0 5 Top hat");
+	mentions(
+		thrownBy(() => after.Hats.push("Cap")),
+		"readonly",
+	);
+	server.Set({ ...copy, Coins: 6 });
+	session.advance(0.2);
+	same((client.Get() as Bag).Hats, after.Hats);
+});
+
+test("a State that names an instance catches up once the client has it", () => {
+	const messages = `Holders = Lading.State(S.map(S.instance("Folder"), S.integer(0, 9), 9), {})`;
+	const server = `task.delay(1, function()
+		local flag = Instance.new("Folder")
+		for score = 1, 2 do Net.Holders:Set({ [flag] = score, [game.ReplicatedStorage.LadingClient] = 0 }) end
+		task.wait(0.5)
+		flag.Parent = game.ReplicatedStorage
+	end)`;
+	const client = `Net.Holders:Observe(context, function(holders) for _, score in holders do if score > 0 then print(score) end end end)`;
+	const { session, said, complaints } = play([netPackage("Flags", messages, server, client)]);
+	session.advance(20);
+	same(`${said("Player1")} ${complaints()}`, "2 ");
+
+	const unseen = construct(session.server, "Instance", "Folder");
+	netOf(session.server).Holders.Set(new Map([[unseen, 3]]));
+	session.advance(20);
+	same(said("Player1"), "2");
+	mentions(complaints("Player1"), "a change of Holders", "(message-dropped)");
+});
+
+test("a player's own value can be read while they are saved, and is never mistaken for everyone's", () => {
+	const { session } = play([netPackage("Bank", COINS)]);
+	const [client] = session.clients;
+	const [{ Coins }, player] = [netOf(session.server), client.player.expose()];
+	Coins.SetFor(player, 99);
+	client.leave();
+	session.advance(60);
+	same(Coins.Get(player), 99);
+	session.advance(61);
+	assert(
+		has(
+			thrownBy(() => Coins.Get(player)),
+			"one who left over 120 s ago",
+		),
+	);
+});

@@ -1,0 +1,141 @@
+import { Dice } from "../../headless/values/dice";
+import { has, same, test } from "./support/harness";
+import { contextOf, netOf, thrownBy } from "./support/net";
+import { playDeclared } from "./support/random-net";
+import { SchemaDice, times, type Drawn } from "./support/random-schemas";
+
+const SCHEMAS_A_GAME = 40;
+
+/** A game with one message of this kind for each of many random schemas, named `M0` and so on. */
+function randomGame(
+	seed: number,
+	declare: (Lading: Record<string, Callback>, schema: unknown, first: unknown) => unknown,
+) {
+	const dice = new Dice(seed);
+	const largest = new Array<number>();
+	let schemas!: SchemaDice;
+	let drawn!: Array<Drawn>;
+	const traffic = { bytes: 0 };
+	const onSend = (values: unknown) => {
+		const [first] = values as Array<unknown>;
+		if (typeIs(first, "buffer")) traffic.bytes += buffer.len(first);
+	};
+	const played = playDeclared(
+		(server) => {
+			schemas = new SchemaDice(dice, server);
+			drawn = times(SCHEMAS_A_GAME, () => schemas.any());
+			const firsts = drawn.map(({ draw }) => ({ value: draw() }));
+			return (Lading, S) =>
+				new Map(
+					drawn.map(({ build }, index) => {
+						const schema = build(S) as { MaxBytes: number };
+						largest[index] = schema.MaxBytes;
+						return [`M${index}`, declare(Lading, schema, firsts[index].value)];
+					}),
+				);
+		},
+		{ seed, onSend, signals: seed % 2 === 0 ? "deferred" : "immediate" },
+	);
+	return { ...played, dice, schemas, drawn, largest, traffic };
+}
+
+test("what is read equals what was written, in order, and is no larger than declared, for 400 random schemas", () => {
+	for (const seed of $range(1, 10)) {
+		const { session, join, dice, schemas, drawn, largest, traffic, complaints } = randomGame(
+			seed,
+			(Lading, schema) => Lading.ToClient(schema),
+		);
+		const { side, player } = join();
+		const sent = new Array<{ index: number; value: unknown }>();
+		const heard: typeof sent = [];
+		const send = (index: number) => {
+			const [value, message] = [drawn[index].draw(), netOf(session.server)[`M${index}`]];
+			if (dice.fraction() < 0.5) message.Send(player.expose(), value);
+			else message.Broadcast(value);
+			sent.push({ index, value });
+		};
+		drawn.forEach((_, index) => {
+			netOf(side)[`M${index}`].On(contextOf(side), (value) => heard.push({ index, value }));
+			// Alone in its packet, where its header is one byte, and one more if it has instances.
+			traffic.bytes = 0;
+			send(index);
+			session.step();
+			assert(traffic.bytes > 0 && traffic.bytes <= largest[index] + 3, `seed ${seed}, M${index}`);
+		});
+		for (const _ of $range(1, 100)) {
+			const index = dice.integer(0, SCHEMAS_A_GAME - 1);
+			for (const _ of $range(1, dice.integer(1, 4))) send(index);
+			if (dice.fraction() < 0.2) session.step();
+		}
+		session.advance(0.2);
+
+		same(`${heard.size()} ${complaints()}`, `${sent.size()} `, `seed ${seed}`);
+		sent.forEach(({ index, value }, place) =>
+			assert(
+				heard[place].index === index && schemas.isAlike(value, heard[place].value),
+				`seed ${seed}, M${index}`,
+			),
+		);
+	}
+});
+
+test("a value is refused exactly when it does not fit, with a reason, and leaves nothing on the wire", () => {
+	let refused = 0;
+	for (const seed of $range(11, 16)) {
+		const { session, join, schemas, drawn, complaints } = randomGame(seed, (Lading, schema) =>
+			Lading.ToClient(schema),
+		);
+		const { side, player } = join();
+		let [accepted, heard] = [0, 0];
+		drawn.forEach(({ draw, fits }, index) => {
+			netOf(side)[`M${index}`].On(contextOf(side), (value) => (heard += fits(value) ? 1 : math.huge));
+			for (const round of $range(1, 16)) {
+				const value = round % 4 === 0 ? draw() : schemas.spoil(draw());
+				const thrown = thrownBy(() => netOf(session.server)[`M${index}`].Send(player.expose(), value));
+				same(
+					has(thrown, `: M${index}`) && has(thrown, ", but must be "),
+					!fits(value),
+					`seed ${seed}: ${thrown}`,
+				);
+				if (fits(value)) accepted += 1;
+				else refused += 1;
+			}
+		});
+		session.advance(0.2);
+		same(`${heard} ${complaints()}`, `${accepted} `, `seed ${seed}`);
+	}
+	assert(refused > 2000);
+});
+
+test("a State equals the server's through any run of changes, for early and late joiners", () => {
+	for (const seed of $range(21, 26)) {
+		const { session, join, dice, schemas, drawn, complaints } = randomGame(seed, (Lading, schema, first) =>
+			Lading.State(schema, first),
+		);
+		const clients = [join()];
+		const net = netOf(session.server);
+		for (const round of $range(1, 6)) {
+			for (const _ of $range(1, 120)) {
+				const index = dice.integer(0, SCHEMAS_A_GAME - 1);
+				const state = net[`M${index}`];
+				const player =
+					dice.fraction() < 0.5 ? clients[dice.integer(0, clients.size() - 1)].player.expose() : undefined;
+				const value = schemas.vary(drawn[index], state.Get(player));
+				if (player === undefined) state.Set(value);
+				else state.SetFor(player, value);
+				assert(schemas.isAlike(state.Get(player), value), `seed ${seed}, M${index}`);
+				if (dice.fraction() < 0.05) session.step();
+			}
+			if (round % 3 === 0) clients.push(join());
+			// Less than it takes a client to give up on a change and ask for the whole.
+			session.advance(0.1);
+			for (const { side, player } of clients) {
+				for (const [name, state] of pairs(net)) {
+					const note = `seed ${seed}, round ${round}, ${name} on ${side.name}`;
+					assert(schemas.isAlike(netOf(side)[name].Get(), state.Get(player.expose())), note);
+				}
+			}
+		}
+		same(complaints(), "");
+	}
+});

@@ -1,0 +1,59 @@
+import type { Side } from "../../../headless/side";
+import { folder, module, packageOf, type Sketch } from "./sketches";
+
+export const LADING = "local Lading = require(game.ReplicatedStorage.Lading) local S = Lading.Schema";
+
+export function netSource(messages: string) {
+	return `${LADING} return Lading.Messages(script, { ${messages} })`;
+}
+
+/** An Initializer whose Init is `body`, with `Net` and `context` in scope. Both are left in `_G` too, for the test. */
+export function withNet(body = "", others = "") {
+	return `local Net = require(script.Parent.Parent.Shared.Net) local Players = game:GetService("Players")
+		return { Init = function(_, _, context) _G.Net, _G.context = Net, context ${body} end, ${others} }`;
+}
+
+/** A package with these messages in Shared/Net. */
+export function netPackage(name: string, messages: string, server = "", client = "", sketch: Sketch = {}) {
+	return packageOf(name, {
+		server: withNet(server),
+		client: withNet(client),
+		children: [folder("Shared", [module("Net", netSource(messages))])],
+		...sketch,
+	});
+}
+
+/** Every method of every kind, for a test that drives messages from outside the game. */
+export interface Endpoint {
+	On(context: unknown, listener: Callback): () => void;
+	Send(...values: Array<unknown>): void;
+	Broadcast(value?: unknown): void;
+	Handle(context: unknown, handler: Callback): () => void;
+	Call(value?: unknown): unknown;
+	Set(value: unknown): void;
+	SetFor(player: unknown, value: unknown): void;
+	Get(player?: unknown): unknown;
+	Observe(context: unknown, observer: Callback): () => void;
+}
+
+/** The messages of the package that started last on that side. */
+export function netOf(side: Side) {
+	return side.sharedGlobals.get("Net") as Record<string, Endpoint>;
+}
+
+export function contextOf(side: Side) {
+	return side.sharedGlobals.get("context") as { OnRefused(listener: Callback): void };
+}
+
+export function remoteOf(side: Side, name = "Reliable") {
+	return side.find(`ReplicatedStorage.LadingMessages.${name}`)!;
+}
+
+/** Luau for a client's way to the remote itself, which is all that an exploiter needs. */
+export const RAW_REMOTE = "game.ReplicatedStorage.LadingMessages.Reliable";
+
+/** The text of what `act` throws. */
+export function thrownBy(act: () => void) {
+	const [succeeded, thrown] = pcall(act);
+	return succeeded ? "nothing was thrown" : tostring(thrown);
+}
