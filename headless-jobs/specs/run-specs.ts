@@ -39,7 +39,7 @@ export function runSpecs(
 	});
 	session.start();
 	if (!session.runUntil(() => hosts[0].thread !== undefined, PATIENCE_SECONDS)) {
-		refuse("No server script calls Lading.Create.");
+		refuse("No server script reached Lading.Create. If a script threw, the first error is the likely cause.");
 	}
 
 	// From there on the runner has a limit for all that it waits for.

@@ -78,7 +78,11 @@ export class Playtest {
 
 	private findUnfinished(): string | undefined {
 		const { server, clients } = this.session;
-		if (this.appsOf(server).size() === 0) return "No server script called Lading.Create.";
+		if (this.appsOf(server).size() === 0) {
+			return this.scriptErrors > 0
+				? "Lading.Create was not reached, most likely because of the first error."
+				: "No server script called Lading.Create.";
+		}
 		for (const side of [server, ...clients.map((client) => client.side)]) {
 			const phases = this.appsOf(side).map(({ Phase }) => Phase);
 			if (phases.includes("created")) return "Lading.Create was called, but not Run.";

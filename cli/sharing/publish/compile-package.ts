@@ -43,5 +43,5 @@ export function compilePackage(folder: string, project: string): FileSet {
 	}
 	if (complaints === undefined) return readFileSet(path.join(outDir, inRoot), isPublished);
 	const says = `${folder} does not compile.\n${complaints}`;
-	throw new SharingError("bad-package", says, "Mend the TypeScript, and try again.");
+	throw new SharingError("bad-package", says, "Correct the TypeScript, and try again.");
 }

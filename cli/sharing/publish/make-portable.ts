@@ -11,6 +11,8 @@ const LUAU = /\.luau?$/;
 const RUNTIME = /^local TS = _G\[script\](?=;?\r?$)/m;
 const GAME_RUNTIME = /^local TS = require\(.*RuntimeLib/m;
 const LIBRARY = /\bTS\.getModule\(script, "([^"]+)"(?:, "([^"]+)")?\)/g;
+const LADING_IMPORT = /\bTS\.import\(script, TS\.getModule\(script, "@rbxts", "lading"\)(?:\.out)?\)/g;
+const LADING_MODULE = "require(game.ReplicatedStorage.Lading)";
 const RELATIVE_IMPORT = /\bTS\.import\(script, script((?:\.Parent)*)(?:, "([^"]+)")?/g;
 /** What Rojo reads of a library, and its licence, which must travel with it. */
 const BUNDLED = /\.(luau?|rbxmx?|json)$|^licen[sc]e/i;
@@ -23,14 +25,19 @@ function scriptsOf(files: FileSet): [string, string][] {
 		.map(([file, contents]) => [file, contents.toString("latin1")]);
 }
 
+/** A copy of Lading would be a second loader, so a package takes the game's own, as Luau code does. */
+function withGamesLading(text: string): string {
+	return text.replace(LADING_IMPORT, LADING_MODULE);
+}
+
+export function usesLadingModule(files: FileSet): boolean {
+	return scriptsOf(files).some(([, text]) => text.includes(LADING_MODULE));
+}
+
 function findLibrary(name: string, user: string, from: string): string {
 	if (name === "@rbxts/lading") {
-		const says = `${user} imports a value from ${name}, which would put a second loader into every game.`;
-		throw new SharingError(
-			"bad-package",
-			says,
-			"Import only its types. A hook gets all else from Root and Context.",
-		);
+		const says = `${user} imports a file inside ${name}, which would put a second loader into every game.`;
+		throw new SharingError("bad-package", says, `Import from "${name}" itself.`);
 	}
 	const holder = findUpwards(from, path.join("node_modules", name));
 	if (holder !== undefined) return realpathSync(path.join(holder, "node_modules", name));
@@ -44,7 +51,7 @@ function bundleLibraries(own: FileSet, folder: string): Map<string, Buffer> {
 	const queue = [{ prefix: "", from: folder, contents: own }];
 	for (const { prefix, from, contents } of queue) {
 		for (const [file, text] of scriptsOf(contents)) {
-			for (const [, first, second] of text.matchAll(LIBRARY)) {
+			for (const [, first, second] of withGamesLading(text).matchAll(LIBRARY)) {
 				const name = second === undefined ? `@rbxts/${first}` : `${first}/${second}`;
 				const home = findLibrary(name, prefix + file, from);
 				// A library that has another version than the package has gets that one inside itself.
@@ -80,7 +87,7 @@ export function makePortable(own: FileSet, folder: string): FileSet {
 	}
 	const files = bundleLibraries(own, folder);
 	for (const [file, text] of scriptsOf(files)) {
-		files.set(file, Buffer.from(text.replace(RUNTIME, "$& or _G.LadingRuntime"), "latin1"));
+		files.set(file, Buffer.from(withGamesLading(text).replace(RUNTIME, "$& or _G.LadingRuntime"), "latin1"));
 	}
 	return files;
 }

@@ -67,7 +67,7 @@ export function findPackageSource(given: string): PackageSource {
 		throw new SharingError("bad-package", says, "Keep the package inside a roblox-ts project.");
 	}
 
-	const settings = ["tsconfig.json", "package.json", "package-lock.json"]
+	const settings = ["tsconfig.json", "package.json", "package-lock.json", "pnpm-lock.yaml", "yarn.lock"]
 		.flatMap((name) => (project === undefined ? [] : path.join(project, name)))
 		.filter(existsSync)
 		.map((file) => hashOf(readFileSync(file)));

@@ -11,10 +11,13 @@ import { withNpmManifest } from "../archive/descriptor.js";
 import { refusing } from "../archive/refusal.js";
 import { slugOf } from "../names.js";
 import { SharingError } from "../problem.js";
-import { normalVersion } from "../versions.js";
+import { newestFirst, normalVersion } from "../versions.js";
 import { compilePackage } from "./compile-package.js";
-import { checkImports, makePortable } from "./make-portable.js";
+import { checkImports, makePortable, usesLadingModule } from "./make-portable.js";
 import { MEND_PACKAGE, type PackageSource } from "./package-source.js";
+
+/** The first release that puts `Lading` in ReplicatedStorage. */
+const FIRST_WITH_LADING_MODULE = "0.2.0";
 
 /** What `install` would refuse is refused here, before anyone can depend on it. */
 function checkFiles(files: FileSet): void {
@@ -56,11 +59,16 @@ export async function preparePackage(source: PackageSource): Promise<FileSet> {
 		registry: dependency.Registry,
 	}));
 	checkImports(files, dependencies);
+	const minimums = [
+		LoaderVersion && normalVersion(LoaderVersion),
+		usesLadingModule(files) && FIRST_WITH_LADING_MODULE,
+	];
+	const loaderVersion = newestFirst(minimums.filter((version) => typeof version === "string")).at(0);
 	return withNpmManifest(files, {
 		name: slugOf(Name),
 		version: Version,
 		description: Description,
 		author: Author,
-		lading: { name: Name, loaderVersion: LoaderVersion && normalVersion(LoaderVersion), dependencies },
+		lading: { name: Name, loaderVersion, dependencies },
 	});
 }

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
+import path from "node:path";
 import { test } from "node:test";
+import { lading } from "../support/cli.mjs";
 import { releasedLuauGame, releasedTypeScriptGame, succeed } from "./fixtures.mjs";
 
 for (const [language, make] of Object.entries({ Luau: releasedLuauGame, TypeScript: releasedTypeScriptGame })) {
@@ -11,5 +14,11 @@ for (const [language, make] of Object.entries({ Luau: releasedLuauGame, TypeScri
 		assert.match(played, /^\[Player1\] Hello, Player1!$/m);
 		await succeed(["build", "-o", "game.rbxl"], { cwd });
 		assert.equal(await succeed(["run", "game.rbxl"], { cwd }), played);
+		if (language === "Luau") return;
+
+		// As pnpm leaves it.
+		rmSync(path.join(cwd, "node_modules/@rbxts/trove"), { recursive: true });
+		const { all } = await lading(["run"], { cwd });
+		assert.match(all, /Could not find module: trove[^]*because of the first error[^]*lading upgrade/);
 	});
 }

@@ -134,7 +134,13 @@ describe("compiled TypeScript", () => {
 		);
 	});
 
-	it("never takes along a second loader", () => {
+	it("takes the game's Lading, in its libraries too, and never a second loader", () => {
+		const importing = `TS.import(script, ${uses("lading")}).Service`;
+		const folder = folderWith({ "node_modules/@rbxts/a/init.lua": importing });
+		const files = makePortable(fileSet({ "api.luau": `${importing}\n${uses("a")}` }), folder);
+		assert.equal(files.size, 2);
+		for (const text of files.values())
+			assert.match(String(text), /^require\(game\.ReplicatedStorage\.Lading\)\.Service/);
 		assert.throws(() => makePortable(fileSet({ "api.luau": uses("lading") }), folderWith()), /second loader/);
 	});
 

@@ -101,6 +101,8 @@ describe("sharing through two Verdaccio servers", () => {
 		const board = await publishTo("open", "typescript/src/packages/board");
 		assert.match(board, /node_modules\/@rbxts\/t\/lib\/ts\.lua/);
 		assert.match(board, /Published Score Board 1\.0\.0 as score-board to/);
+		const { versions } = await (await fetch(`${open.url}score-board`)).json();
+		assert.equal(versions["1.0.0"].lading.loaderVersion, "0.2.0");
 		await publishTo("open", "System.Core-1.0.0");
 		// In this order, the registry's `latest` is not its highest.
 		assert.match(await publishTo(studio.url, "Ui-2.0.0"), /as @studio\/ui/);

@@ -10,6 +10,7 @@ export function typeScriptGame(folder: string, registryOfUi: string): Files {
 	const files = {
 		"package.json": "{}",
 		"node_modules/roblox-ts/out/CLI/cli.js": `require(${JSON.stringify(ownPath("node_modules/roblox-ts/out/CLI/cli.js"))});`,
+		"node_modules/typescript/index.js": `module.exports = require(${JSON.stringify(ownPath("node_modules/typescript"))});`,
 		"tsconfig.json": JSON.stringify({ compilerOptions: { ...compilerOptions, ...own, ...incremental } }),
 		"default.project.json": JSON.stringify({
 			name: "game",
@@ -18,10 +19,11 @@ export function typeScriptGame(folder: string, registryOfUi: string): Files {
 		"src/unrelated.ts": "export const broken: number = 'not a number';",
 		"src/packages/Ui/Api.ts": 'export const Title = "the author\'s own Ui";',
 		"src/packages/board/metadata.ts": `
-			import type { Metadata } from "@rbxts/lading";
+			import { Schema, type Metadata } from "@rbxts/lading";
 			export = {
 				Name: "Score Board", Version: "1.0.0", Description: "", Author: "", Package: script.Parent!,
 				Dependencies: [{ Name: "Ui", MinVersion: "2.0.0", Registry: "${registryOfUi}" }], LibModule: "shared/api",
+				Config: { Goals: { Type: Schema.integer(0, 9), Default: 1 } },
 			} satisfies Metadata;`,
 		"src/packages/board/shared/api.ts": `
 			import { t } from "@rbxts/t";
@@ -37,7 +39,8 @@ export function typeScriptGame(folder: string, registryOfUi: string): Files {
 		"src/packages/board/client/initializer.ts": `
 			import { Players } from "@rbxts/services";
 			import { total } from "../shared/api";
-			export function Init() { print("scores", total(1), "for", Players.LocalPlayer.Name); }`,
+			import { Service } from "@rbxts/lading";
+			export = Service({ Init() { print("scores", total(1), "for", Players.LocalPlayer.Name); } });`,
 	};
 	return Object.fromEntries(Object.entries(files).map(([file, text]) => [`${folder}/${file}`, text]));
 }
