@@ -56,7 +56,7 @@ export type Metadata = {
 }
 
 export type Settings = {
-	Packages: { [string]: { [string]: unknown } }?,
+	Packages: { [string]: { [string]: any } }?,
 	DisabledPackages: { string }?,
 	App: string?,
 	Namespace: string?,
@@ -107,7 +107,7 @@ export type FrameEvent =
 
 export type RefusalReason = "rate" | "bytes" | "busy" | "malformed" | "missing-instance" | "audience"
 
-export type Context<Config = { [string]: unknown }> = {
+export type Context<Config = { [string]: any }> = {
 	Name: string,
 	Version: string,
 	Folder: Instance,
@@ -140,13 +140,13 @@ export type Context<Config = { [string]: unknown }> = {
 	OnRefused: (self: Context<Config>, callback: (player: Player, name: string, reason: RefusalReason) -> ()) -> (),
 }
 
-export type Hook<Config = { [string]: unknown }> = (
+export type Hook<Config = { [string]: any }> = (
 	root: Root,
 	packages: Instance,
 	context: Context<Config>
 ) -> ...unknown
 
-export type Initializer<Config = { [string]: unknown }> = {
+export type Initializer<Config = { [string]: any }> = {
 	Init: Hook<Config>?,
 	AfterInit: Hook<Config>?,
 	Shutdown: Hook<Config>?,
@@ -203,9 +203,9 @@ export type CreateOptions = {
 }
 
 export type IsolateOptions = {
-	Imports: { [string]: unknown }?,
-	Config: { [string]: unknown }?,
-	Registered: { [string]: { [string]: unknown } }?,
+	Imports: { [string]: any }?,
+	Config: { [string]: any }?,
+	Registered: { [string]: { [string]: any } }?,
 }
 
 export type IsolatedPackage = { Exports: any, Root: Root, Context: Context, Shutdown: (self: IsolatedPackage) -> () }
@@ -245,7 +245,7 @@ local function awaitSent(loader: any): Instance
 		local size = loader:GetAttribute("IncludeSize")
 		local include = loader.Parent:FindFirstChild("include")
 		if size and pointer.Value and (if include then #include:GetDescendants() else 0) >= size then
-			return pointer.Value
+			return pointer.Value :: any
 		end
 		task.wait()
 	end
@@ -270,7 +270,7 @@ local function findLibrary(): Instance
 		return (script :: any).ServerModule.Value
 	elseif isSent or (home == ReplicatedStorage and script.Name == "Lading") then
 		-- A side has one Lading, however many apps have sent theirs.
-		return _G.LadingLibrary
+		return (_G.LadingLibrary :: Instance?)
 			or if isServer
 				then searchServer()
 				else awaitSent(ReplicatedStorage:WaitForChild("LadingClient"):WaitForChild("Loader"))

@@ -50,7 +50,11 @@ export class JsonEdit {
 		for (const [service, contents] of childrenOf(tree)) {
 			for (const [name, node] of childrenOf(contents)) {
 				const source = pathOf(node, this.folder);
-				const isPlaced = source !== undefined && mapped.some((other) => isWithin(source, other));
+				// ReplicatedStorage.Lading is meant to be a second instance of the loader's module.
+				const isPlaced =
+					source !== undefined &&
+					!source.endsWith(".luau") &&
+					mapped.some((other) => isWithin(source, other));
 				const keys = ["tree", service, name];
 				if (!isPlaced && this.valueAt(keys) === undefined) this.set(keys, node);
 			}

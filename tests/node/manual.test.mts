@@ -3,21 +3,14 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { ownPath } from "../../cli/support/own-files.js";
+import { samplesIn } from "../../scripts/samples.mjs";
 import { lading } from "./support/cli.mjs";
 import { folderWith, luauPackage, writeFiles } from "./support/files.mjs";
 
 const read = (file: string) => readFileSync(ownPath(file), "utf8");
 const all = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
 
-/** The files that a page shows, each under a comment with its path. */
-function shownFiles(page: string) {
-	return Object.fromEntries(
-		[...read(page).matchAll(/^-- (\S+\.luau)\n([\s\S]*?)(?=^-- \S+\.luau$|^```)/gm)].map(([, file, text]) => [
-			file,
-			text,
-		]),
-	);
-}
+const shownFiles = (page: string) => Object.fromEntries(samplesIn(read(page)));
 
 test("the README's package boots", async () => {
 	const { status, stdout } = await lading(["run", folderWith(shownFiles("README.md"))]);

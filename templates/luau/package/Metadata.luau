@@ -1,3 +1,4 @@
+--!strict
 return {
 	Name = "__NAME__",
 	Version = "0.1.0",

@@ -1,11 +1,14 @@
+--!strict
 local Players = game:GetService("Players")
+
+local Lading = require(game.ReplicatedStorage.Lading)
 
 local greet = require(script.Parent.Parent.Shared.Greet)
 
-local Initializer = {}
+local Client = {}
 
-function Initializer.Init(_root, _packages, context)
+function Client:Init(context: Lading.Context<{ Greeting: string }>)
 	print(greet(context.Config.Greeting, Players.LocalPlayer.Name))
 end
 
-return Initializer
+return Lading.Service(Client)

@@ -1,11 +1,13 @@
+--!strict
 -- Nothing under Server reaches a client.
+local Lading = require(game.ReplicatedStorage.Lading)
+
 local greet = require(script.Parent.Parent.Shared.Greet)
 
-local Initializer = {}
+local Server = {}
 
--- Hooks take a dot, not a colon.
-function Initializer.Init(_root, _packages, context)
+function Server:Init(context: Lading.Context<{ Greeting: string }>)
 	print(greet(context.Config.Greeting, context.Name))
 end
 
-return Initializer
+return Lading.Service(Server)

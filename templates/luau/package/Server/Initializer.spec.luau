@@ -1,4 +1,5 @@
-local Lading = require(game:GetService("ReplicatedStorage").LadingClient.Loader)
+--!strict
+local Lading = require(game.ReplicatedStorage.Lading)
 
 local greet = require(script.Parent.Parent.Shared.Greet)
 

@@ -1,11 +1,13 @@
-import type { ClientConfigOf, Initializer } from "@rbxts/lading";
+import { Service, type ClientConfigOf, type Context } from "@rbxts/lading";
 import type metadata from "../metadata";
 import { greet } from "../shared/greet";
 
 const Players = game.GetService("Players");
 
-export = {
-	Init: (_root, _packages, context) => {
+class Client {
+	Init(context: Context<ClientConfigOf<typeof metadata>>) {
 		print(greet(context.Config.Greeting, Players.LocalPlayer.Name));
-	},
-} satisfies Initializer<ClientConfigOf<typeof metadata>>;
+	}
+}
+
+export = Service(new Client());

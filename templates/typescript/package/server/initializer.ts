@@ -1,10 +1,12 @@
 // Nothing under `server` reaches a client.
-import type { ConfigOf, Initializer } from "@rbxts/lading";
+import { Service, type ConfigOf, type Context } from "@rbxts/lading";
 import type metadata from "../metadata";
 import { greet } from "../shared/greet";
 
-export = {
-	Init: (_root, _packages, context) => {
+class Server {
+	Init(context: Context<ConfigOf<typeof metadata>>) {
 		print(greet(context.Config.Greeting, context.Name));
-	},
-} satisfies Initializer<ConfigOf<typeof metadata>>;
+	}
+}
+
+export = Service(new Server());

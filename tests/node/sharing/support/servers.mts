@@ -53,7 +53,13 @@ export async function startVerdaccio(prefix?: string): Promise<Verdaccio> {
 		url_prefix: prefix,
 	};
 	const file = path.join(folderWith({ "config.yaml": JSON.stringify(config) }), "config.yaml");
-	const args = [ownPath("tests/programs/node_modules/verdaccio/bin/verdaccio"), "--config", file, "--listen", `${LOOPBACK}:${port}`];
+	const args = [
+		ownPath("tests/programs/node_modules/verdaccio/bin/verdaccio"),
+		"--config",
+		file,
+		"--listen",
+		`${LOOPBACK}:${port}`,
+	];
 	const child = spawn(process.execPath, ["--no-warnings", ...args], { stdio: ["ignore", "ignore", "inherit"] });
 	const exited = once(child, "exit");
 	process.once("exit", () => child.kill());
