@@ -1,25 +1,28 @@
-import { execFileSync } from "node:child_process";
-import { statSync, writeFileSync } from "node:fs";
-import { findTool, TOOL_FOLDER } from "../cli/project/tools/find-tool.js";
+import { statSync } from "node:fs";
 import { ownPath } from "../cli/support/own-files.js";
-import { scratchPath } from "../cli/support/scratch.js";
-import { runIfStale } from "../scripts/steps.mjs";
-import { compileForLune } from "../scripts/targets.mjs";
 import { markdownTable, median, withSpread } from "./figures.mjs";
-import { flameworkPlace } from "./flamework.mjs";
+import { flameworkServices } from "./flamework.mjs";
 import { seededGraph } from "./graph.mjs";
+import { measureOnLune } from "./on-lune.mjs";
 
-type Runner = "nativeFloor" | "floor" | "lading" | "flamework";
+type Runner = "floor" | "lading" | "flamework" | "bareFloor" | "bareLading" | "bareFlamework";
 type Measure = "milliseconds" | "kilobytes" | "longestMilliseconds";
 
+interface ClientCost {
+	readonly milliseconds: readonly number[];
+	readonly modulesSent: number;
+	readonly kilobytesSent: number;
+	readonly modulesLoaded: number;
+}
+
 interface Results {
+	readonly clients: readonly ClientCost[];
 	readonly races: readonly Partial<Record<Runner, readonly Record<Measure, number>[]>>[];
 	readonly profiles: readonly Readonly<Record<string, number>>[];
 	readonly concurrentSeconds: number;
 	readonly serverWork: readonly { readonly joining: number; readonly idle: number }[];
 }
 
-const OUT = ".cache/bench/lune";
 const SIZES = [
 	{ count: 100, rounds: 21 },
 	{ count: 1000, rounds: 11 },
@@ -36,31 +39,26 @@ const STAGES = {
 };
 const CRITICAL_PATH_SECONDS = 0.25;
 
-async function measure(): Promise<Results> {
-	await runIfStale({
-		name: "benchmark",
-		inputs: ["bench/lune", "headless"],
-		output: OUT,
-		run: () => compileForLune("bench/lune", OUT),
-	});
+function measure(): Promise<Results> {
 	const workloads = SIZES.map(({ count, rounds }) => {
 		const graph = seededGraph(count);
-		return { graph, rounds, flamework: count <= 1000 ? flameworkPlace(graph) : undefined };
+		return { graph, rounds, flamework: count <= 1000 ? flameworkServices(graph) : undefined };
 	});
-	const input = scratchPath("workloads.json");
-	writeFileSync(input, JSON.stringify(workloads));
-	const args = [
-		"run",
-		ownPath(OUT, "headless/host.luau"),
-		ownPath(OUT, "bench/lune/main"),
-		ownPath("Lading.rbxm"),
-		input,
-	];
-	return JSON.parse(execFileSync(findTool("lune"), args, { cwd: TOOL_FOLDER, encoding: "utf8" })) as Results;
+	return measureOnLune("boot", workloads);
+}
+
+function describeClients(clients: readonly ClientCost[]): string {
+	return markdownTable(
+		["A client, with this many packages", "1", "100"],
+		["From joining to its last AfterInit, ms", ...clients.map(({ milliseconds }) => withSpread(milliseconds))],
+		["Scripts sent", ...clients.map(({ modulesSent }) => String(modulesSent))],
+		["Their source, KB", ...clients.map(({ kilobytesSent }) => kilobytesSent.toFixed(0))],
+		["Modules loaded", ...clients.map(({ modulesLoaded }) => String(modulesLoaded))],
+	);
 }
 
 export async function benchBoot(): Promise<string> {
-	const { races, profiles, concurrentSeconds, serverWork } = await measure();
+	const { races, profiles, clients, concurrentSeconds, serverWork } = await measure();
 	const row = (
 		title: string,
 		cell: (of: (runner: Runner, what?: Measure) => number[], count: number) => string,
@@ -75,18 +73,20 @@ export async function benchBoot(): Promise<string> {
 		}),
 	];
 	const time = (title: string, runner: Runner) => row(`${title}, ms`, (of) => withSpread(of(runner)));
-	const ratio = (title: string, runner: Runner) =>
-		row(`Lading / ${title}`, (of) => (median(of("lading")) / median(of(runner))).toFixed(2));
+	const ratio = (title: string, ours: Runner, other: Runner) =>
+		row(title, (of) => (median(of(ours)) / median(of(other))).toFixed(2));
 
 	const boots = markdownTable(
 		["Packages", ...SIZES.map(({ count }) => count.toLocaleString("en"))],
-		time("Floor, on Lune's own instances", "nativeFloor"),
-		time("Floor", "floor"),
-		time("Lading", "lading"),
-		time("Flamework 1.3.2", "flamework"),
-		ratio("floor on Lune's own instances", "nativeFloor"),
-		ratio("floor", "floor"),
-		ratio("Flamework", "flamework"),
+		time("Bare: floor", "bareFloor"),
+		time("Bare: Lading", "bareLading"),
+		time("Bare: Flamework 1.3.2", "bareFlamework"),
+		ratio("Bare: Lading / Flamework", "bareLading", "bareFlamework"),
+		time("Headless: floor", "floor"),
+		time("Headless: Lading", "lading"),
+		time("Headless: Flamework 1.3.2", "flamework"),
+		ratio("Headless: Lading / floor", "lading", "floor"),
+		ratio("Headless: Lading / Flamework", "lading", "flamework"),
 		row("Memory above the floor, KB a package", (of, count) =>
 			((median(of("lading", "kilobytes")) - median(of("floor", "kilobytes"))) / count).toFixed(2),
 		),
@@ -109,5 +109,10 @@ export async function benchBoot(): Promise<string> {
 		title,
 		withSpread(profiles.map((profile) => profile[stage])),
 	]);
-	return [boots, markdownTable(["Stage, with 1,000 packages", "ms"], ...stages), others].join("\n\n");
+	return [
+		boots,
+		markdownTable(["Stage, with 1,000 packages", "ms"], ...stages),
+		describeClients(clients),
+		others,
+	].join("\n\n");
 }

@@ -10,6 +10,7 @@ import type { Graph } from "./graph.mjs";
 const FOLDER = ownPath(".cache/bench/flamework");
 
 const DEPENDENCIES = {
+	"@flamework/components": "1.3.2",
 	"@flamework/core": "1.3.2",
 	"rbxts-transformer-flamework": "1.3.2",
 	"roblox-ts": "3.0.0",
@@ -47,11 +48,11 @@ const PROJECT = {
 };
 
 const BOOTSTRAP = `import { Flamework } from "@flamework/core";
-const clock = _G as { begin: () => void; finish: () => void };
-clock.begin();
+const clock = _G as { begin?: () => void; finish?: () => void };
+clock.begin?.();
 Flamework.addPaths("src/services");
 Flamework.ignite();
-clock.finish();`;
+clock.finish?.();`;
 
 function serviceOf(needs: readonly number[], index: number): string {
 	return `import { Service, OnInit, OnStart } from "@flamework/core";
@@ -64,11 +65,11 @@ export class P${index} implements OnInit, OnStart {
 }`;
 }
 
-/** A place with this graph as Flamework services, from npm and through its real transformer. Built once. */
-export function flameworkPlace(graph: Graph): string {
-	const place = path.join(FOLDER, `${graph.length}.rbxl`);
+/** A place with these sources in src/services, on Flamework from npm and through its real transformer. Built once. */
+export function flameworkPlace(title: string, sources: readonly string[]): string {
+	const place = path.join(FOLDER, `${title}.rbxl`);
 	if (existsSync(place)) return place;
-	console.error(`Compiling ${graph.length} Flamework services...`);
+	console.error(`Compiling for Flamework: ${title}...`);
 	for (const name of ["src", "out", "flamework.build"]) {
 		removeTree(path.join(FOLDER, name));
 	}
@@ -78,11 +79,15 @@ export function flameworkPlace(graph: Graph): string {
 		"tsconfig.json": JSON.stringify(TSCONFIG),
 		"default.project.json": JSON.stringify(PROJECT),
 		"src/main.server.ts": BOOTSTRAP,
-		...Object.fromEntries(graph.map((needs, index) => [`src/services/P${index}.ts`, serviceOf(needs, index)])),
+		...Object.fromEntries(sources.map((source, index) => [`src/services/P${index}.ts`, source])),
 	};
 	for (const [name, text] of Object.entries(files)) writeFileSync(path.join(FOLDER, name), text);
 	if (spawn.sync("npm", ["install", "--ignore-scripts"], { cwd: FOLDER, stdio: ["ignore", 2, 2] }).status !== 0) {
 		throw new Error("Flamework did not install.");
 	}
 	return buildPlace(findGame(FOLDER), place);
+}
+
+export function flameworkServices(graph: Graph): string {
+	return flameworkPlace(`${graph.length} services`, graph.map(serviceOf));
 }

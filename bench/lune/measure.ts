@@ -60,3 +60,19 @@ export function timeBoot(services: ReadonlyArray<Snapshot>, shared: Record<strin
 	session.step();
 	return { milliseconds: (finished - began) * 1000, kilobytes, longestMilliseconds: longest * 1000 };
 }
+
+/** Contenders take turns, so that the machine's moods fall on all alike. A first round warms up, and does not count. */
+export function takeTurns<T extends defined>(
+	rounds: number,
+	contenders: Readonly<Record<string, (() => T) | undefined>>,
+): Map<string, Array<T>> {
+	const samples = new Map<string, Array<T>>();
+	for (const [name] of pairs(contenders)) samples.set(name as string, []);
+	for (const round of $range(0, rounds)) {
+		for (const [name, taken] of samples) {
+			const sample = contenders[name]!();
+			if (round > 0) taken.push(sample);
+		}
+	}
+	return samples;
+}

@@ -1,8 +1,9 @@
 // Takes the measurements that need the engine, and prints them as JSON for bench/boot.mts.
 import { readPlace } from "../../headless/tree/snapshot";
 import { decodeJson, encodeJson } from "../../headless/values/json";
-import { quietGame, timeBoot, type Sample } from "./measure";
-import { timeNativeFloor } from "./native-floor";
+import { timeBareBoot } from "./bare-engine";
+import { measureClient } from "./client";
+import { quietGame, takeTurns, timeBoot, type Sample } from "./measure";
 import { profileBoot } from "./profile";
 import {
 	floorBootstrap,
@@ -25,22 +26,16 @@ interface Workload {
 function race({ graph, rounds, flamework }: Workload): Map<string, Array<Sample>> {
 	const packages = timedPackages(graph);
 	const rival = flamework === undefined ? undefined : readPlace(lune.fs.readFile(flamework));
-	const runners: Array<[string, () => Sample]> = [
-		["nativeFloor", () => timeNativeFloor(packages)],
-		["floor", () => timeBoot(withLading(packages, floorBootstrap(graph.size())))],
-		["lading", () => timeBoot(withLading(packages, ladingBootstrap()))],
-	];
-	if (rival) runners.push(["flamework", () => timeBoot(rival)]);
-
-	const samples = new Map(runners.map(([name]) => [name, new Array<Sample>()] as const));
-	// They take turns, so that the machine's moods fall on all alike. Round 0 compiles the modules, and does not count.
-	for (const round of $range(0, rounds)) {
-		for (const [name, run] of runners) {
-			const sample = run();
-			if (round > 0) samples.get(name)!.push(sample);
-		}
-	}
-	return samples;
+	const floor = withLading(packages, floorBootstrap(graph.size()));
+	const lading = withLading(packages, ladingBootstrap());
+	return takeTurns(rounds, {
+		floor: () => timeBoot(floor),
+		lading: () => timeBoot(lading),
+		flamework: rival && (() => timeBoot(rival)),
+		bareFloor: () => timeBareBoot(floor),
+		bareLading: () => timeBareBoot(lading),
+		bareFlamework: rival && (() => timeBareBoot(rival)),
+	});
 }
 
 /** Game seconds to boot five levels of twenty packages, each Init waiting 50 ms. */
@@ -84,6 +79,7 @@ print(
 		races: workloads.map(race),
 		profiles,
 		concurrentSeconds: timeConcurrentBoot(),
+		clients: [1, 100].map(measureClient),
 		serverWork: [10, 1000].map(countServerWork),
 	}),
 );
