@@ -44,7 +44,7 @@ export type Metadata = {
 	Version: string | number,
 	Description: string,
 	Author: string,
-	Package: Instance?,
+	Package: Instance,
 	Dependencies: { Dependency },
 	Replaces: (string | { string })?,
 	Conflicts: { string }?,

@@ -30,8 +30,8 @@ export interface Metadata {
 	readonly Version: string | number;
 	readonly Description: string;
 	readonly Author: string;
-	/** `script.Parent`, for Adonis's own code. Lading does without it. */
-	readonly Package?: Instance;
+	/** `script.Parent` */
+	readonly Package: Instance | undefined;
 	readonly Dependencies: ReadonlyArray<string | DependencyTable>;
 	readonly Replaces?: string | ReadonlyArray<string>;
 	readonly Conflicts?: ReadonlyArray<string>;

@@ -27,6 +27,7 @@ export class InboxKeeper {
 		const { inbox } = this;
 		this.close();
 		fillInbox(inbox, list, (id) => originalOf(id).Clone());
+		if (list.packages.size() === 0) return;
 		const onChange = (): void => {
 			this.close();
 			const { connections } = this;

@@ -43,6 +43,21 @@ testEverywhere("one who leaves while loading is unlocked once, and never meets t
 	same(`${said("server")}, ${complaints()}`, "lock:Player1 unlock:Player1 Data-down, ");
 });
 
+testEverywhere("one who joins again at once is loaded only after their last visit has closed", (setup) => {
+	for (const [stay, first] of [
+		[1, "lock:Ann shop:Ann5 unshop:Ann5 saved:Ann unlock:Ann"],
+		[0.1, "lock:Ann unlock:Ann"],
+	] as const) {
+		const { session, said, complaints } = play([shop, data(0.5, 0.5)], setup, 0);
+		const ann = session.join({ name: "Ann", userId: 7 });
+		session.advance(stay);
+		ann.leave();
+		session.join({ name: "Ann", userId: 7 });
+		session.advance(3);
+		same(`${said("server")}, ${complaints()}`, `${first} lock:Ann shop:Ann5, `);
+	}
+});
+
 testEverywhere(
 	"at close, 50 saves of 4 s each all finish before the data package's Shutdown",
 	(setup) => {

@@ -1,7 +1,9 @@
+import { vector3 } from "../../headless/datatypes/Vector3";
+import { moveTo } from "../../headless/player/world";
 import { onServer, service, testEverywhere } from "./support/each";
 import { has, mentions, same, test } from "./support/harness";
 import { play, type Setup } from "./support/play";
-import { packageOf } from "./support/sketches";
+import { instance, packageOf } from "./support/sketches";
 
 const ANNOUNCE = `print("+" .. door.Name) scope:Add(function() print("-" .. door.Name) end)`;
 
@@ -98,6 +100,38 @@ testEverywhere("a template in storage is passed over in silence, until it or a c
 		"-A",
 	);
 });
+
+testEverywhere(
+	"a model that streams out and in is closed and opened once each time, and is never named",
+	(setup) => {
+		for (const mode of ["Default", "Atomic"]) {
+			const workspace = {
+				...instance("Workspace", "Workspace"),
+				properties: { StreamingEnabled: true, StreamingTargetRadius: 100 },
+			};
+			const { session, said, complaints } = watching(`{ Children = { Knob = "Part" } }`, {
+				...setup,
+				services: [workspace],
+			});
+			onServer(
+				session,
+				(game_, make) => {
+					const door = make("Model", "A", undefined, "Door");
+					(door as unknown as Record<string, unknown>).ModelStreamingMode = mode;
+					make("Part", "Knob", door);
+					door.Parent = game_.GetService("Workspace");
+				},
+				2,
+			);
+			for (const x of [5000, 0, 5000, 0]) {
+				same(moveTo(session.clients[0], vector3(x, 5, 0)), undefined);
+				session.advance(7);
+			}
+			same(`${said("server")} | ${said("Player1")} | ${complaints()}`, "+A | +A -A +A -A +A | ", mode);
+		}
+	},
+	2,
+);
 
 test("Under chooses other ancestors", () => {
 	const { after } = watching(`{ Under = game.ReplicatedStorage }`);

@@ -62,6 +62,7 @@ local _metadata: Lading.Metadata = {
 	Version = "1.0.0",
 	Description = "",
 	Author = "",
+	Package = script.Parent,
 	Dependencies = {},
 }
 local _settings: Lading.Settings = { Strict = "yes" } -- refused

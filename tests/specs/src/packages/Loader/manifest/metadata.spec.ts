@@ -6,6 +6,15 @@ import { has, nextLine, mentions, waitForever } from "../support/text";
 const withMetadata = (name: string, body: (own: Instance) => unknown) => folderOf(name, [moduleOf("Metadata", body)]);
 
 export = () => {
+	it("does without Package, which a Metadata in JSON or TOML cannot give", () => {
+		const fields = { Name: "A", Version: "1.0.0", Description: "", Author: "", Dependencies: [] };
+		expect(boot([folderOf("A", [moduleOf("Metadata", () => fields)])]).fate("A")).to.equal("started");
+		mentions(
+			boot([packageOf("A", { fields: { Package: "A" } })]).message("A"),
+			"Package must be the package's folder",
+		);
+	});
+
 	it("names the folder and every missing or wrong field in one message", () => {
 		const result = boot([withMetadata("Shop", () => ({ Name: 5, Version: "one", Dependencies: "Core" }))]);
 		expect(result.problems()).to.equal("bad-metadata");
