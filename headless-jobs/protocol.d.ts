@@ -23,6 +23,8 @@ export interface RunOutcome {
 	readonly scriptErrors: number;
 	/** Why the game cannot be said to have booted. */
 	readonly unfinished?: string;
+	/** What was still waited for, long after play had ended. */
+	readonly waits: ReadonlyArray<GameLine>;
 }
 
 export interface SpecResult {
@@ -34,7 +36,13 @@ export interface SpecResult {
 	/** The full name of the spec module, and the line of the `it` in its Luau. */
 	readonly module?: string;
 	readonly line?: number;
+	/** For a play spec. Its `errors` are those of the first. */
+	readonly failedIn?: ReadonlyArray<PlayRound>;
+	/** The command that fails in the same way. */
+	readonly repeat?: string;
 }
+
+export type PlayRound = Pick<PlayOptions, "seed" | "signals">;
 
 export interface LeftOutSpec {
 	readonly module: string;
@@ -58,10 +66,14 @@ export interface SpecPlace {
 	readonly only?: ReadonlyArray<string>;
 }
 
-export interface TestOptions extends Pick<PlayOptions, "seed" | "signals"> {
+export interface TestOptions extends PlayRound {
 	/** Seconds of game time that one spec may take. */
 	readonly timeout: number;
 	readonly grep?: string;
+	/** Each play spec runs once in each. */
+	readonly rounds: ReadonlyArray<PlayRound>;
+	/** Whether to send on what the games of play specs print. */
+	readonly verbose?: boolean;
 }
 
 export interface SyntaxError {

@@ -1,10 +1,12 @@
 import type { Jobs, RunOutcome } from "./protocol";
-import { BOOT_LIMIT_SECONDS, Playtest } from "./support/playtest";
+import { BOOT_LIMIT_SECONDS } from "./support/booting";
+import { outlastWaits } from "./support/outlast-waits";
+import { Playtest } from "./support/playtest";
 
 export function run(request: Jobs["run"]["request"]): RunOutcome {
 	const playtest = new Playtest(request);
-	if (playtest.session.runUntil(() => playtest.hasSettled(), BOOT_LIMIT_SECONDS)) {
-		playtest.session.advance(request.seconds);
-	}
-	return playtest.finish();
+	const { session, booting } = playtest;
+	if (!session.runUntil(() => booting.hasSettled(session.clients), BOOT_LIMIT_SECONDS)) return playtest.finish();
+	session.advance(request.seconds);
+	return playtest.finish(outlastWaits(session));
 }

@@ -1,9 +1,10 @@
 import { readPlace } from "../headless/tree/snapshot";
+import { runPlaySpecs } from "./play-specs/run-play-specs";
 import type { Jobs, LeftOutSpec, SpecOutcome } from "./protocol";
 import { runSpecs } from "./specs/run-specs";
 import { makeSpecPlace, type OwnSpec } from "./specs/spec-place";
 import { createProgress, send, sendLine } from "./support/messages";
-import { createGame } from "./support/open-game";
+import { createGame, openPlace } from "./support/open-game";
 import { findSyntaxErrors } from "./support/syntax-errors";
 
 function findLeftOut(specs: ReadonlyArray<OwnSpec>, loaded: ReadonlyArray<string>): Array<LeftOutSpec> {
@@ -19,7 +20,16 @@ export function test(request: Jobs["test"]["request"]): SpecOutcome {
 	const { root, specs } = makeSpecPlace(request);
 	const specPlace = readPlace(lune.roblox.serializePlace(root));
 	send({ syntaxErrors: findSyntaxErrors(specPlace) });
-	const session = createGame(specPlace, { seed, signals, studio: true, onOutput: sendLine });
-	const { results, focused, modules } = runSpecs(session, 1, { timeout, grep }, createProgress("Specs"));
-	return { results, focused, leftOut: findLeftOut(specs, modules) };
+
+	const hasPlaySpecs = specs.some(({ mark }) => mark === "play");
+	const hasOnlyPlaySpecs = hasPlaySpecs && specs.every(({ mark }) => mark !== undefined);
+	const session = () => createGame(specPlace, { seed, signals, studio: true, onOutput: sendLine });
+	const none = { results: [], modules: [], focused: false };
+	const plain = hasOnlyPlaySpecs ? none : runSpecs(session(), 1, { timeout, grep }, createProgress("Specs"));
+	const played = hasPlaySpecs ? runPlaySpecs(specPlace, openPlace(request.place), request) : none;
+	return {
+		results: [...plain.results, ...played.results],
+		focused: plain.focused || played.focused,
+		leftOut: findLeftOut(specs, plain.modules),
+	};
 }

@@ -210,6 +210,48 @@ export type IsolateOptions = {
 
 export type IsolatedPackage = { Exports: any, Root: Root, Context: Context, Shutdown: (self: IsolatedPackage) -> () }
 
+-- What `lading test` gives a play spec.
+export type Play = (
+	options: {
+		Settings: Settings?,
+		DataStores: { [string]: any }?,
+		Published: boolean?,
+	}?
+) -> PlayServer
+
+export type PlayServer = {
+	Join: (
+		self: PlayServer,
+		options: { UserId: number?, Name: string?, Latency: number?, Loss: number? }?
+	) -> PlayClient,
+	Restart: (self: PlayServer) -> PlayServer,
+	Crash: (self: PlayServer) -> PlayServer,
+	Wait: (self: PlayServer, seconds: number) -> (),
+	WaitUntil: <T>(self: PlayServer, fn: () -> T, seconds: number?) -> T,
+	FailDataStores: (self: PlayServer, options: { Share: number?, Delay: number?, Seconds: number? }?) -> (),
+	ExpectError: (self: PlayServer, text: string) -> (),
+	Run: <T...>(self: PlayServer, fn: (game: DataModel) -> T...) -> T...,
+	Import: (self: PlayServer, name: string) -> any,
+}
+
+export type PlayReceipt = { PurchaseId: string, DeliverAgain: (self: PlayReceipt) -> () }
+
+export type PlayClient = {
+	UserId: number,
+	Name: string,
+	Click: (self: PlayClient, button: string | GuiButton) -> (),
+	Type: (self: PlayClient, box: string | TextBox, text: string) -> (),
+	Press: (self: PlayClient, key: EnumItem | string) -> (),
+	MoveTo: (self: PlayClient, target: Vector3 | BasePart | Model) -> (),
+	Trigger: (self: PlayClient, prompt: ProximityPrompt) -> (),
+	Purchase: (self: PlayClient, productId: number) -> PlayReceipt,
+	WaitForText: (self: PlayClient, text: string, seconds: number?) -> (),
+	Leave: (self: PlayClient) -> (),
+	IsInGame: (self: PlayClient) -> boolean,
+	Run: <T...>(self: PlayClient, fn: (game: DataModel) -> T...) -> T...,
+	Import: (self: PlayClient, name: string) -> any,
+}
+
 export type Lading = {
 	Service: <T>(service: T) -> T,
 	Create: (options: CreateOptions) -> App,

@@ -24,7 +24,10 @@ interface RunOptions extends Pick<PlayOptions, "players" | "seed" | "signals"> {
 }
 
 /** What makes the run a failure, a sentence each. */
-function findFailures({ sides, scriptErrors, unfinished }: RunOutcome, syntaxErrors: readonly SyntaxError[]): string[] {
+function findFailures(
+	{ sides, scriptErrors, unfinished, waits }: RunOutcome,
+	syntaxErrors: readonly SyntaxError[],
+): string[] {
 	const reports = sides.flatMap((side) => side.reports);
 	const unstarted = reports
 		.flatMap(({ Packages }) => Packages)
@@ -37,6 +40,7 @@ function findFailures({ sides, scriptErrors, unfinished }: RunOutcome, syntaxErr
 		errors > 0 && `Lading reported ${count(errors, "error")}.`,
 		scriptErrors > 0 && `Scripts threw ${count(scriptErrors, "error")}.`,
 		syntaxErrors.length > 0 && `${count(syntaxErrors.length, "script")} did not compile.`,
+		waits.length > 0 && `${count(waits.length, "wait")} never ended.`,
 	].filter((sentence) => typeof sentence === "string");
 }
 

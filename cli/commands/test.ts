@@ -1,8 +1,10 @@
-import type { GameLine, SyntaxError, TestOptions } from "../../headless-jobs/protocol.js";
+import type { Command } from "commander";
+import type { GameLine, PlayRound, SyntaxError, TestOptions } from "../../headless-jobs/protocol.js";
 import { printSyntaxErrors } from "../check/print-verdict.js";
 import { chooseSpecs, findSpecModules, type Choice } from "../play/specs/choose-specs.js";
 import { renderJUnit } from "../play/specs/junit.js";
 import { countResults, printResults } from "../play/specs/print-results.js";
+import { repeatCommand } from "../play/specs/repeat-command.js";
 import { onEachChange } from "../play/watch/on-each-change.js";
 import { buildPlace, buildSpecRunner } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
@@ -15,15 +17,27 @@ import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
 import { giveNotices } from "./shared/notices.js";
 import { command, withPlayOptions } from "./shared/program.js";
 
+const DEFAULT_TIMEOUT = 3600;
+
 interface Flags extends TestOptions {
+	readonly seeds?: number;
 	readonly json?: boolean;
 	readonly junit?: string;
 	readonly watch?: boolean;
 }
 
+/** Seeds in a row, each under both signal modes unless one was asked for. */
+function listRounds({ seed, signals, seeds }: Flags, isModeChosen: boolean): PlayRound[] {
+	if (seeds === undefined) return [{ seed, signals }];
+	const modes = isModeChosen ? [signals] : (["deferred", "immediate"] as const);
+	return Array.from({ length: seeds }, (_, index) =>
+		modes.map((mode) => ({ seed: (seed + index) >>> 0, signals: mode })),
+	).flat();
+}
+
 /** Returns whether all is well. */
-async function testOnce({ game, files }: Choice, flags: Flags): Promise<boolean> {
-	const { seed, signals, timeout, grep, json, junit } = flags;
+async function testOnce({ game, gamePath, files }: Choice, flags: Flags): Promise<boolean> {
+	const { seed, signals, timeout, grep, rounds, verbose, json, junit } = flags;
 	const place = buildPlace(game);
 	const links = new FileLinks(game);
 	const only = files.length > 0 ? findSpecModules(files, links.sourceTree()) : undefined;
@@ -35,24 +49,28 @@ async function testOnce({ game, files }: Choice, flags: Flags): Promise<boolean>
 		if (json) output.push(line);
 		else printGameLine(line, links);
 	};
-	const outcome = await runJob(
+	const ran = await runJob(
 		"test",
-		{ place, runner: buildSpecRunner(), only, seed, signals, timeout, grep },
+		{ place, runner: buildSpecRunner(), only, seed, signals, timeout, grep, rounds, verbose },
 		{ onLine, onProgress: showStatus, onSyntaxErrors: (errors) => (syntaxErrors = errors) },
 	).finally(() => showStatus(""));
 
+	const settings = [gamePath ?? [], timeout === DEFAULT_TIMEOUT ? [] : ["--timeout", String(timeout)]].flat();
+	const results = ran.results.map((result) => ({ ...result, repeat: repeatCommand(result, links, settings) }));
+	const outcome = { ...ran, results };
 	const totals = countResults(outcome.results);
 	const ok = totals.passed > 0 && totals.failed === 0;
 	if (junit !== undefined) writeOutputFile(junit, renderJUnit(outcome.results, links));
 	if (json) printJson({ ok, ...totals, ...outcome, output });
 	else {
 		if (!ok) printSyntaxErrors(syntaxErrors, links);
-		printResults(outcome, links, grep);
+		printResults(outcome, links, flags);
 	}
 	return ok;
 }
 
-async function test(paths: string[], flags: Flags): Promise<void> {
+async function test(paths: string[], given: Flags, self: Command): Promise<void> {
+	const flags = { ...given, rounds: listRounds(given, self.getOptionValueSource("signals") === "cli") };
 	const choice = chooseSpecs(paths);
 	giveNotices(choice.game);
 	if (flags.watch) {
@@ -63,7 +81,18 @@ async function test(paths: string[], flags: Flags): Promise<void> {
 withPlayOptions(command("test", "run the specs and the play specs", `test --grep "keeps a hat" --seeds 50`))
 	.argument("[paths...]", "the game, if not the one here, and the spec files to run, if not all")
 	.option("--grep <text>", "run only the specs with this in their name")
-	.option("--timeout <s>", "game time that one spec may take", numberUpTo(86_400, { whole: true, lowest: 1 }), 3600)
+	.option(
+		"--seeds <n>",
+		"run each play spec under this many seeds, in both signal modes",
+		numberUpTo(10_000, { whole: true, lowest: 1 }),
+	)
+	.option("--verbose", "print what the games of play specs print")
+	.option(
+		"--timeout <s>",
+		"game time that one spec may take",
+		numberUpTo(86_400, { whole: true, lowest: 1 }),
+		DEFAULT_TIMEOUT,
+	)
 	.option("--junit <file>", "also write the results as JUnit XML", fileEndingIn(".xml"))
 	.option("--watch", "run again after each change, until interrupted")
 	.action(test);

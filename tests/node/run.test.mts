@@ -117,3 +117,29 @@ test("errors give file:line from the current folder, on both sides, and JSON kee
 	assert.doesNotMatch(stdout, /ServerScriptService|ReplicatedStorage/);
 	assert.match(json.stdout, /"ServerScriptService\.Lading\.Packages\.Trade\.Hat Shop\.v2\.Shared:3: no stock"/);
 });
+
+test("a run that ends with a wait that is never met says so, and plays on for one that is", async () => {
+	const later = (body: string) => `task.spawn(function() ${body} end)`;
+	const cwd = folderWith({
+		...luauPackage("Shop", {
+			server: init(`context:Remote("Buy") context:Remote("Ask", "RemoteFunction")
+				${later(`game.ServerStorage:WaitForChild("Mapp")`)}
+				${later(`workspace:WaitForChild("Soon") print("it came")`)}
+				${later(`workspace:WaitForChild("Maybe", 1000)`)}
+				${later(`game.Players.PlayerRemoving:Wait()`)}
+				task.delay(4, function() Instance.new("Folder", workspace).Name = "Soon" end)`),
+			client: init(
+				[`context:Remote("Buyy")`, `context:Remote("Ask"):InvokeServer()`, "game.Loaded:Wait()"]
+					.map(later)
+					.join("\n"),
+			),
+		}),
+	});
+	const { status, stdout } = await lading(["run"], { cwd });
+	assert.equal(status, 1);
+	assert.match(stdout, /^\[server\] it came$/m);
+	assert.match(stdout, /no remote named "Buyy" for it\. Did you mean "Buy"\?/);
+	assert.match(stdout, /still waiting in .*WaitForChild\("Mapp"\)\.\n.*\n.* at \S+Initializer\.luau:2$/m);
+	assert.match(stdout, /^\[Player1\] .* still waiting in .*InvokeServer/m);
+	assert.match(stdout, /3 waits never ended\.\n$/);
+});

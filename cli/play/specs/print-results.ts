@@ -1,4 +1,4 @@
-import type { LeftOutSpec, SpecOutcome, SpecResult } from "../../../headless-jobs/protocol.js";
+import type { LeftOutSpec, SpecOutcome, SpecResult, TestOptions } from "../../../headless-jobs/protocol.js";
 import type { FileLinks } from "../../project/file-links.js";
 import { isLibraryFrame } from "../../project/game-line.js";
 import { colours, count, printable } from "../../support/terminal.js";
@@ -16,14 +16,15 @@ export function countResults(results: readonly SpecResult[]): Record<SpecResult[
 }
 
 /** Why a spec failed, a line at a time, with files for instances. */
-export function explainFailure({ errors }: SpecResult, links: FileLinks): string[] {
+export function explainFailure({ errors, repeat }: SpecResult, links: FileLinks): string[] {
 	const lines = errors.flatMap((error) => error.split("\n")).filter((line) => !isLibraryFrame(line));
 	// A frame says nothing new if the message above it begins with the same place.
 	const news = lines.filter((line, index) => {
 		const place = /^.*:\d+(?=$| function )/.exec(line)?.[0];
 		return place === undefined || !lines.slice(0, index).some((above) => above.includes(`${place}:`));
 	});
-	return news.map((line) => printable(links.link(line)));
+	const linked = news.map((line) => links.link(line));
+	return [...linked, ...(repeat === undefined ? [] : [`Repeat it with: ${repeat}`])].map(printable);
 }
 
 function printLeftOut(leftOut: readonly LeftOutSpec[], links: FileLinks): void {
@@ -36,9 +37,18 @@ function printLeftOut(leftOut: readonly LeftOutSpec[], links: FileLinks): void {
 	}
 }
 
-export function printResults({ results, focused, leftOut }: SpecOutcome, links: FileLinks, grep?: string): void {
+export function printResults(
+	{ results, focused, leftOut }: SpecOutcome,
+	links: FileLinks,
+	{ grep, rounds }: TestOptions,
+): void {
 	for (const result of results) {
-		console.log(`${MARKS[result.status]} ${colours.dim(`[${result.side}]`)} ${printable(result.name)}`);
+		const { status, side, name, failedIn } = result;
+		const isRepeated = side === "play" && status !== "skipped" && rounds.length > 1;
+		const share = isRepeated
+			? colours.dim(` (${failedIn ? `in ${failedIn.length} of ` : ""}${rounds.length} runs)`)
+			: "";
+		console.log(`${MARKS[status]} ${colours.dim(`[${side}]`)} ${printable(name)}${share}`);
 		for (const line of explainFailure(result, links)) console.log(`       ${line}`);
 	}
 	printLeftOut(leftOut, links);

@@ -38,7 +38,7 @@ function spendADay(lading: ReturnType<typeof install>["lading"], game: string, .
 	const played = lading(game, "run");
 	for (const [name] of added) assert.ok(played.includes(`[server] Hello, ${name}!`), played);
 	assert.equal(played.match(/^\[Player1\] Hello, Player1!$/gm)?.length, packages);
-	assert.ok(lading(game, "test").includes(`\n${2 * packages} passed, 0 failed`));
+	assert.ok(lading(game, "test").includes(`\n${3 * packages} passed, 0 failed`));
 	lading(game, "build", "-o", "game.rbxl");
 	assert.equal(lading(game, "run", "game.rbxl"), played);
 	assert.match(readFileSync(path.join(game, ".gitignore"), "utf8"), /lading_packages/);

@@ -43,6 +43,22 @@ const HUD = {
 		const secret: Secret = { value: 7 };
 		export const Init: Hook = (_root, _packages, context) =>
 			print(sayFrom(TITLE), format(secret.value, "Hats"), context.Import("Wallet").format === format, typeOf(Version));`,
+	"src/server/play-typing.ts": `
+		import type { Play } from "@rbxts/lading";
+		type Refuses<Call extends (...args: never[]) => unknown, Args> = Args extends Parameters<Call> ? false : true;
+		type Server = ReturnType<Play>;
+		type Client = ReturnType<Server["Join"]>;
+		export const typed = (server: Server): [number, string, Part] => [
+			server.Run((side) => side.PlaceId),
+			server.Join().Import("Wallet").format(1, ""),
+			server.WaitUntil(() => undefined as Part | undefined),
+		];
+		export const refusals: [
+			Refuses<Server["Join"], [{ UserId: string }]>,
+			Refuses<Client["MoveTo"], [string]>,
+			Refuses<Client["Press"], ["NoSuchKey"]>,
+			Refuses<Client["Click"], [Frame]>,
+		] = [true, true, true, true];`,
 	// This compiles only if the types are exactly these.
 	"src/server/typing.ts": `
 		import type { ClientConfigOf, ConfigOf, Context, Root } from "@rbxts/lading";
@@ -74,7 +90,7 @@ test("a stock game project that follows the manual boots its packages on the ser
 		assert.ok(all.includes(`${line}\n`), `${line}\n${all}`);
 	}
 	assert.match((await lading("check")).all, /3 of 3 packages planned, 0 errors, 0 warnings/);
-	assert.match((await lading("test")).all, /^2 passed, 0 failed$/m);
+	assert.match((await lading("test")).all, /^3 passed, 0 failed$/m);
 });
 
 test("check points at the TypeScript, and a client that imports server code fails instead of hanging", async () => {

@@ -5,10 +5,11 @@ local Lading = require(game.ReplicatedStorage.Lading)
 
 local greet = require(script.Parent.Parent.Shared.Greet)
 
-local Client = {}
+local Client = { Welcome = "" }
 
 function Client:Init(context: Lading.Context<{ Greeting: string }>)
-	print(greet(context.Config.Greeting, Players.LocalPlayer.Name))
+	self.Welcome = greet(context.Config.Greeting, Players.LocalPlayer.Name)
+	print(self.Welcome)
 end
 
 return Lading.Service(Client)

@@ -5,8 +5,11 @@ import { greet } from "../shared/greet";
 const Players = game.GetService("Players");
 
 class Client {
+	Welcome = "";
+
 	Init(context: Context<ClientConfigOf<typeof metadata>>) {
-		print(greet(context.Config.Greeting, Players.LocalPlayer.Name));
+		this.Welcome = greet(context.Config.Greeting, Players.LocalPlayer.Name);
+		print(this.Welcome);
 	}
 }
 

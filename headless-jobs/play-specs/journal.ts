@@ -1,0 +1,62 @@
+import type { GameLine } from "../protocol";
+
+const LINES_SHOWN = 8;
+
+/** What the sides of one play have printed and thrown, over all of its servers. */
+export class Journal {
+	/** In the order in which the sides first spoke. */
+	private readonly tails = new Array<{ readonly side: string; readonly lines: Array<string> }>();
+	private readonly errors = new Array<GameLine>();
+	private readonly expected = new Array<string>();
+
+	constructor(private readonly onLine?: (line: GameLine) => void) {}
+
+	write(line: GameLine): void {
+		this.onLine?.(line);
+		const { side, text } = line;
+		if (!this.tails.some((tail) => tail.side === side)) this.tails.push({ side, lines: [] });
+		const { lines } = this.tails.find((tail) => tail.side === side)!;
+		if (lines.push(text) > LINES_SHOWN) lines.shift();
+	}
+
+	/** Tells what the spec did among what the game printed, so that one explains the other. */
+	narrate(side: string, deed: string): void {
+		this.write({ side, kind: "print", text: `> ${deed}` });
+	}
+
+	addError(line: GameLine): void {
+		this.errors.push(line);
+	}
+
+	expectError(text: string): void {
+		this.expected.push(text);
+	}
+
+	/** The errors that were not expected, and those that were and did not come. Then it starts afresh. */
+	takeFaults(): { unexpected: Array<string>; unmet: Array<string> } {
+		const fits = ({ text }: GameLine, part: string) => text.find(part, 1, true)[0] !== undefined;
+		const unexpected = this.errors
+			.filter((line) => !this.expected.some((part) => fits(line, part)))
+			.map(
+				({ side, text, trace = "" }) =>
+					`An error on ${side === "server" ? "the server" : side}: ${text}\n${trace}`,
+			);
+		const unmet = this.expected.filter((part) => !this.errors.some((line) => fits(line, part)));
+		this.errors.clear();
+		this.expected.clear();
+		return {
+			unexpected: unexpected.filter((text, index) => unexpected.indexOf(text) === index),
+			unmet: unmet.map((part) => `It expected an error with "${part}", and none came.`),
+		};
+	}
+
+	describeOutput(): Array<string> {
+		return this.tails.map(({ side, lines }) =>
+			listUnder(`The last output of ${side === "server" ? "the server" : side}:`, lines),
+		);
+	}
+}
+
+export function listUnder(heading: string, lines: ReadonlyArray<string>): string {
+	return [heading, ...lines].join("\n").gsub("\n", "\n  ")[0];
+}

@@ -1,0 +1,52 @@
+import type { Snapshot } from "../../headless/tree/snapshot";
+import type { PlayRound, SpecResult, TestOptions } from "../protocol";
+import { runSpecs } from "../specs/run-specs";
+import { createProgress, sendLine } from "../support/messages";
+import { createGame } from "../support/open-game";
+import { createDirector } from "./director";
+
+type Place = ReadonlyArray<Snapshot>;
+
+/** Runs the play specs once for each round. A spec's result is its first failure, if it has one. */
+export function runPlaySpecs(
+	specPlace: Place,
+	place: Place,
+	{ rounds, timeout, grep, verbose }: TestOptions,
+): { results: Array<SpecResult>; focused: boolean } {
+	const results = new Array<SpecResult>();
+	const positions = new Map<string, number>();
+	const showProgress = createProgress("Play specs");
+	let focused = false;
+
+	const record = (result: SpecResult, id: string, round: PlayRound): void => {
+		const position = positions.get(id) ?? results.size();
+		positions.set(id, position);
+		const known = results[position] as SpecResult | undefined;
+		if (result.status !== "failed") results[position] = known ?? result;
+		else if (known?.failedIn) results[position] = { ...known, failedIn: [...known.failedIn, round] };
+		else results[position] = { ...result, failedIn: [round] };
+	};
+
+	for (const index of $range(0, rounds.size() - 1)) {
+		const round = rounds[index];
+		// A new one each round, so that no round depends on what an earlier one left in a spec's variables.
+		const home = createGame(specPlace, {
+			seed: round.seed,
+			studio: true,
+			onOutput: (line) => sendLine({ ...line, side: "play" }),
+		});
+		const director = createDirector(home, { ...round, place, onLine: verbose ? sendLine : undefined }, timeout);
+		const run = runSpecs(home, 0, { timeout, grep, director }, (done, planned) =>
+			showProgress(index * planned + done, rounds.size() * planned),
+		);
+		focused ||= run.focused;
+		// Two `describe`s may have one name.
+		const namesakes = new Map<string, number>();
+		for (const result of run.results) {
+			namesakes.set(result.name, (namesakes.get(result.name) ?? 0) + 1);
+			record({ ...result, side: "play" }, `${namesakes.get(result.name)} ${result.name}`, round);
+		}
+		if (run.results.isEmpty()) break;
+	}
+	return { results, focused };
+}

@@ -1,0 +1,99 @@
+import spawn from "cross-spawn";
+import assert from "node:assert/strict";
+import path from "node:path";
+import { test } from "node:test";
+import { quoteArgument } from "../../../cli/play/specs/repeat-command.js";
+import type { SpecOutcome } from "../../../headless-jobs/protocol.js";
+import { lading } from "../support/cli.mjs";
+import { folderWith } from "../support/files.mjs";
+import { GAME } from "./game.mjs";
+
+const cwd = folderWith({
+	...GAME,
+	"Packages/Desk/Plain.spec.luau": `return function() it("is plain", function() print("plain ran") end) end`,
+	"Packages/Desk/Client/Wave.play.spec.luau": `return function(play) describe("the desk", function()
+		local ann
+		beforeEach(function() ann = play():Join({ Name = "Ann" }) end)
+		it("waves back", function()
+			ann:Click("Wave")
+			ann:WaitForText("Hello")
+		end) end) end`,
+	"Packages/Rounds.play.spec.luau": `return function(play) it("tells its round", function()
+		local ann = play():Join()
+		local ping = ann:Import("Desk").ping
+		print(ann:Run(function()
+			local event, mode = Instance.new("BindableEvent"), "deferred"
+			event.Event:Connect(function() mode = "immediate" end)
+			event:Fire()
+			local seen, before = mode, time()
+			ping:InvokeServer()
+			return seen, time() - before, math.random()
+		end))
+	end) end`,
+});
+
+test("a failure gives its line, what was waited for, the screen, each side's output and a command", async () => {
+	const { status, stdout } = await lading(["test", "Packages/Desk/Client/Wave.play.spec.luau"], { cwd });
+	assert.equal(status, 1);
+	assert.deepEqual(
+		stdout
+			.replaceAll(path.sep, "/")
+			.split("\n")
+			.map((line) => line.replace(/^ {7}/, "")),
+		[
+			"FAIL [play] Desk.Client.Wave.play.spec > the desk > waves back",
+			`Waited 10 s for Ann to see "Hello".`,
+			"Packages/Desk/Client/Wave.play.spec.luau:6",
+			"On the screen of Ann:",
+			...["Heard Wave at all", "Wave at all", "Break", "Twin", "Twin", "Locked", "Late", "Your name"].map(
+				(text) => `  "${text}"`,
+			),
+			"The last output of the server:",
+			"  open for business",
+			"The last output of Ann:",
+			"  > join",
+			"  drawn",
+			`  > click "Wave"`,
+			`Repeat it with: lading test Packages/Desk/Client/Wave.play.spec.luau --grep "the desk > waves back" --seed 1 --signals deferred`,
+			"",
+			"0 passed, 1 failed",
+			"",
+		],
+	);
+});
+
+test("--seeds varies the seed, the signals and the latency of play specs alone, and each round repeats", async () => {
+	const printed = async (...args: string[]) => {
+		const { stdout } = await lading(
+			["test", "--json", "Packages/Rounds.play.spec.luau", "Packages/Desk/Plain.spec.luau", ...args],
+			{ cwd },
+		);
+		const { output, results } = JSON.parse(stdout) as SpecOutcome & { output: { text: string }[] };
+		assert.deepEqual(
+			results.map(({ side, status }) => `${side} ${status}`),
+			["server passed", "play passed"],
+		);
+		return output.map(({ text }) => text);
+	};
+	const [plain, ...rounds] = await printed("--seeds", "3");
+	assert.equal(plain, "plain ran");
+	const column = (index: number) => rounds.map((text) => text.split(" ")[index]);
+	assert.deepEqual(column(0), ["deferred", "immediate", "deferred", "immediate", "deferred", "immediate"]);
+	assert.ok(Number(column(1)[0]) <= 0.11 && Number(column(1)[2]) > 0.24, rounds.join("\n"));
+	assert.equal(new Set(column(2)).size, 3);
+	assert.deepEqual(await printed("--seed", "3", "--signals", "immediate", "--seeds", "1"), [plain, rounds[5]]);
+});
+
+test("a spec's name reaches the command as text", { skip: process.platform === "win32" }, () => {
+	const names = ["plain", "two words > more", `it's "so" $HOME \`true\` !! 100% \\`, "-x", "*", "~", "é; b"];
+	const { stdout } = spawn.sync(
+		"sh",
+		["-c", `printf '%s\\n' ${names.map((name) => quoteArgument(name)).join(" ")}`],
+		{ encoding: "utf8" },
+	);
+	assert.deepEqual(stdout.split("\n").slice(0, -1), names);
+	assert.deepEqual(
+		["src\\A.spec.luau", "My Game\\A.spec.luau", "it's $5"].map((text) => quoteArgument(text, "win32")),
+		["src\\A.spec.luau", `"My Game\\A.spec.luau"`, "'it''s $5'"],
+	);
+});
