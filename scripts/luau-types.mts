@@ -35,6 +35,8 @@ function collectSources(): Map<string, string> {
 		["src/Loader.luau", read("src/Loader.luau")],
 		...luauIn(CASES),
 		...luauIn("templates/luau/package"),
+		// The one Luau package of the example that requires no TypeScript.
+		...luauIn("examples/hat-shop/src/packages/Data"),
 		...samples,
 	]);
 }

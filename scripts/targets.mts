@@ -9,6 +9,8 @@ import { ownPath } from "../cli/support/own-files.js";
 import { node, runIfStale } from "./steps.mjs";
 
 export const EXAMPLE = "examples/hat-shop";
+/** The arguments with which `lading test` shows a purchase. */
+export const PURCHASE_SPEC = [`${EXAMPLE}/src/packages/Shop/shop.play.spec.ts`, "--grep", "sells a hat", "--verbose"];
 export const SPECS = "tests/specs";
 
 const RBXTSC = "node_modules/roblox-ts/out/CLI/cli.js";

@@ -1,38 +1,104 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ownPath } from "../../cli/support/own-files.js";
-import { buildGame, EXAMPLE } from "../../scripts/targets.mjs";
+import type { SpecOutcome } from "../../headless-jobs/protocol.js";
+import { buildGame, EXAMPLE, PURCHASE_SPEC } from "../../scripts/targets.mjs";
 import { lading } from "./support/cli.mjs";
+import { copyOfExample, replaceIn } from "./support/example.mjs";
 
 await buildGame(EXAMPLE);
 
-for (const signals of ["deferred", "immediate"]) {
-	test(`the example boots in order, and a purchase goes there and back (${signals})`, async () => {
-		const { status, stdout } = await lading(["run", ownPath(EXAMPLE), "--players", "2", "--signals", signals]);
-		const said = (side: string) =>
-			stdout.split("\n").flatMap((line) => (line.startsWith(`[${side}] `) ? [line.slice(side.length + 3)] : []));
-		assert.equal(status, 0, stdout);
-		assert.deepEqual(said("server").slice(0, 4), [
-			"Data is ready",
-			"Economy is ready",
-			"Admin is ready",
-			"Shop is ready",
-		]);
-		assert.ok(said("server").includes("Sold a Top Hat to Player2"));
-		const customer = [
-			"Shop is ready, with 2 hats",
-			"Hud is ready",
-			"Bought a Top Hat",
-			"No Top Hat: too many requests",
-		];
-		assert.deepEqual(said("Player1"), ["Admin is ready: press G for coins", ...customer]);
-		assert.deepEqual(said("Player2"), customer);
+test("the example boots without a warning, and buys nothing by itself", async () => {
+	const check = await lading(["check", ownPath(EXAMPLE)]);
+	assert.match(check.all, /8 of 8 packages planned, 0 errors, 0 warnings/);
+	const { status, stdout } = await lading(["run", ownPath(EXAMPLE), "--players", "2", "--seconds", "3"]);
+	assert.equal(status, 0, stdout);
+	assert.deepEqual(stdout.match(/^\[.*/gm), ["[Player1] Press G for the admin's tool"]);
+});
+
+test("the example passes its specs, with latency and immediate signals", async () => {
+	const { status, stdout } = await lading(["test", ownPath(EXAMPLE), "--seed", "2", "--signals", "immediate"]);
+	assert.equal(status, 0, stdout);
+	assert.match(stdout, /\n16 passed, 0 failed\n$/);
+});
+
+test("npm start shows a purchase", async () => {
+	const { stdout } = await lading(["test", ...PURCHASE_SPEC], { cwd: ownPath() });
+	assert.match(
+		stdout,
+		/^\[Ann\] > click "Buy a Top Hat"\n\[server\] Sold a Top Hat to Ann\n\[Ann\] > see "40 coins"$/m,
+	);
+});
+
+const DATA = "Data/Server/Initializer.luau";
+const PROFILE = "Data/Server/Profile.luau";
+
+/** Each is an edit of a compiled file, the spec that must catch it, and what that says. */
+const FAULTS: Record<string, [file: string, old: string | RegExp, edit: string, spec: string, says: RegExp]> = {
+	"no save at close": [
+		DATA,
+		/scope:Add\((function\(\)\s+Profile.save\(profile, false\)\s+end)\)/,
+		`context:Add(game.Players.PlayerRemoving:Connect(function(left) if left == player then ($1)() end end))`,
+		"across a restart",
+		/to see "40 coins"[^]*"Loading\.\.\."/,
+	],
+	"a failed load that starts an empty profile": [
+		PROFILE,
+		"return if ok and data then",
+		"if not ok then ok, data = true, { Hats = {}, Receipts = {} } end return if ok and data then",
+		"loads and saves through a short outage",
+		/to see "750 coins"[^]*"100 coins"/,
+	],
+	"a lock that is ignored": [
+		PROFILE,
+		"if lock and lock.Server ~= SERVER",
+		"if false",
+		"waits for the lock",
+		/to see "Loading"/,
+	],
+	"a receipt that is granted twice": [
+		"CoinPacks/server/initializer.luau",
+		/table\.find\(receipts, \w+\)/,
+		"nil",
+		"delivered twice",
+		/to see "600 coins"[^]*"1100 coins"/,
+	],
+	"an admin's tool for everyone": [
+		"Admin/Server/Initializer.luau",
+		"Admin:Audience",
+		"Admin:IsAdmin",
+		"from anyone else",
+		/Player2 to see "100 coins"[^]*"500 coins"/,
+	],
+};
+
+async function failuresOf(cwd: string, ...args: string[]) {
+	const { results } = JSON.parse((await lading(["test", "--json", ...args], { cwd })).stdout) as SpecOutcome;
+	return results.filter(({ status }) => status === "failed");
+}
+
+for (const [fault, [file, old, edit, spec, says]] of Object.entries(FAULTS)) {
+	test(`the play specs catch ${fault}`, async () => {
+		const cwd = copyOfExample();
+		replaceIn(cwd, `out/packages/${file}`, old, edit);
+		const failures = await failuresOf(cwd, "--grep", spec);
+		assert.equal(failures.length, 1);
+		assert.match(failures[0].errors[0], says);
 	});
 }
 
-test("the example passes check without a warning, and its specs", async () => {
-	const check = await lading(["check", ownPath(EXAMPLE)]);
-	assert.equal(check.status, 0, check.all);
-	assert.doesNotMatch(check.all, /\[Lading\]/);
-	assert.match((await lading(["test", ownPath(EXAMPLE)])).stdout, /\n2 passed, 0 failed\n$/);
+test("--seeds catches a race that only some seeds show, and its command repeats it", async () => {
+	const cwd = copyOfExample();
+	// Right only if the hat happens to reach this client no later than a moment after the message about it.
+	const edit = `task.wait(0.03) $1{Players[sale.Buyer].Character.ShopHat:GetAttribute("Hat")}`;
+	replaceIn(cwd, "out/packages/Hud/Client/Initializer.luau", /(news\.Text = .* bought a )\{sale\.Hat\}/, edit);
+	const flags = ["--grep", "sells a hat", "--seeds", "10", "--signals", "deferred"];
+	const [{ failedIn, errors, repeat }] = await failuresOf(cwd, ...flags);
+	assert.match(errors[0], /ShopHat is not a valid member/);
+	assert.ok(failedIn!.length < 10);
+	const [, , ...args] = repeat!.match(/"[^"]*"|\S+/g)!.map((word) => word.replaceAll('"', ""));
+	assert.deepEqual(
+		(await failuresOf(cwd, ...args)).map((failure) => failure.errors),
+		[errors],
+	);
 });

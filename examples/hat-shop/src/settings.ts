@@ -2,11 +2,13 @@ import type { Settings } from "@rbxts/lading";
 
 export = {
 	Packages: {
-		Economy: { StartingCoins: 100 },
-		Shop: { Middleware: ["rateLimit", "oneString"] },
+		Wallet: { StartingCoins: 100 },
+		Shop: { Discounts: ["sale"] },
+		// Put the id of your own developer product here.
+		CoinPacks: { Packs: [{ ProductId: 1001, Coins: 500 }] },
+		// The first player of a test. Add your own UserId.
 		Admin: { UserIds: [-1] },
-		// Naming these two modules here is what makes them packages.
-		RateLimit: { CallsPerSecond: 2 },
-		ArgumentGuard: {},
+		// Naming this module here is what makes it a package.
+		Sale: { PercentOff: 25 },
 	},
 } satisfies Settings;

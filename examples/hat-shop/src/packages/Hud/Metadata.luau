@@ -1,8 +1,8 @@
 return {
 	Name = "Hud",
 	Version = "1.0.0",
-	Description = "Shows the player's coins, and a button to spend them.",
+	Description = "Shows the player's coins, and the shop.",
 	Author = "Example Studio",
 	Package = script.Parent,
-	Dependencies = { "Shop" },
+	Dependencies = { "Wallet", "Shop" },
 }

@@ -1,14 +1,14 @@
-import type { Metadata } from "@rbxts/lading";
-import { t } from "@rbxts/t";
+import { Schema as S, type Metadata } from "@rbxts/lading";
 
 export = {
 	Name: "Shop",
 	Version: "1.0.0",
-	Description: "Sells hats.",
+	Description: "Sells hats, and puts them on.",
 	Author: "Example Studio",
 	Package: script.Parent,
-	Dependencies: ["Data", "Economy>=1.2 <2"],
+	Dependencies: [{ Name: "Data", Side: "Server" }, "Wallet^1.0"],
+	LibModule: "shared/net",
 	Config: {
-		Middleware: { Type: t.array(t.string), Default: [] },
+		Discounts: { Type: S.array(S.string(50), 10), Default: [] },
 	},
 } satisfies Metadata;

@@ -1,22 +1,21 @@
-local wallet = require(script.Parent.Parent.Parent.Economy.server.wallet)
+--!strict
+local Lading = require(game.ReplicatedStorage.Lading)
 
-local userIds
+local Net = require(script.Parent.Parent.Shared.Net)
+local Wallet = require(script.Parent.Parent.Parent.Wallet.server.initializer)
 
-local function isAdmin(player: Player): boolean
-	return table.find(userIds, player.UserId) ~= nil
+local Admin = { userIds = {} :: { number } }
+
+function Admin:Init(context: Lading.Context<{ UserIds: { number } }>)
+	self.userIds = context.Config.UserIds
+	Net.Grant:On(context, function(player: Player, amount: number)
+		Wallet:Change(player, amount)
+	end)
 end
 
-return {
-	Init = function(_root, _packages, context)
-		userIds = context.Config.UserIds
-		context:Add(context:Remote("Grant").OnServerEvent:Connect(function(player)
-			-- An Audience hides code. Any client can still fire the remote.
-			if isAdmin(player) then
-				wallet.changeCoins(player, 500)
-			end
-		end))
-		print("Admin is ready")
-	end,
+-- Only these players get the package, and only their messages reach it.
+function Admin:Audience(player: Player): boolean
+	return table.find(self.userIds, player.UserId) ~= nil
+end
 
-	Audience = isAdmin,
-}
+return Lading.Service(Admin)

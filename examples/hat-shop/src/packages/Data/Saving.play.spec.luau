@@ -1,0 +1,78 @@
+--!strict
+local Lading = require(game.ReplicatedStorage.Lading)
+
+local SAVED = { Profiles = { ["7"] = { Data = { Coins = 750, Hats = {}, Receipts = {} } } } }
+
+local function buyHat(player: Lading.PlayClient)
+	player:Click("Buy a Top Hat")
+	player:WaitForText("40 coins")
+end
+
+local function readSaved(server: Lading.PlayServer, userId: number)
+	return server:Run(function(game)
+		return (game:GetService("DataStoreService"):GetDataStore("Profiles"):GetAsync(tostring(userId)))
+	end)
+end
+
+return function(play: Lading.Play)
+	it("keeps a purchase for a player who leaves and joins again at once", function()
+		local server = play()
+		local ann = server:Join()
+		buyHat(ann)
+		ann:Leave()
+		server:Join({ UserId = ann.UserId }):WaitForText("40 coins")
+	end)
+
+	it("keeps a purchase across a restart", function()
+		local server = play()
+		local ann, bob = server:Join(), server:Join()
+		buyHat(ann)
+		server = server:Restart()
+		server:Join({ UserId = ann.UserId }):WaitForText("40 coins")
+		server:Join({ UserId = bob.UserId }):WaitForText("100 coins")
+	end)
+
+	it("waits for the lock of a server that crashed, and then has its last autosave", function()
+		local server = play()
+		local ann = server:Join()
+		buyHat(ann)
+		server:Wait(35)
+		server = server:Crash()
+		ann = server:Join({ UserId = ann.UserId })
+		server:Wait(30)
+		ann:WaitForText("Loading")
+		ann:WaitForText("40 coins", 70)
+	end)
+
+	it("loads and saves through a short outage", function()
+		local server = play({ DataStores = SAVED })
+		server:FailDataStores({ Seconds = 6 })
+		local ann = server:Join({ UserId = 7 })
+		ann:WaitForText("750 coins", 15)
+		ann:Click("Buy a Crown")
+		ann:WaitForText("375 coins")
+		server:FailDataStores({ Seconds = 6 })
+		ann:Leave()
+		server:Wait(15)
+		expect(readSaved(server, 7).Data.Coins).to.equal(375)
+	end)
+
+	it("never overwrites a profile that it could not load", function()
+		local server = play({ DataStores = SAVED })
+		server:FailDataStores()
+		local ann = server:Join({ UserId = 7 })
+		server:WaitUntil(function()
+			return not ann:IsInGame()
+		end, 150)
+		server:FailDataStores({ Share = 0 })
+		server:Restart():Join({ UserId = 7 }):WaitForText("750 coins")
+	end)
+
+	it("works in a place that is not published", function()
+		local server = play({ Published = false })
+		local ann = server:Join()
+		buyHat(ann)
+		ann:Leave()
+		server:Join({ UserId = ann.UserId }):WaitForText("40 coins")
+	end)
+end

@@ -1,0 +1,45 @@
+import type { Play, PlayClient, PlayServer } from "@rbxts/lading";
+import type { Hat } from "./shared/net";
+
+function waitForHat(server: PlayServer, player: PlayClient, hat: Hat) {
+	const findHat = (side: DataModel) =>
+		side.GetService("Players").GetPlayerByUserId(player.UserId)?.Character?.FindFirstChild("ShopHat");
+	server.WaitUntil(() => server.Run(findHat)?.GetAttribute("Hat") === hat);
+}
+
+export = (play: Play) => {
+	it("sells a hat, and tells everyone", () => {
+		const server = play();
+		const [ann, bob] = [server.Join({ Name: "Ann" }), server.Join({ Name: "Bob" })];
+		ann.WaitForText("100 coins");
+		ann.Click("Buy a Top Hat");
+		ann.WaitForText("40 coins");
+		bob.WaitForText("Ann bought a Top Hat");
+		waitForHat(server, ann, "Top Hat");
+	});
+
+	it("refuses a hat that the player cannot pay for", () => {
+		const ann = play().Join();
+		ann.Click("Buy a Crown");
+		ann.WaitForText("Not enough coins for a Crown");
+		ann.WaitForText("100 coins");
+	});
+
+	it("charges once for a double click", () => {
+		const server = play({ Settings: { Packages: { Wallet: { StartingCoins: 200 } } } });
+		const ann = server.Join({ Latency: 0.2 });
+		ann.Click("Buy a Top Hat");
+		ann.Click("Buy a Top Hat");
+		server.Wait(1);
+		ann.WaitForText("140 coins");
+	});
+
+	it("dresses a player who comes back in the hat that they chose", () => {
+		const Data = { Coins: 0, Hats: ["Top Hat", "Crown"], Wearing: "Crown", Receipts: [] };
+		const server = play({ DataStores: { Profiles: { 7: { Data } } } });
+		const ann = server.Join({ UserId: 7 });
+		waitForHat(server, ann, "Crown");
+		ann.Click("Wear your Top Hat");
+		waitForHat(server, ann, "Top Hat");
+	});
+};

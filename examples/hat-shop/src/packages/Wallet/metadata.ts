@@ -1,0 +1,15 @@
+import { Schema as S, type Metadata } from "@rbxts/lading";
+
+export = {
+	Name: "Wallet",
+	Version: "1.0.0",
+	Description: "Holds each player's coins.",
+	Author: "Example Studio",
+	Package: script.Parent,
+	Dependencies: [{ Name: "Data", Side: "Server" }],
+	// It has no client side, so this is what has it sent to the clients of packages that need it.
+	LibModule: "shared/net",
+	Config: {
+		StartingCoins: { Type: S.integer(0, 1e6), Default: 0 },
+	},
+} satisfies Metadata;
