@@ -23,7 +23,10 @@ function listFolder(folder: string): string[] {
 function findInFolder(folder: string): GameOnDisk | undefined {
 	const names = listFolder(folder);
 	const projects = names.filter((name) => PROJECT_FILE.test(name));
-	const packages = names.find((name) => /^packages$/i.test(name) && statSync(path.join(folder, name)).isDirectory());
+	const packages = names.find(
+		(name) =>
+			/^packages$/i.test(name) && statSync(path.join(folder, name), { throwIfNoEntry: false })?.isDirectory(),
+	);
 	const project =
 		projects.find((name) => name.startsWith("default.")) ??
 		(packages === undefined && projects.length === 1 ? projects[0] : undefined);
@@ -40,7 +43,6 @@ function findInFolder(folder: string): GameOnDisk | undefined {
 
 /** Whether `inner` only looks like a game, and is part of `outer`: its src folder, say, or a library with a project. */
 function isPartOf(outer: GameOnDisk, inner: GameOnDisk): boolean {
-	if (inner.kind === "project" && !isModel(readProjectTree(inner.file))) return false;
 	const core = inner.kind === "folder" ? inner.packages : inner.folder;
 	if (outer.kind === "folder") return isWithin(outer.packages, core);
 	const typescript = existsSync(path.join(outer.folder, "tsconfig.json")) && readCompilerFolders(outer.folder);
@@ -60,6 +62,8 @@ function findAround(start: string): GameOnDisk | undefined {
 	for (const folder of foldersUpFrom(start)) {
 		const game = findInFolder(folder);
 		if (game && (found ? isPartOf(game, found) : mayEnclose(game, start))) found = game;
+		// A whole place is part of nothing else.
+		if (found?.kind === "project" && !isModel(readProjectTree(found.file))) break;
 		const projects = found ? [] : listFolder(folder).filter((name) => PROJECT_FILE.test(name));
 		if (projects.length > 1) {
 			throw new UserError(`${folder} has several Rojo projects. Name one: ${projects.join(", ")}.`);

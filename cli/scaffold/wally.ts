@@ -21,7 +21,9 @@ function namesIn(written: unknown): string[] | undefined {
 export function withWallyFolders(folder: string, project: string): string {
 	const file = path.join(folder, "wally.toml");
 	if (!existsSync(file)) return project;
-	const place = (readToml(file)?.place ?? {}) as Readonly<Record<string, unknown>>;
+	const wally = readToml(file);
+	if (!wally) console.error("Warning: wally.toml is not valid TOML, so its libraries are put in the usual places.");
+	const place = (wally?.place ?? {}) as Readonly<Record<string, unknown>>;
 	let json = JsonFile.fromText("default.project.json", project);
 	for (const realm of REALMS) {
 		const names = namesIn(place[realm.key]) ?? realm.usual;

@@ -7,12 +7,13 @@ import { ownPath } from "../../../cli/support/own-files.js";
 import { folderWith, writeFiles } from "../support/files.mjs";
 import { packCheckout, QUIETLY, succeed } from "./programs.mjs";
 
-/** A repository of a working tree as it is now, with nothing built. */
-function commit(tree: string) {
+/** A repository of a working tree as it is now, with nothing built but `built`. */
+function commit(tree: string, ...built: string[]) {
 	const repository = folderWith();
 	const git = (...args: string[]) => succeed(tree, "git", `--git-dir=${repository}`, ...args);
 	git("init", "--bare");
 	git("--work-tree=.", "add", "--all");
+	if (built.length > 0) git("--work-tree=.", "add", "--force", ...built);
 	const identity = ["user.name=test", "user.email=test@example.com", "commit.gpgsign=false"].flatMap((pair) => [
 		"-c",
 		pair,
@@ -84,7 +85,8 @@ test("installed from npm pack, it makes games in both languages that work at onc
 });
 
 test("installed from a git URL, it does too, and init keeps that dependency", () => {
-	const { home, lading } = install(commit(ownPath()));
+	// The engine is the longest step of the build, and CI has just compiled it from a fresh clone.
+	const { home, lading } = install(commit(ownPath(), "dist/lune", ".cache/stamps/engine"));
 	const game = folderWith();
 	lading(game, "init");
 	spendADay(lading, game, ["Shop"]);
