@@ -46,7 +46,7 @@ export class JsonEdit {
 
 	/** For a Rojo project: adds what `tree` puts in each service, unless that name or those files have a place already. */
 	addInstances(tree: ProjectNode): this {
-		const mapped = mappedPaths(this.valueAt(["tree"]) as ProjectNode, this.folder);
+		const mapped = mappedPaths((this.valueAt(["tree"]) ?? {}) as ProjectNode, this.folder);
 		for (const [service, contents] of childrenOf(tree)) {
 			for (const [name, node] of childrenOf(contents)) {
 				const source = pathOf(node, this.folder);

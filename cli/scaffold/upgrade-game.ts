@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import semver from "semver";
 import { findLoaderVersion, hasLoaderCopy, LOADER_FOLDER } from "../project/game-loader.js";
-import type { ProjectNode } from "../project/project-file.js";
+import { isModel, type ProjectNode } from "../project/project-file.js";
 import { EXIT_FAILED, UserError } from "../support/errors.js";
 import { VERSION } from "../support/own-files.js";
 import { keptInGit, type Change } from "./changes.js";
@@ -72,13 +72,14 @@ function upgradeVendored(folder: string): Change[] {
 }
 
 /** The template's files outside the game's code that it lacks, and the keys that its editor settings lack. */
-function addNewerFiles(folder: string, template: Files): Change[] {
-	return [...template].flatMap(([file, contents]): Change[] => {
+function addNewerFiles(folder: string, template: Files, projectFile: string): Change[] {
+	return [...template].flatMap(([file, written]): Change[] => {
 		// The user's own code, which they may have moved or deleted.
 		if (file === PROJECT || file.startsWith("src/") || /\.server\.luau$/.test(file)) return [];
+		const contents = written.toString().replaceAll(JSON.stringify(PROJECT), () => JSON.stringify(projectFile));
 		if (!existsSync(path.join(folder, file))) return [{ file, action: "add", contents }];
 		if (!isToolSetting(file) || !JSON_SETTINGS.test(file)) return [];
-		return new JsonEdit(folder, file).addMissing(parse(contents.toString())).toChanges();
+		return new JsonEdit(folder, file).addMissing(parse(contents)).toChanges();
 	});
 }
 
@@ -89,10 +90,12 @@ export function planUpgrade(folder: string, projectFile: string, force: boolean)
 	const language = languageOf(folder);
 	const template = gameTemplate(language, folder);
 	const { tree } = parse(template.get(PROJECT)!.toString()) as { tree: ProjectNode };
+	const project = new JsonEdit(folder, projectFile);
+	if (!isModel((project.valueAt(["tree"]) ?? {}) as ProjectNode)) project.addInstances(tree);
 	const changes = keptInGit(folder, [
 		...(language === "luau" ? upgradeCopy(folder, force) : upgradeVendored(folder)),
-		...addNewerFiles(folder, template),
-		...new JsonEdit(folder, projectFile).addInstances(tree).toChanges(),
+		...addNewerFiles(folder, template, projectFile),
+		...project.toChanges(),
 	]);
 	return { changes, needsInstall: language === "typescript" && version !== VERSION };
 }

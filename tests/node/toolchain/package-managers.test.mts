@@ -40,6 +40,8 @@ test("under Yarn, upgrade brings a TypeScript game of 0.1.0 to this version", as
 	assert.deepEqual(readdirSync(path.join(cwd, "vendor")), [`rbxts-lading-${VERSION}.tgz`]);
 	assert.equal(readFileSync(path.join(cwd, "package.json"), "utf8"), manifest.replace("0.1.0.tgz", `${VERSION}.tgz`));
 	assert.deepEqual(filesOf(path.join(cwd, "src")), sources);
+	assert.ok(existsSync(path.join(cwd, ".vscode/settings.json")));
+	assert.match(readFileSync(path.join(cwd, "default.project.json"), "utf8"), /"Lading": .*Loader\.luau/);
 	assert.match(readFileSync(path.join(cwd, "yarn.lock"), "utf8"), /roblox-ts@/);
 	const played = await succeed(["run"], { cwd });
 	assert.ok(played.includes(`Lading ${VERSION}`) && played.includes("[Player1] Hello, Player1!"), played);
