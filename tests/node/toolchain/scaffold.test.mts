@@ -30,6 +30,8 @@ test("init keeps a repository's own .gitignore and list of tools, and new refuse
 	assert.equal(readFileSync(path.join(cwd, ".gitignore"), "utf8"), "mine");
 	assert.deepEqual(readdirSync(cwd).sort(), [
 		".gitignore",
+		".luaurc",
+		".vscode",
 		"default.project.json",
 		"lading",
 		"lading.json",
