@@ -3,26 +3,52 @@
 import { isUnderWay, launch } from "../calls/attempt";
 import type { Call } from "../calls/call";
 import { createProblem } from "../problems/problem";
+import type { List } from "../schema/codec";
 import type { Owner } from "./owners";
+import { runAside } from "./spare-thread";
 import { Summary } from "./summary";
-import type { Values } from "./wire/read-values";
+
+interface Turn {
+	/** The place of the first value that no thread has taken. */
+	due: number;
+	readonly last: number;
+	readonly player?: Player;
+	readonly values: List;
+	readonly listener: Listener;
+}
+
+function takeTurn(turn: Turn): void {
+	const { player, values, listener } = turn;
+	const { callback } = listener;
+	for (const place of $range(turn.due, turn.last)) {
+		const following = place + 1;
+		turn.due = following;
+		const result: unknown = player ? callback(player, values[place]) : callback(values[place]);
+		if (result !== undefined) listener.follow(result);
+		// After a yield, another thread has gone on in the meantime.
+		if (turn.due !== following || listener.isOver) return;
+	}
+}
 
 /** One of the user's functions. Its errors are its package's, and its threads end with that package. */
 export class Listener {
 	isOver = false;
 	private errors?: Summary;
+	private readonly label: string;
 
 	constructor(
 		readonly owner: Owner,
 		/** Such as `listener of Aim`. */
 		private readonly what: string,
 		readonly callback: Callback,
-	) {}
+	) {
+		this.label = owner.subject!.name;
+	}
 
 	/** Runs `run` on a thread of its own, and waits there for a Promise that it returns. */
 	start(run: () => unknown, onEnd?: (call: Call) => void): Call {
 		const { subject } = this.owner;
-		const call: Call = { what: this.what, run, hook: this.callback, subject, label: subject?.name };
+		const call: Call = { what: this.what, run, hook: this.callback, subject, label: this.label };
 		launch(call, () => {
 			if (call.failure !== undefined) this.report(call.failure);
 			onEnd?.(call);
@@ -32,36 +58,28 @@ export class Listener {
 	}
 
 	/** A client may be able to make it throw at will, so errors are summed up. */
-	report(failure: string): void {
+	readonly report = (failure: string): void => {
 		const { owner, what } = this;
 		this.errors ??= new Summary((text) =>
 			owner.report(createProblem("hook-error", { what, error: text }, owner.subject)),
 		);
 		this.errors.note(failure);
-	}
+	};
 
 	/**
 	 * Calls it with each value from `first` to `last`, after `player` if there is one.
-	 * A thread costs several times what a small message does, so one thread goes on until a call yields or throws.
+	 * Even resuming a thread costs as much as a small message, so one thread goes on until a call yields or throws.
 	 */
-	hear(player: Player | undefined, values: Values, first: number, last: number): void {
-		const { callback } = this;
-		let due = first;
-		const run = (): void => {
-			for (const place of $range(due, last)) {
-				const following = place + 1;
-				due = following;
-				const result: unknown = player ? callback(player, values[place]) : callback(values[place]);
-				if (result !== undefined) this.follow(result);
-				// Otherwise another thread has gone on in the meantime.
-				if (due !== following || this.isOver) return;
-			}
-		};
-		while (due <= last && !this.isOver) this.start(run);
+	hear(player: Player | undefined, values: List, first: number, last: number): void {
+		const turn: Turn = { due: first, last, player, values, listener: this };
+		while (turn.due <= last && !this.isOver) {
+			const waiting = runAside(this.label, takeTurn, turn, this.report);
+			if (waiting) this.owner.add(waiting);
+		}
 	}
 
 	/** An async listener's error is in its Promise. */
-	private follow(result: unknown): void {
+	follow(result: unknown): void {
 		if (typeIs(result, "table")) this.start(() => result);
 	}
 }
@@ -110,7 +128,7 @@ export class Listeners {
 		return stop;
 	}
 
-	hear(player: Player | undefined, values: Values, count: number): void {
+	hear(player: Player | undefined, values: List, count: number): void {
 		const { active } = this;
 		if (active.size() === 1) return active[0].hear(player, values, 1, count);
 		for (const place of $range(1, count)) {

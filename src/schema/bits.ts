@@ -1,12 +1,10 @@
 //!native
 //!optimize 2
+import type { List } from "./codec";
 
 // Arrays of booleans, eight to a byte. Each whole byte is spelled out, which is three times as fast as a loop.
 
-/** Counts from 1, as Luau does. */
-type Flags = Record<number, unknown>;
-
-export function writeBits(out: buffer, start: number, flags: Flags, count: number): number | undefined {
+export function writeBits(out: buffer, start: number, flags: List, count: number): number | undefined {
 	let at = start;
 	for (const first of $range(1, count - 7, 8)) {
 		let byte = 0;
@@ -50,7 +48,7 @@ export function writeBits(out: buffer, start: number, flags: Flags, count: numbe
 }
 
 export function readBits(bytes: buffer, start: number, count: number): LuaTuple<[unknown, number]> {
-	const flags = table.create(count) as Flags;
+	const flags = table.create(count) as List;
 	let at = start;
 	for (const first of $range(1, count - 7, 8)) {
 		const byte = buffer.readu8(bytes, at);

@@ -28,6 +28,23 @@ export type Write = (out: buffer, at: number, value: unknown, instances: Array<I
 /** Returns a value that fits, and where it ends. Throws at bytes that no `Write` gives. */
 export type Read = (bytes: buffer, at: number, source: Source) => LuaTuple<[unknown, number]>;
 
+/** Counts from 1, as Luau does. */
+export type List<T = unknown> = Record<number, T>;
+
+/** How the items of an array are packed, once its length has been. */
+export interface ItemPacker {
+	readonly minBytes: number;
+	readonly maxBytes: number;
+	readonly write: (
+		out: buffer,
+		at: number,
+		list: List,
+		length: number,
+		instances: Array<Instance>,
+	) => number | undefined;
+	readonly read: (bytes: buffer, at: number, length: number, source: Source) => LuaTuple<[unknown, number]>;
+}
+
 export interface Field {
 	readonly name: string;
 	readonly codec: Codec;
@@ -36,8 +53,8 @@ export interface Field {
 /** What a schema is made of, for the code that treats some kinds in their own way. */
 export type Shape =
 	| { readonly kind: "boolean" | "Vector3" | "other" }
-	| { readonly kind: "integer"; readonly min: number; readonly max: number }
 	| { readonly kind: "string"; readonly maxBytes: number }
+	| { readonly kind: "integer"; readonly min: number; readonly max: number }
 	| { readonly kind: "literal"; readonly values: ReadonlyArray<defined> }
 	| { readonly kind: "optional" | "where"; readonly inner: Codec }
 	| { readonly kind: "array"; readonly item: Codec }

@@ -1,12 +1,9 @@
 //!native
 //!optimize 2
 import { describeValue } from "../problems/describe";
-import { readBits, writeBits } from "./bits";
 import { defineCodec, expectCodec, malformed, misfit, refuseArgument, within, type Codec, type Misfit } from "./codec";
 import { expectBound, readCount, widthOf, writeCount } from "./counts";
-
-/** Counts from 1, as Luau does. */
-type List = Record<number, unknown>;
+import { packItems } from "./pack-items";
 
 declare function rawlen(list: object): number;
 
@@ -41,41 +38,25 @@ export function arraySchema(givenItem: unknown, bound: unknown): Codec {
 	const item = expectItem("array", givenItem);
 	const maxLength = expectBound("array", "maxLength", bound);
 	expectBytes("array", item.minBytes);
-	const { write, read } = item;
+	const items = packItems(item);
 	const width = widthOf(maxLength);
-	const isBits = item.shape.kind === "boolean";
-	const leastPerItem = isBits ? 1 / 8 : item.minBytes;
 	return defineCodec({
 		shape: { kind: "array", item },
 		signature: `array(${item.signature},${maxLength})`,
 		minBytes: width,
-		MaxBytes: width + (isBits ? math.ceil(maxLength / 8) : maxLength * item.MaxBytes),
+		MaxBytes: width + math.ceil(maxLength * items.maxBytes),
 		maxInstances: maxLength * item.maxInstances,
 		write: (out, start, value, instances) => {
 			if (!typeIs(value, "table")) return undefined;
 			const length = rawlen(value);
 			if (length > maxLength || hasOtherKeys(value, length)) return undefined;
-			let at: number | undefined = writeCount(out, start, width, length);
-			if (isBits) return writeBits(out, at, value as List, length);
-			for (const index of $range(1, length)) {
-				at = write(out, at, (value as List)[index], instances);
-				if (at === undefined) return undefined;
-			}
-			return at;
+			return items.write(out, writeCount(out, start, width, length), value as never, length, instances);
 		},
 		read: (bytes, start, source) => {
 			const length = readCount(bytes, start, width, maxLength);
-			let at = start + width;
 			// Before any room is made for it.
-			if (length * leastPerItem > buffer.len(bytes) - at) malformed();
-			if (isBits) return readBits(bytes, at, length);
-			const list = table.create(length) as List;
-			for (const index of $range(1, length)) {
-				const [value, finish] = read(bytes, at, source);
-				list[index] = value;
-				at = finish;
-			}
-			return $tuple(list, at);
+			if (start + width + length * items.minBytes > buffer.len(bytes)) malformed();
+			return items.read(bytes, start + width, length, source);
 		},
 		findMisfit: (value) => {
 			if (!typeIs(value, "table")) return misfit(value, "an array");

@@ -8,8 +8,7 @@ const MAX_DRIFT = 0.01;
 
 /** The engine keeps these numbers in 32 bits, so their sum is finite exactly when each of them is. */
 function areFinite(x: number, y: number, z: number): boolean {
-	const sum = x + y + z;
-	return sum - sum === 0;
+	return (x + y + z) * 0 === 0;
 }
 
 function writeThree(out: buffer, at: number, x: number, y: number, z: number): number | undefined {
@@ -53,10 +52,22 @@ const VECTOR2: Pick<Codec, "write" | "read"> = {
 	},
 };
 
+// Spelled out, being the commonest by far.
 const VECTOR3: Pick<Codec, "write" | "read"> = {
-	write: (out, at, value) => (typeIs(value, "Vector3") ? writeThree(out, at, value.X, value.Y, value.Z) : undefined),
+	write: (out, at, value) => {
+		if (!typeIs(value, "Vector3")) return undefined;
+		const { X, Y, Z } = value;
+		if ((X + Y + Z) * 0 !== 0) return undefined;
+		buffer.writef32(out, at, X);
+		buffer.writef32(out, at + 4, Y);
+		buffer.writef32(out, at + 8, Z);
+		return at + 12;
+	},
 	read: (bytes, at) => {
-		const [x, y, z] = readThree(bytes, at);
+		const x = buffer.readf32(bytes, at);
+		const y = buffer.readf32(bytes, at + 4);
+		const z = buffer.readf32(bytes, at + 8);
+		if ((x + y + z) * 0 !== 0) malformed();
 		return $tuple(new Vector3(x, y, z), at + 12);
 	},
 };

@@ -1,8 +1,8 @@
 //!native
 //!optimize 2
 import { describeValue } from "../problems/describe";
-import { defineCodec, fixedSize, malformed, misfit, refuseArgument, type Codec, type Misfit } from "./codec";
-import { readCount, widthOf, writeCount } from "./counts";
+import { defineCodec, fixedSize, malformed, misfit, refuseArgument, type Codec, type Misfit, type Read } from "./codec";
+import { readCount, widthOf } from "./counts";
 
 const MAX_DOUBLE = 1.7976931348623157e308;
 const MAX_FLOAT = 3.4028234663852886e38;
@@ -81,6 +81,18 @@ export function floatSchema(lowest: unknown, highest: unknown): Codec {
 	});
 }
 
+function integerReaderOf(min: number, max: number, width: number): Read {
+	// Where every pattern of bytes is in the range, there is nothing to check.
+	if (min === 0 && max === 255) return (bytes, at) => $tuple(buffer.readu8(bytes, at), at + 1);
+	if (min === 0 && max === 65_535) return (bytes, at) => $tuple(buffer.readu16(bytes, at), at + 2);
+	if (width < 8) return (bytes, at) => $tuple(readCount(bytes, at, width, max - min) + min, at + width);
+	return (bytes, at) => {
+		const value = buffer.readf64(bytes, at);
+		if (!(value >= min && value <= max && value % 1 === 0)) malformed();
+		return $tuple(value, at + 8);
+	};
+}
+
 /** Goes as its distance from `min`, or as a double where that would not fit four bytes. */
 export function integerSchema(lowest: unknown, highest: unknown): Codec {
 	const [min, max] = expectRange("integer", lowest, highest, MAX_WHOLE, 1);
@@ -92,16 +104,13 @@ export function integerSchema(lowest: unknown, highest: unknown): Codec {
 		isKey: true,
 		write: (out, at, value) => {
 			if (!(typeIs(value, "number") && value >= min && value <= max && value % 1 === 0)) return undefined;
-			if (width !== 8) return writeCount(out, at, width, value - min);
-			buffer.writef64(out, at, value);
-			return at + 8;
+			if (width === 1) buffer.writeu8(out, at, value - min);
+			else if (width === 2) buffer.writeu16(out, at, value - min);
+			else if (width === 4) buffer.writeu32(out, at, value - min);
+			else buffer.writef64(out, at, value);
+			return at + width;
 		},
-		read: (bytes, at) => {
-			if (width !== 8) return $tuple(readCount(bytes, at, width, max - min) + min, at + width);
-			const value = buffer.readf64(bytes, at);
-			if (!(value >= min && value <= max && value % 1 === 0)) malformed();
-			return $tuple(value, at + 8);
-		},
+		read: integerReaderOf(min, max, width),
 		findMisfit: (value) => {
 			const range = `from ${min} to ${max}`;
 			if (!typeIs(value, "number") || value % 1 !== 0) return misfit(value, `a whole number ${range}`);

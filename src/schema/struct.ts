@@ -2,9 +2,10 @@ import { describeValue } from "../problems/describe";
 import { nearest } from "../problems/suggest";
 import { defineCodec, expectCodec, isCodec, misfit, refuseArgument, within } from "./codec";
 import type { Codec, Field, Misfit } from "./codec";
-import { packFields } from "./pack-fields";
+import { readerOf } from "./read-fields";
+import { inWireOrder, writerOf } from "./write-fields";
 
-function readFields(given: unknown): Array<Field> {
+function expectFields(given: unknown): Array<Field> {
 	if (!typeIs(given, "table") || isCodec(given)) {
 		refuseArgument("struct", "a table of fields", isCodec(given) ? "a schema" : describeValue(given));
 	}
@@ -31,8 +32,9 @@ function findUnknownField(value: object, names: ReadonlyArray<string>): Misfit |
 }
 
 export function structSchema(given: unknown): Codec {
-	const fields = readFields(given);
+	const fields = expectFields(given);
 	const names = fields.map(({ name }) => name);
+	const ordered = inWireOrder(fields);
 	const total = (sizeOf: (codec: Codec) => number) => fields.reduce((sum, { codec }) => sum + sizeOf(codec), 0);
 	return defineCodec({
 		shape: { kind: "struct", fields },
@@ -40,7 +42,8 @@ export function structSchema(given: unknown): Codec {
 		minBytes: total(({ minBytes }) => minBytes),
 		MaxBytes: total(({ MaxBytes }) => MaxBytes),
 		maxInstances: total(({ maxInstances }) => maxInstances),
-		...packFields(fields),
+		write: writerOf(ordered),
+		read: readerOf(ordered),
 		findMisfit: (value) => {
 			if (!typeIs(value, "table")) return misfit(value, "a table");
 			let found = findUnknownField(value, names);

@@ -1,10 +1,27 @@
 //!native
 //!optimize 2
-import { defineCodec, malformed, misfit, type Codec, type Misfit } from "./codec";
+import { defineCodec, malformed, misfit, type Codec, type Misfit, type Read } from "./codec";
 import { expectBound, readCount, widthOf, writeCount } from "./counts";
 
 function findTooLong(value: unknown, length: number, maxBytes: number): Misfit | undefined {
 	return length > maxBytes ? misfit(value, `at most ${maxBytes}`, `${length} bytes long`) : undefined;
+}
+
+function stringReaderOf(maxBytes: number, width: number): Read {
+	if (width === 1) {
+		return (bytes, at) => {
+			const length = buffer.readu8(bytes, at);
+			const start = at + 1;
+			const value = buffer.readstring(bytes, start, length);
+			if (length > maxBytes || utf8.len(value)[0] === undefined) malformed();
+			return $tuple(value, start + length);
+		};
+	}
+	return (bytes, at) => {
+		const length = readCount(bytes, at, width, maxBytes);
+		const value = buffer.readstring(bytes, at + width, length);
+		return $tuple(utf8.len(value)[0] === undefined ? malformed() : value, at + width + length);
+	};
 }
 
 export function stringSchema(bound: unknown): Codec {
@@ -18,18 +35,16 @@ export function stringSchema(bound: unknown): Codec {
 		maxInstances: 0,
 		isKey: true,
 		write: (out, at, value) => {
-			if (!typeIs(value, "string") || value.size() > maxBytes || utf8.len(value)[0] === undefined) {
-				return undefined;
-			}
-			buffer.writestring(out, writeCount(out, at, width, value.size()), value);
-			return at + width + value.size();
+			if (!typeIs(value, "string")) return undefined;
+			const length = value.size();
+			if (length > maxBytes || utf8.len(value)[0] === undefined) return undefined;
+			if (width === 1) buffer.writeu8(out, at, length);
+			else writeCount(out, at, width, length);
+			const start = at + width;
+			buffer.writestring(out, start, value);
+			return start + length;
 		},
-		read: (bytes, at) => {
-			const length = readCount(bytes, at, width, maxBytes);
-			const value = buffer.readstring(bytes, at + width, length);
-			if (utf8.len(value)[0] === undefined) malformed();
-			return $tuple(value, at + width + length);
-		},
+		read: stringReaderOf(maxBytes, width),
 		findMisfit: (value) => {
 			if (!typeIs(value, "string")) return misfit(value, "a string");
 			if (utf8.len(value)[0] === undefined) {

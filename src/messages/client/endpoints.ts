@@ -12,12 +12,11 @@ import { reliable } from "./connection";
 function toServerEndpoint(message: ClientMessage): object {
 	const { set, codec } = message;
 	const { write } = codec;
-	const packet = reliable;
 
 	const sendSlowly = (receiver: unknown, value: unknown): void => {
 		expectColon(message, "Send", receiver);
 		if (message.id !== NO_ID && !message.isUnreliable) {
-			if (!packet.add(message.id, codec, value)) throwMisfit(message, value);
+			if (!reliable.add(message.id, codec, value)) throwMisfit(message, value);
 			return;
 		}
 		set.expectPackage();
@@ -25,9 +24,11 @@ function toServerEndpoint(message: ClientMessage): object {
 	};
 	return {
 		Send(value: unknown): void {
+			const packet = reliable;
 			const start = packet.size;
 			if (packet.runId === message.id && start <= packet.limit) {
-				const finish = write(packet.bytes, start, value, packet.instances);
+				// A schema with instances never comes this way.
+				const finish = write(packet.bytes, start, value, undefined!);
 				if (finish !== undefined) {
 					packet.size = finish;
 					return;

@@ -32,8 +32,7 @@ function receiveRun(run: Run): boolean {
 	}
 	if (!message || (message.kind === "ToClient" && message.listeners.active.isEmpty())) return false;
 
-	const { read } = message.answerCodec ?? message.codec;
-	const decoded = readValues(read, run, true, run.finish, run.finish - run.start);
+	const decoded = readValues(message.answerCodec ?? message.codec, run, true, run.finish, run.finish - run.start);
 	if (message.kind === "Request") {
 		for (const place of $range(1, decoded.count)) {
 			receiveAnswer(message, decoded.values[place] as Answer, decoded.flaws?.has(place) === true);

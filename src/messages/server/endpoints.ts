@@ -34,7 +34,8 @@ function toClientEndpoint(message: ServerMessage): object {
 				const packet = peer.reliable;
 				const start = packet.size;
 				if (packet.runId === message.id && start <= packet.limit) {
-					const finish = write(packet.bytes, start, value, packet.instances);
+					// A schema with instances never comes this way.
+					const finish = write(packet.bytes, start, value, undefined!);
 					if (finish !== undefined) {
 						packet.size = finish;
 						traffic.Count += 1;

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import type { Call } from "../../calls/call";
 import { Backlog } from "../backlog";
 import type { Message } from "../message-set";

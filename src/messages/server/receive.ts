@@ -1,9 +1,12 @@
+//!native
+//!optimize 2
+import type { List } from "../../schema/codec";
 import type { Question } from "../declarations";
 import { admitListeners } from "../listeners";
 import { overflows } from "../losses";
 import { readRun, type Run } from "../wire/packet";
 import { Word } from "../wire/protocol";
-import { readValues, soundValues, type Decoded, type Values } from "../wire/read-values";
+import { readValues, soundValues, type Decoded } from "../wire/read-values";
 import type { Peer } from "./peer";
 import { peerOf, peers } from "./peers";
 import { refuse } from "./refusals";
@@ -21,7 +24,7 @@ export function serveNewListeners(): void {
 }
 
 /** `size` is that of all the values together. */
-function deliver(peer: Peer, message: ServerMessage, values: Values, count: number, size: number): void {
+function deliver(peer: Peer, message: ServerMessage, values: List, count: number, size: number): void {
 	const { listeners } = message;
 	if (message.kind === "ToServer" && !listeners.active.isEmpty()) return listeners.hear(peer.player, values, count);
 	for (const place of $range(1, count)) {
@@ -61,8 +64,9 @@ function receiveRun(peer: Peer, message: ServerMessage, run: Run): boolean {
 	const { bytes } = peer;
 	const { rate } = peer.usageOf(message);
 	const stop = math.min(run.finish, run.start + bytes.left);
-	const maxCount = math.floor(rate.refill()) + math.ceil(bytes.left / REFUSED_VALUE_COST);
-	const [isRead, decoded] = pcall(readValues, message.codec.read, run, false, stop, maxCount);
+	const tokens = math.floor(rate.refill());
+	const maxCount = tokens + math.ceil(bytes.left / REFUSED_VALUE_COST);
+	const [isRead, decoded] = pcall(readValues, message.codec, run, false, stop, maxCount);
 	if (!isRead || decoded.finish > run.finish) {
 		// The reader may have gone on for one value more, into whatever follows the run.
 		bytes.left -= math.min(stop + message.codec.MaxBytes, buffer.len(run.bytes)) - run.start;
@@ -71,7 +75,8 @@ function receiveRun(peer: Peer, message: ServerMessage, run: Run): boolean {
 	}
 
 	const size = decoded.finish - run.start;
-	const allowed = rate.take(decoded.count);
+	const allowed = math.min(decoded.count, tokens);
+	rate.left -= allowed;
 	bytes.left -= size + (decoded.count - allowed) * REFUSED_VALUE_COST;
 	const [values, count] = soundValues(decoded, allowed);
 	message.traffic.Count += count;

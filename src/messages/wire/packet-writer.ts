@@ -5,24 +5,26 @@ import { HEADER_BYTES, INSTANCE_BYTES, MAX_UNRELIABLE_BYTES } from "./packet";
 import { varintSize, writeVarint } from "./varint";
 import { Writer, type Encoded } from "./writer";
 
-interface OpenedRun {
+const NO_RUN = 0;
+
+interface ClosedRun {
 	readonly id: number;
-	readonly start: number;
-	readonly instancesBefore: number;
-	length: number;
-	instanceCount: number;
+	readonly length: number;
+	readonly instanceCount: number;
 }
 
 /**
  * What is to go to one peer on one remote at the end of this frame.
  *
  * While `runId` is a message's id and `size` is at most `limit`, its sender may write one more value straight into
- * `bytes` and move `size` on. That is the whole cost of a message that follows another of its kind.
+ * `bytes` and move `size` on. That is the whole cost of a message that follows another of its kind, even a frame later.
  */
 export class PacketWriter extends Writer {
-	runId = 0;
+	runId = NO_RUN;
 	limit = -1;
-	private runs = new Array<OpenedRun>();
+	private runStart = 0;
+	private instancesBeforeRun = 0;
+	private readonly closed = new Array<ClosedRun>();
 
 	constructor(
 		private readonly isUnreliable: boolean,
@@ -35,7 +37,7 @@ export class PacketWriter extends Writer {
 	add(id: number, codec: Codec, value: unknown): boolean {
 		const [start, instancesBefore] = [this.size, this.instances.size()];
 		if (!this.append(codec, value)) return false;
-		this.extendRun(id, start, instancesBefore);
+		this.openRun(id, start, instancesBefore);
 		// A write that fails halfway would leave its instances behind.
 		this.limit = codec.maxInstances === 0 ? buffer.len(this.bytes) - codec.MaxBytes : -1;
 		return true;
@@ -44,59 +46,73 @@ export class PacketWriter extends Writer {
 	addEncoded(id: number, encoded: Encoded): void {
 		if (this.isUnreliable) {
 			const instanceBytes = (this.instances.size() + encoded.instances.size()) * INSTANCE_BYTES;
-			const headerBytes = (this.runs.size() + 1) * HEADER_BYTES;
+			const headerBytes = (this.closed.size() + 2) * HEADER_BYTES;
 			if (this.size + encoded.size + instanceBytes + headerBytes > MAX_UNRELIABLE_BYTES) this.flush();
 		}
-		this.extendRun(id, this.size, this.instances.size());
+		this.openRun(id, this.size, this.instances.size());
 		this.appendEncoded(encoded);
 		this.limit = -1;
 	}
 
 	/** Has the next value begin a run of its own. */
 	endRun(): void {
-		this.runId = 0;
+		this.openRun(NO_RUN, this.size, this.instances.size());
 	}
 
 	flush(): void {
-		if (this.size === 0) return;
-		const packet = this.assemble();
-		const instances = this.instances.isEmpty() ? undefined : this.instances;
-		this.runs = [];
-		this.runId = 0;
+		const { size, runId, bytes, instances } = this;
+		if (size === 0) return;
+		let packet: buffer;
+		if (this.runStart === 0 && runId < 64 && instances.size() === 0) {
+			// One run, whose header is one byte.
+			packet = buffer.create(size + 1);
+			buffer.writeu8(packet, 0, runId * 2 + 1);
+			buffer.copy(packet, 1, bytes, 0, size);
+		} else {
+			this.endRun();
+			packet = this.assemble();
+			this.closed.clear();
+			this.runId = runId;
+			this.runStart = 0;
+			this.instancesBeforeRun = 0;
+		}
 		this.clear();
-		this.fire(packet, instances);
+		if (this.bytes !== bytes) this.limit = -1;
+		this.fire(packet, instances.size() === 0 ? undefined : instances);
 	}
 
-	private extendRun(id: number, start: number, instancesBefore: number): void {
+	/** `start` and `instancesBefore` say where the last run ends. */
+	private openRun(id: number, start: number, instancesBefore: number): void {
 		if (this.runId === id) return;
+		const length = start - this.runStart;
+		if (length > 0) {
+			this.closed.push({ id: this.runId, length, instanceCount: instancesBefore - this.instancesBeforeRun });
+		}
 		this.runId = id;
-		this.runs.push({ id, start, instancesBefore, length: 0, instanceCount: 0 });
+		this.runStart = start;
+		this.instancesBeforeRun = instancesBefore;
 	}
 
 	private assemble(): buffer {
-		const { runs, bytes } = this;
-		const last = runs[runs.size() - 1];
-		const hasInstances = !this.instances.isEmpty();
-		let [size, finish, instancesAfter] = [this.size, this.size, this.instances.size()];
-		for (const place of $range(runs.size() - 1, 0, -1)) {
-			const run = runs[place];
-			run.length = finish - run.start;
-			run.instanceCount = instancesAfter - run.instancesBefore;
-			finish = run.start;
-			instancesAfter = run.instancesBefore;
+		const { closed, bytes } = this;
+		const last = closed[closed.size() - 1];
+		const hasInstances = this.instances.size() > 0;
+		let size = this.size;
+		for (const run of closed) {
 			size += varintSize(run.id * 2);
 			if (hasInstances) size += varintSize(run.instanceCount);
 			if (run !== last) size += varintSize(run.length);
 		}
 
 		const packet = buffer.create(size);
-		let at = 0;
-		for (const run of runs) {
+		let [at, from] = [0, 0];
+		for (const run of closed) {
 			at = writeVarint(packet, at, run === last ? run.id * 2 + 1 : run.id * 2);
 			if (hasInstances) at = writeVarint(packet, at, run.instanceCount);
 			if (run !== last) at = writeVarint(packet, at, run.length);
-			buffer.copy(packet, at, bytes, run.start, run.length);
+			buffer.copy(packet, at, bytes, from, run.length);
 			at += run.length;
+			from += run.length;
 		}
 		return packet;
 	}

@@ -1,13 +1,12 @@
 //!native
 //!optimize 2
-import type { Read, Source } from "../../schema/codec";
+import type { Codec, List, Source } from "../../schema/codec";
 import type { Run } from "./packet";
 
-/** Counts from 1, as Luau does, and may hold nil. */
-export type Values = Record<number, unknown>;
+const MAX_ROOM_AHEAD = 256;
 
 export interface Decoded {
-	readonly values: Values;
+	readonly values: List;
 	readonly count: number;
 	/** Where the last value ends. */
 	readonly finish: number;
@@ -16,11 +15,19 @@ export interface Decoded {
 }
 
 /** Reads values until `stop` is reached or passed, or it has `maxCount`. Throws at bytes that are not such values. */
-export function readValues(read: Read, run: Run, isTrusted: boolean, stop: number, maxCount: number): Decoded {
+export function readValues(
+	{ read, minBytes, MaxBytes }: Codec,
+	run: Run,
+	isTrusted: boolean,
+	stop: number,
+	maxCount: number,
+): Decoded {
 	const { bytes } = run;
 	const instances = run.instances as Map<number, unknown>;
 	const source: Source = { instances, instancesRead: run.instancesBefore, isTrusted, flaw: undefined };
-	const values: Values = {};
+	// Where values may differ a great deal in size, there is no guessing how many there are.
+	const room = MaxBytes > minBytes * 4 ? 1 : math.min((stop - run.start).idiv(minBytes), MAX_ROOM_AHEAD);
+	const values = table.create(room) as List;
 	let flaws: Map<number, NonNullable<Source["flaw"]>> | undefined;
 	let at = run.start;
 	for (const count of $range(1, maxCount)) {
@@ -38,9 +45,9 @@ export function readValues(read: Read, run: Run, isTrusted: boolean, stop: numbe
 }
 
 /** The first `count` values, less the flawed ones. */
-export function soundValues({ values, flaws }: Decoded, count: number): LuaTuple<[Values, number]> {
+export function soundValues({ values, flaws }: Decoded, count: number): LuaTuple<[List, number]> {
 	if (!flaws) return $tuple(values, count);
-	const sound: Values = {};
+	const sound: List = {};
 	let kept = 0;
 	for (const place of $range(1, count)) if (!flaws.has(place)) sound[++kept] = values[place];
 	return $tuple(sound, kept);
