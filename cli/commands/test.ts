@@ -63,7 +63,10 @@ async function testOnce({ game, gamePath, files }: Choice, flags: Flags): Promis
 	if (junit !== undefined) writeOutputFile(junit, renderJUnit(outcome.results, links));
 	if (json) printJson({ ok, ...totals, ...outcome, output });
 	else {
-		if (!ok) printSyntaxErrors(syntaxErrors, links);
+		printSyntaxErrors(
+			syntaxErrors.filter(({ isDisabled }) => !isDisabled),
+			links,
+		);
 		printResults(outcome, links, flags);
 	}
 	return ok;

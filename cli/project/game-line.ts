@@ -4,9 +4,11 @@ import type { FileLinks } from "./file-links.js";
 
 const PAINT = { print: String, warning: colours.yellow, error: colours.red };
 
-/** Whether a frame of a stack is in Lading or in the roblox-ts runtime, and so says nothing of the game. */
+/** Whether a frame of a stack is in Lading, its spec runner or the roblox-ts runtime, and so says nothing of the game. */
 export function isLibraryFrame(frame: string): boolean {
-	return /^\S*(\.@rbxts\.lading\b\S*|\.RuntimeLib|include\.Promise):\d+( function \w+)?$/.test(frame);
+	return /^\S*(\.@rbxts\.lading\b\S*|\.LadingSpecs\.\S+|\.RuntimeLib|include\.Promise):\d+( function \w+)?$/.test(
+		frame,
+	);
 }
 
 /** Prints each line of a game's output behind its side. */

@@ -11,6 +11,16 @@ interface Library {
 }
 
 const STATUSES: Record<string, SpecResult["status"]> = { Success: "passed", Failure: "failed", Skipped: "skipped" };
+const SERVICES_WITH_CODE = [
+	"ServerScriptService",
+	"ServerStorage",
+	"ReplicatedStorage",
+	"ReplicatedFirst",
+	"StarterPlayer",
+	"StarterGui",
+	"StarterPack",
+	"Workspace",
+] as const;
 const STUDIO_TIMEOUT_SECONDS = 120;
 /** For what the last spec left running to throw in. */
 const LAST_WAIT_SECONDS = 1;
@@ -23,6 +33,17 @@ const { isRunnerFrame, listenForErrors, takeUncaught } = require(
 const { nameOf, planSpecs } = require(folder.WaitForChild("PlanSpecs") as ModuleScript) as typeof PlanSpecs;
 const host = (_G as unknown as Map<string, SpecHost>).get("LadingSpecHost");
 const isServer = game.GetService("RunService").IsServer();
+
+/** Not all of `game`, which in Studio has services that a game's scripts may not touch. */
+function findInPlace(matches: (instance: Instance) => boolean): Array<ModuleScript> {
+	const found = new Array<ModuleScript>();
+	for (const name of SERVICES_WITH_CODE) {
+		for (const instance of game.GetService(name).GetDescendants()) {
+			if (instance.IsA("ModuleScript") && matches(instance)) found.push(instance);
+		}
+	}
+	return found;
+}
 
 function withoutRunnerFrames(text: string): string {
 	return text
@@ -64,7 +85,7 @@ function markOf(module: Instance): SpecMark | undefined {
 }
 
 function findMarked(mark: SpecMark): Array<ModuleScript> {
-	return isServer ? (game.GetDescendants().filter((found) => markOf(found) === mark) as Array<ModuleScript>) : [];
+	return isServer ? findInPlace((module) => markOf(module) === mark) : [];
 }
 
 /** TestEZ's own report counts skipped specs, and names none. */
@@ -103,10 +124,10 @@ function runSpecs(prepare: () => Array<ModuleScript>): void {
 
 /** Lets the game's own bootstrap say where its packages are, by running it as far as a `Create` that only tests. */
 function startServer(): void {
-	const loader = game
-		.GetDescendants()
-		.find((found) => found.Name === "Loader" && found.Parent!.FindFirstChild("PackageHandler") !== undefined);
-	const library = require(loader as ModuleScript) as Library;
+	const [loader] = findInPlace(
+		(found) => found.Name === "Loader" && found.Parent!.FindFirstChild("PackageHandler") !== undefined,
+	);
+	const library = require(loader) as Library;
 	const { Create } = library;
 	library.Create = (options) => {
 		library.Create = Create;

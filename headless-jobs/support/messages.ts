@@ -29,10 +29,10 @@ export function refuse(refusal: string): never {
 	return lune.process.exit(0);
 }
 
-/** A function that tells the command how far some work has come, whenever that has changed. */
+/** A function that tells the command how far some work has come, whenever it has come further. */
 export function createProgress(label: string): (done: number, total: number) => void {
 	let told = 0;
 	return (done, total) => {
-		if (done !== told) send({ progress: `${label} ${(told = done)}/${total}` });
+		if (done > told) send({ progress: `${label} ${(told = done)}/${total}` });
 	};
 }

@@ -122,18 +122,25 @@ test("a run that ends with a wait that is never met says so, and plays on for on
 	const later = (body: string) => `task.spawn(function() ${body} end)`;
 	const cwd = folderWith({
 		...luauPackage("Shop", {
-			server: init(`context:Remote("Buy") context:Remote("Ask", "RemoteFunction")
+			server: init(`require(context.Folder.Net) context:Remote("Buy") context:Remote("Ask", "RemoteFunction")
 				${later(`game.ServerStorage:WaitForChild("Mapp")`)}
 				${later(`workspace:WaitForChild("Soon") print("it came")`)}
 				${later(`workspace:WaitForChild("Maybe", 1000)`)}
 				${later(`game.Players.PlayerRemoving:Wait()`)}
 				task.delay(4, function() Instance.new("Folder", workspace).Name = "Soon" end)`),
 			client: init(
-				[`context:Remote("Buyy")`, `context:Remote("Ask"):InvokeServer()`, "game.Loaded:Wait()"]
+				[
+					`context:Remote("Buyy")`,
+					"require(context.Folder.Net).Price:Call()",
+					`context:Remote("Ask"):InvokeServer()`,
+					"game.Loaded:Wait()",
+				]
 					.map(later)
 					.join("\n"),
 			),
 		}),
+		"Packages/Shop/Net.luau": `local Lading = require(game.ReplicatedStorage.Lading)
+			return Lading.Messages(script, { Price = Lading.Request(Lading.Schema.nothing(), Lading.Schema.nothing()) })`,
 	});
 	const { status, stdout } = await lading(["run"], { cwd });
 	assert.equal(status, 1);
@@ -141,5 +148,6 @@ test("a run that ends with a wait that is never met says so, and plays on for on
 	assert.match(stdout, /no remote named "Buyy" for it\. Did you mean "Buy"\?/);
 	assert.match(stdout, /still waiting in .*WaitForChild\("Mapp"\)\.\n.*\n.* at \S+Initializer\.luau:2$/m);
 	assert.match(stdout, /^\[Player1\] .* still waiting in .*InvokeServer/m);
+	assert.match(stdout, /^\[Player1\] .*Price/m);
 	assert.match(stdout, /3 waits never ended\.\n$/);
 });

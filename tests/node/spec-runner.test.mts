@@ -10,6 +10,7 @@ import { startWatching } from "./support/watch.mjs";
 const init = (body: string) => `return { Init = function(root, packages, context) ${body} end }`;
 const spec = (body: string) => `return function() ${body} end`;
 const RUNTIME = `local TS = require(game.ServerScriptService.Lading.include.RuntimeLib) `;
+const LADING = "local Lading = require(game.ReplicatedStorage.Lading)";
 const FIRES_ONE = `local event = Instance.new("BindableEvent")
 	event.Event:Connect(function(n) expect(n).to.equal(2) end) event:Fire(1)`;
 
@@ -78,8 +79,14 @@ const cwd = folderWith({
 	"Packages/A/Unjest.spec.luau": `-- This does not require JestGlobals.\n${spec(`it("runs", function() end)`)}`,
 	"Packages/A/Zlast.spec.luau": spec(`it("leaves", function() task.delay(0.5, error, "late") end)`),
 	"Packages/Loose.spec.luau": spec(""),
+	"Packages/A/Shared/Net.luau": `${LADING} local S = Lading.Schema
+		return Lading.Messages(script, { Buy = Lading.Request(S.nothing(), S.nothing()) })`,
 	"Packages/A/Client/Calls.spec.luau": spec(
-		`it("calls the server", function() Instance.new("RemoteFunction"):InvokeServer() end) it("next", function() end)`,
+		`${LADING} local function isolate() return Lading.Isolate(script.Parent.Parent).Context end
+		it("by a remote of its own", function() Instance.new("RemoteFunction"):InvokeServer() end)
+		it("by its package's remote", function() isolate():Remote("Buy", "RemoteFunction"):InvokeServer() end)
+		it("by a request", function() isolate() require(script.Parent.Parent.Shared.Net).Buy:Call() end)
+		it("next", function() end)`,
 	),
 });
 const outcomeOf = async (...args: string[]) =>
@@ -103,7 +110,10 @@ test("a spec passes with the errors that it expects, and one after the last spec
 });
 
 test("a client's spec that calls the server fails alone, and points to play specs", () => {
-	assert.match(failed.find(({ side }) => side === "Player1")!.errors[0], /play spec[^]*Calls\.spec:1/);
+	const [own, remote, request] = failed.filter(({ side }) => side === "Player1").map(({ errors }) => errors[0]);
+	assert.match(own, /^It did not finish.*play spec[^]*Calls\.spec:2/);
+	assert.match(remote, /play spec.*\(isolated-remote\)[^]*Calls\.spec:3/);
+	assert.match(request, /play spec.*\(isolated-call\)[^]*Calls\.spec:4/);
 	assert.equal(statusOf("A.Client.Calls.spec > next"), "passed");
 });
 
@@ -123,7 +133,7 @@ test("Jest's files and specs outside any package are left alone, and named", () 
 		"jest A.Jest.spec",
 		"outside Loose.spec",
 	]);
-	assert.equal(failed.length, Object.keys(FAILING).length + 2);
+	assert.equal(failed.length, Object.keys(FAILING).length + 4);
 });
 
 test("--grep chooses by any part of the name, and failures are printed with their files", async () => {
@@ -161,7 +171,7 @@ test("a place built for Studio gives the same verdicts, and lists what it skips"
 		stdout,
 		new RegExp(`^\\[server\\] ${onServer("passed")} passed, ${onServer("failed") - 1} failed, 3 skipped$`, "m"),
 	);
-	assert.match(stdout, /^\[Player1\] 1 passed, 1 failed/m);
+	assert.match(stdout, /^\[Player1\] 1 passed, 3 failed/m);
 	assert.match(stdout, /^\[server\] Skipped A\.Game\.play\.spec: a play spec runs only under `lading test`/m);
 });
 

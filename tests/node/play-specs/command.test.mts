@@ -84,6 +84,17 @@ test("--seeds varies the seed, the signals and the latency of play specs alone, 
 	assert.deepEqual(await printed("--seed", "3", "--signals", "immediate", "--seeds", "1"), [plain, rounds[5]]);
 });
 
+test("a terminal is shown the progress, and a pipe is not", async () => {
+	const args = ["test", "Packages/Rounds.play.spec.luau", "--seeds", "2", "--json"];
+	const env = { NODE_OPTIONS: "--import data:text/javascript,process.stderr.isTTY=true" };
+	const [terminal, pipe] = await Promise.all([lading(args, { cwd, env }), lading(args, { cwd })]);
+	assert.deepEqual(
+		terminal.stderr.match(/Play specs \S+?\/4/g),
+		[1, 2, 3, 4].map((done) => `Play specs ${done}/4`),
+	);
+	assert.equal(pipe.stderr, "");
+});
+
 test("a spec's name reaches the command as text", { skip: process.platform === "win32" }, () => {
 	const names = ["plain", "two words > more", `it's "so" $HOME \`true\` !! 100% \\`, "-x", "*", "~", "é; b"];
 	const { stdout } = spawn.sync(

@@ -3,6 +3,7 @@ import { rmSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { lading } from "../support/cli.mjs";
+import { luauPackage, writeFiles } from "../support/files.mjs";
 import { releasedLuauGame, releasedTypeScriptGame, succeed } from "./fixtures.mjs";
 
 for (const [language, make] of Object.entries({ Luau: releasedLuauGame, TypeScript: releasedTypeScriptGame })) {
@@ -22,3 +23,27 @@ for (const [language, make] of Object.entries({ Luau: releasedLuauGame, TypeScri
 		assert.match(all, /Could not find module: trove[^]*because of the first error[^]*lading upgrade/);
 	});
 }
+
+test("play specs, and a remote that is waited for in vain, work on a game that carries the 0.1.0 loader", async () => {
+	const cwd = writeFiles(await releasedLuauGame(), {
+		"src/Packages/Hello/Old.play.spec.luau": `return function(play)
+			it("plays", function()
+				local server = play({ Settings = { DisabledPackages = { "Typo" } } })
+				expect(server:Restart():Join({ Name = "Ann" }):Run(function(game) return game.Players.LocalPlayer.Name end)).to.equal("Ann")
+			end)
+			it("imports", function() play():Import("Hello") end)
+		end`,
+		...luauPackage("Typo", {
+			at: "src/Packages/Typo",
+			server: `return { Init = function(_, _, context) context:Remote("Buy") end }`,
+			client: `return { AfterInit = function(_, _, context) context:Remote("Buyy") end }`,
+		}),
+	});
+	const [tested, played] = await Promise.all([
+		lading(["test", "--grep", "Old.play"], { cwd }),
+		lading(["run"], { cwd }),
+	]);
+	assert.match(tested.stdout, /^pass .* > plays\nFAIL .* > imports\n +Import needs a newer Lading/m);
+	assert.match(played.stdout, /no remote named "Buyy"/);
+	assert.equal(played.status, 1);
+});

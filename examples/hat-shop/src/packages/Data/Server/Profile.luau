@@ -5,7 +5,7 @@ local HttpService = game:GetService("HttpService")
 local openStore = require(script.Parent.openStore)
 
 export type Data = { Coins: number?, Hats: { string }, Wearing: string?, Receipts: { string } }
-export type Profile = { Key: string, Data: Data, IsSaving: boolean }
+export type Profile = { Key: string, Data: Data, IsSaving: boolean?, IsReleased: boolean? }
 -- "lost" means that another server has the profile now.
 type Outcome = "saved" | "failed" | "lost"
 type Record = { Data: Data, Lock: { Server: string, Time: number }? }
@@ -37,7 +37,7 @@ function Profile.tryLoad(key: string): Profile?
 	if not ok then
 		warn(`Profile {key} could not be loaded: {reason}`)
 	end
-	return if ok and data then { Key = key, Data = data, IsSaving = false } else nil
+	return if ok and data then { Key = key, Data = data } else nil
 end
 
 local function write(profile: Profile, keepsLock: boolean): Outcome
@@ -59,10 +59,15 @@ end
 
 -- Tries for about 15 s, which fits in the time that a closing server has.
 function Profile.save(profile: Profile, keepsLock: boolean): Outcome
+	profile.IsReleased = profile.IsReleased or not keepsLock
 	for attempt = 1, SAVE_ATTEMPTS do
 		-- One write at a time, so that an older one cannot land last.
 		while profile.IsSaving do
 			task.wait()
+		end
+		-- By now the lock may be that of the same player's next visit.
+		if keepsLock and profile.IsReleased then
+			return "lost"
 		end
 		profile.IsSaving = true
 		local outcome: Outcome = write(profile, keepsLock)
