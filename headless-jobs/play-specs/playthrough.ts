@@ -65,6 +65,8 @@ export class Playthrough {
 		this.booting = new Booting(this.session);
 		if (Settings) overlaySettings(this.session.server, Settings);
 		this.session.start();
+		// Starting, and closing the last server, take real time too.
+		this.stage.onFrame();
 		this.waitFor("the server to boot", () => this.booting.hasSettled([]), BOOT_LIMIT_SECONDS);
 		const unfinished = this.booting.findUnfinished(this.session.server);
 		if (unfinished !== undefined) error(unfinished, 0);

@@ -89,13 +89,13 @@ for (const [fault, [file, old, edit, spec, says]] of Object.entries(FAULTS)) {
 
 test("--seeds catches a race that only some seeds show, and its command repeats it", async () => {
 	const cwd = copyOfExample();
-	// Right only if the hat happens to reach this client no later than a moment after the message about it.
-	const edit = `task.wait(0.03) $1{Players[sale.Buyer].Character.ShopHat:GetAttribute("Hat")}`;
+	// Right only if the hat happens to reach this client no later than a frame after the message about it.
+	const edit = `task.wait() $1{Players[sale.Buyer].Character.ShopHat:GetAttribute("Hat")}`;
 	replaceIn(cwd, "out/packages/Hud/Client/Initializer.luau", /(news\.Text = .* bought a )\{sale\.Hat\}/, edit);
-	const flags = ["--grep", "sells a hat", "--seeds", "10", "--signals", "deferred"];
+	const flags = ["--grep", "sells a hat", "--seeds", "12", "--signals", "deferred"];
 	const [{ failedIn, errors, repeat }] = await failuresOf(cwd, ...flags);
 	assert.match(errors[0], /ShopHat is not a valid member/);
-	assert.ok(failedIn!.length < 10);
+	assert.ok(failedIn!.length < 12);
 	const [, , ...args] = repeat!.match(/"[^"]*"|\S+/g)!.map((word) => word.replaceAll('"', ""));
 	assert.deepEqual(
 		(await failuresOf(cwd, ...args)).map((failure) => failure.errors),

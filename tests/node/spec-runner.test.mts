@@ -137,7 +137,9 @@ test("Jest's files and specs outside any package are left alone, and named", () 
 });
 
 test("--grep chooses by any part of the name, and failures are printed with their files", async () => {
-	const { status, stdout } = await lading(["test", "--timeout", "20", "--grep", "HANDLER.spec > x"], { cwd });
+	const { status, stdout } = await lading(["test", "--timeout", "20", "--grep", "HANDLER.spec > x", "--seeds", "2"], {
+		cwd,
+	});
 	assert.equal(status, 1);
 	const text = stdout.replaceAll(path.sep, "/");
 	assert.match(
@@ -145,6 +147,7 @@ test("--grep chooses by any part of the name, and failures are printed with thei
 		/^FAIL \[server\] A\.Handler\.spec > x\n +Uncaught error: Packages\/A\/Handler\.spec\.luau:2: Exp/m,
 	);
 	assert.match(text, /^Left out 2 spec files written for Jest.*\n {2}Packages\/A\/.*Jest\.spec\.luau$/m);
+	assert.match(text, /^--seeds repeats only play specs, and none ran/m);
 	// The other is the module that does not load, which might have held a match.
 	assert.match(text, /^0 passed, 2 failed$/m);
 });

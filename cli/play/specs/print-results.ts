@@ -52,6 +52,9 @@ export function printResults(
 		for (const line of explainFailure(result, links)) console.log(`       ${line}`);
 	}
 	printLeftOut(leftOut, links);
+	if (rounds.length > 1 && results.every(({ side }) => side !== "play")) {
+		console.log(colours.yellow("--seeds repeats only play specs, and none ran."));
+	}
 	if (focused) console.log(colours.yellow("A spec is focused, so others were left out."));
 	if (results.length === 0) {
 		console.log(
