@@ -8,7 +8,7 @@ import { CLIENT_FOLDER } from "../delivery/client-folder";
 import { awaitRemote } from "../delivery/client-remote";
 import { ClientTree } from "../delivery/client-tree";
 import { decodeConfig } from "../delivery/config-codec";
-import { takeCopy, unpark } from "../delivery/package-copy";
+import { takeCopy, unpark } from "../delivery/in-transit";
 import { Receiver, type Delivery } from "../delivery/receiver";
 import type { SentPackage } from "../delivery/sent-list";
 import { explainStripped, watchForStrippedWaits } from "../delivery/stripped-code";
@@ -16,14 +16,14 @@ import { HookCaller } from "../lifecycle/hook-caller";
 import { Lifecycle } from "../lifecycle/lifecycle";
 import { createRunningPackage, type RunningPackage } from "../lifecycle/running-package";
 import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";
-import { keyOf, scanPackage } from "../manifest/scan";
+import { keyOf, scanPackage } from "../manifest/layout";
 import type * as Messages from "../messages/client-side";
 import { createProblem } from "../problems/problem";
 import { ProblemLog } from "../problems/problem-log";
 import type { Report } from "../report";
 import type { App } from "../types";
 import { apps } from "./apps";
-import { buildReport } from "./build-report";
+import type * as Reports from "./build-report";
 import { provideLadingModule } from "./lading-module";
 
 /** What exists once the first delivery has arrived. */
@@ -78,6 +78,7 @@ class ClientApp implements App {
 			Phase: this.Phase,
 			Seconds: this.seconds ?? os.clock() - this.began,
 		} as const;
+		const { buildReport } = importLazily<typeof Reports>("app", "build-report");
 		return buildReport(heading, this.parts?.lifecycle.packages ?? [], this.log.problems);
 	}
 
@@ -169,7 +170,7 @@ class ClientApp implements App {
 }
 
 function toRunningPackage(sent: SentPackage, copy: Instance): RunningPackage {
-	const folder = takeCopy(copy, sent);
+	const folder = takeCopy(copy, sent.folderName);
 	const { name, writtenVersion, libModule } = sent;
 	const info = {
 		key: keyOf(sent.groups, sent.folderName),

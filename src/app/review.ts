@@ -30,7 +30,7 @@ export function inspectPackages(runningPlan: RunningPlan, log: ProblemLog, kept?
 	for (const planned of runningPlan.plan.order.Server) {
 		breathe();
 		if (kept?.has(planned.manifest.folder) || !isLive(runningPlan.packages.get(planned)!)) continue;
-		for (const warning of inspect(planned.manifest, sent.has(planned))) log.add(warning);
+		inspect(planned.manifest, sent.has(planned), log);
 	}
 }
 

@@ -32,6 +32,7 @@ function awaitPromise(call: Call, promise: Thenable, hook: Callback): string | u
 
 function runToEnd(call: Call): string | undefined {
 	const result = call.run(call);
+	if (result === undefined) return undefined;
 	if (!call.hook || !isThenable(result)) {
 		call.result = result;
 		return undefined;

@@ -29,6 +29,8 @@ export interface Call {
 	/** A better warning than the usual, for when it is slow. */
 	explainSlow?: (where: string) => Problem;
 
+	// A literal that names `thread` and `isOver` has room for them, and need not grow.
+
 	/** Set as it begins. Calls that do not yield may share one. */
 	thread?: thread;
 	/** Whether no later call may use its thread. */

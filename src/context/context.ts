@@ -1,4 +1,3 @@
-import { t } from "@rbxts/t";
 import { importLazily } from "../calls/lazy";
 import { isHoldingClients } from "../calls/supervise";
 import { userFrames } from "../calls/trace";
@@ -11,7 +10,7 @@ import { forEachPlayer } from "../instances/for-each-player";
 import type { HostedPackage } from "../lifecycle/messaging";
 import type { RunningPackage } from "../lifecycle/running-package";
 import { expectCleanable } from "../lifecycle/scope";
-import { isName } from "../manifest/fields";
+import { isName } from "../manifest/is-name";
 import type * as Messages from "../messages/server-side";
 import { createProblem, throwProblem } from "../problems/problem";
 import { expectColon, refuseCall } from "../problems/refuse-call";
@@ -20,9 +19,12 @@ import type { ContextHost } from "./host";
 import { importDependency } from "./import-dependency";
 import { serverOnly } from "./network";
 
-const isRemoteClass = t.literal("RemoteEvent", "RemoteFunction", "UnreliableRemoteEvent");
+const REMOTE_CLASSES = new Set<unknown>(["RemoteEvent", "RemoteFunction", "UnreliableRemoteEvent"]);
+
+const isRemoteClass = (value: unknown) => REMOTE_CLASSES.has(value);
 const isRemoteName = (value: unknown) => isName(value) && value.size() <= 100;
-const isPlayer = t.instanceIsA("Player");
+const isPlayer = (value: unknown) => typeIs(value, "Instance") && value.IsA("Player");
+const isFunction = (value: unknown) => typeIs(value, "function");
 
 export class PackageContext implements Context, HostedPackage {
 	readonly Name: string;
@@ -60,32 +62,32 @@ export class PackageContext implements Context, HostedPackage {
 	}
 
 	EachPlayer(callback: (player: Player, scope: Scope) => unknown): Results<Player, never> {
-		expectArgument(this, "EachPlayer", "a function", t.callback, callback);
+		expectArgument(this, "EachPlayer", "a function", isFunction, callback);
 		return playerOrderOf(this.host).add(this.pkg, callback);
 	}
 
 	EachCharacter(callback: (character: Character, player: Player, scope: Scope) => unknown): Results<Model, never> {
-		expectArgument(this, "EachCharacter", "a function", t.callback, callback);
+		expectArgument(this, "EachCharacter", "a function", isFunction, callback);
 		const { eachCharacter } = importLazily<typeof Characters>("each", "each-character");
 		return eachCharacter(this.pkg, this.host.caller, playerOrderOf(this.host), callback);
 	}
 
 	EachTagged(tag: string, callback: Callback, options?: TaggedOptions): Results<Instance, never> {
 		expectArgument(this, "EachTagged", "a tag", isName, tag);
-		expectArgument(this, "EachTagged", "a function", t.callback, callback);
+		expectArgument(this, "EachTagged", "a function", isFunction, callback);
 		const { eachTagged } = importLazily<typeof Tags>("each", "each-tagged");
 		return eachTagged(this.pkg, this.host.caller, tag, callback, options);
 	}
 
 	EachFrame(callback: (deltaTime: number) => void, event: FrameEvent = "Heartbeat"): void {
-		expectArgument(this, "EachFrame", "a function", t.callback, callback);
+		expectArgument(this, "EachFrame", "a function", isFunction, callback);
 		const { host } = this;
 		host.frameLoops ??= new (importLazily<typeof Frames>("each", "frame-loops").FrameLoops)(host.caller);
 		host.frameLoops.add(this.pkg, callback, event);
 	}
 
 	OnPlayer(callback: (player: Player) => void): void {
-		expectArgument(this, "OnPlayer", "a function", t.callback, callback);
+		expectArgument(this, "OnPlayer", "a function", isFunction, callback);
 		const greet = (player: Player) =>
 			this.host.caller.detach(this.pkg, "OnPlayer", callback, () => callback(player));
 		this.Add(forEachPlayer(greet));
@@ -132,7 +134,7 @@ export class PackageContext implements Context, HostedPackage {
 	}
 
 	OnRefused(callback: (player: Player, name: string, reason: RefusalReason) => void): void {
-		expectArgument(this, "OnRefused", "a function", t.callback, callback);
+		expectArgument(this, "OnRefused", "a function", isFunction, callback);
 		if (this.host.side === "Client") serverOnly("OnRefused")();
 		importLazily<typeof Messages>("messages", "server-side").onRefused(this, callback);
 	}

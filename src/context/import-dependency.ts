@@ -1,6 +1,6 @@
 import { requireModule } from "../calls/runtime";
 import { appliesTo, type RunningPackage } from "../lifecycle/running-package";
-import { isName } from "../manifest/fields";
+import { isName } from "../manifest/is-name";
 import { findPath, partNamed } from "../manifest/parts";
 import { isLive } from "../plan/skip";
 import { createProblem, throwProblem } from "../problems/problem";

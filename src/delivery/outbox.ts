@@ -39,13 +39,13 @@ export class Outbox {
 	) {
 		const { plan, packages } = runningPlan;
 		this.generation = (previous?.generation ?? 0) + 1;
-		this.everyone = sentTo(runningPlan, () => false);
-		const anyone = sentTo(runningPlan, () => true);
-		const ordered = plan.order.Client.filter((planned) => anyone.has(planned));
 		for (const planned of plan.order.Server) {
 			const pkg = packages.get(planned)!;
 			if (isLive(pkg) && pkg.hooks?.audience) this.withAudience.push(pkg);
 		}
+		this.everyone = sentTo(runningPlan, () => false);
+		const anyone = this.withAudience.size() > 0 ? sentTo(runningPlan, () => true) : this.everyone;
+		const ordered = plan.order.Client.filter((planned) => anyone.has(planned));
 
 		for (const planned of ordered) {
 			breathe();

@@ -1,6 +1,6 @@
 import { clone } from "../instances/clone";
 import { create } from "../instances/create";
-import type { Path } from "../manifest/manifest";
+import type { Manifest, Path } from "../manifest/manifest";
 import { isSpec, looseName } from "../manifest/parts";
 
 export interface StripRule {
@@ -40,6 +40,18 @@ export function judge(instance: Instance, root: Instance, { name, keep, keepSpec
 	if (instance.IsA("Folder") || instance.IsA("LuaSourceContainer")) return "withhold";
 	// A model of a server rack is fine to send. One with code in it may be a server folder of another class.
 	return instance.FindFirstChildWhichIsA("LuaSourceContainer", true) ? "in-doubt" : "send";
+}
+
+export function serverRuleOf({ keepOnClient }: Manifest): StripRule {
+	return { name: "Server", keep: keepOnClient };
+}
+
+/** Whether clients go without this instance of a package, for its own sake or for an ancestor's. */
+export function isWithheld(instance: Instance, manifest: Manifest): boolean {
+	if (instance === manifest.folder) return false;
+	return (
+		judge(instance, manifest.folder, serverRuleOf(manifest)) !== "send" || isWithheld(instance.Parent!, manifest)
+	);
 }
 
 /** A copy of a package without what the rule removes. It has no parent, so nothing of it has replicated. */

@@ -1,6 +1,6 @@
-import { t } from "@rbxts/t";
 import { fieldOf } from "../calls/field-of";
 import { describeType } from "../problems/describe";
+import type { AdonisStep } from "../types";
 import { isService } from "./service";
 
 export const INIT = 1;
@@ -55,7 +55,13 @@ const PLAIN = formOf("standard", [
 
 export const SERVICE_HOOK_NAMES = ["Init", "AfterInit", "Shutdown", "Audience"];
 export const HOOK_NAMES = [...SERVICE_HOOK_NAMES, "register", "activate"];
-export const isAdonisStep = t.interface({ RunOrder: t.number, Function: t.callback });
+
+export function isAdonisStep(value: unknown): value is AdonisStep {
+	if (!typeIs(value, "table")) return false;
+	const { RunOrder, Function } = value as Record<string, unknown>;
+	// NaN has no place in an order.
+	return typeIs(RunOrder, "number") && RunOrder === RunOrder && typeIs(Function, "function");
+}
 
 function adonisStep(order: number, hook: Callback): Step {
 	return { kind: { order, name: `RunOrder ${order}`, style: "adonis" }, hook };
@@ -82,7 +88,7 @@ function readNamedHooks(holder: object, service: object | undefined): Hooks | st
 	const steps = new Array<Step>();
 	for (const kind of form.steps) {
 		const hook = hooks[kind.name];
-		if (hook) steps.push({ kind, hook });
+		if (hook) steps.push({ kind, hook, start: undefined, seconds: undefined });
 	}
 	const shutdown = hooks.Shutdown && { kind: form.shutdown, hook: hooks.Shutdown };
 	return { steps, shutdown, audience: hooks.Audience, isAdonis: false, service };

@@ -18,6 +18,14 @@ export interface LifecycleOptions extends StopOptions {
 	readonly admit?: (pkg: RunningPackage) => Problem | undefined;
 }
 
+interface PackageCall extends Call {
+	readonly pkg: RunningPackage;
+}
+
+interface StepCall extends PackageCall {
+	readonly step: Step;
+}
+
 function nextStep({ hooks }: RunningPackage, order: number): Step | undefined {
 	if (hooks) for (const step of hooks.steps) if (step.start === undefined && step.kind.order === order) return step;
 	return undefined;
@@ -80,16 +88,28 @@ export class Lifecycle {
 	private load(packages: ReadonlyArray<RunningPackage>): void {
 		const { side, admit } = this.options;
 		const { log, timeout } = this.caller;
+		const run = (call: Call): void => {
+			const pkg = (call as PackageCall).pkg;
+			const found = readInitializer(pkg, call.module as ModuleScript, side);
+			const problem = admit?.(pkg) ?? found;
+			if (problem && isError(problem)) call.problem = problem;
+			else if (problem) log.add(problem);
+		};
 		const callFor = (pkg: RunningPackage): Call | undefined => {
 			const module = pkg.info[side];
 			if (!module || !this.mayGoOn(pkg)) return undefined;
-			const run = (call: Call): void => {
-				const found = readInitializer(pkg, module, side);
-				const problem = admit?.(pkg) ?? found;
-				if (problem && isError(problem)) call.problem = problem;
-				else if (problem) log.add(problem);
+			const call: PackageCall = {
+				what: "Initializer",
+				run,
+				pkg,
+				module,
+				timeout,
+				subject: pkg.info,
+				label: pkg.name,
+				thread: undefined,
+				isOver: false,
 			};
-			return (pkg.call = { what: "Initializer", run, module, timeout, subject: pkg.info, label: pkg.name });
+			return (pkg.call = call);
 		};
 		const onEnd = (pkg: RunningPackage, _call: Call, problem: Problem | undefined): void => {
 			pkg.call = undefined;
@@ -110,39 +130,43 @@ export class Lifecycle {
 	private stepsAt(order: number, packages: ReadonlyArray<RunningPackage>): Batch<RunningPackage> {
 		const { caller } = this;
 		const { invoke, began } = this.options;
-		// Whether the package has a step left at this order. If not, it may now be owed a Shutdown.
-		const hasMore = (pkg: RunningPackage): boolean => {
-			if (!this.mayGoOn(pkg)) return false;
-			if (nextStep(pkg, order)) return true;
-			if (order === INIT) pkg.initialised = true;
-			return false;
+		// A package with no step left at Init's order is owed a Shutdown.
+		const stepOf = (pkg: RunningPackage): Step | undefined => {
+			if (!this.mayGoOn(pkg)) return undefined;
+			const step = nextStep(pkg, order);
+			if (!step && order === INIT) pkg.initialised = true;
+			return step;
 		};
+		const run = (call: Call): unknown => invoke((call as StepCall).step, (call as StepCall).pkg);
 		const callFor = (pkg: RunningPackage): Call | undefined => {
-			if (!hasMore(pkg)) return undefined;
-			const step = nextStep(pkg, order)!;
+			const step = stepOf(pkg);
+			if (!step) return undefined;
 			const { name, isDetached } = step.kind;
 			step.start = os.clock() - began;
-			pkg.step = step;
-			return (pkg.call = {
+			const call: StepCall = {
 				what: name,
-				run: () => invoke(step, pkg),
+				run,
+				pkg,
+				step,
 				hook: step.hook,
 				subject: pkg.info,
 				label: pkg.name,
 				timeout: isDetached ? undefined : caller.timeout,
 				isSurvivable: isDetached,
 				mayWaitForClient: isDetached,
-			});
+			};
+			return (pkg.call = call);
 		};
 		const onEnd = (pkg: RunningPackage, call: Call, problem: Problem | undefined): void => {
-			pkg.step!.seconds = os.clock() - began - pkg.step!.start!;
+			const { step } = call as StepCall;
+			step.seconds = os.clock() - began - step.start!;
 			pkg.call = undefined;
 			if (!problem && !call.isOver) caller.leaveRunning(pkg, call);
 			else if (call.isSurvivable) caller.report(pkg, problem);
 			else if (problem) this.fail(pkg, problem);
 		};
 		const blockersOf = this.concurrent && order < AFTER_INIT ? waitedFor : undefined;
-		return { items: packages, blockersOf, callFor, onEnd, hasMore };
+		return { items: packages, blockersOf, callFor, onEnd, hasMore: (pkg) => stepOf(pkg) !== undefined };
 	}
 
 	private fail(pkg: RunningPackage, cause: Problem): void {

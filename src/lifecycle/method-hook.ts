@@ -19,9 +19,8 @@ export function findMethodHook(
 	if (service || isAdonis) return undefined;
 	const holder = returned as object;
 	const isInstance = isClassInstance(holder);
-	for (const { kind, hook } of shutdown ? [...steps, shutdown] : steps) {
-		if (takesSelf(hook, HOOK_ARGUMENTS, isInstance)) return kind.name;
-	}
+	for (const { kind, hook } of steps) if (takesSelf(hook, HOOK_ARGUMENTS, isInstance)) return kind.name;
+	if (shutdown && takesSelf(shutdown.hook, HOOK_ARGUMENTS, isInstance)) return "Shutdown";
 	return audience && takesSelf(audience, 1, isInstance) ? "Audience" : undefined;
 }
 

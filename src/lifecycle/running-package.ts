@@ -3,7 +3,7 @@ import type { Dependency, Path } from "../manifest/manifest";
 import type { Problem } from "../problems/problem";
 import type { Side, Status } from "../report";
 import type { Context } from "../types";
-import type { Hooks, Step } from "./hooks";
+import type { Hooks } from "./hooks";
 import type { CleanupScope } from "./scope";
 
 export interface RunningLink {
@@ -59,8 +59,6 @@ export interface RunningPackage {
 	watchers?: Array<Watcher>;
 	/** The call of its Initializer or of a step that the boot is in. */
 	call?: Call;
-	/** The step that began last. */
-	step?: Step;
 	/** Its place in the start order. */
 	rank: number;
 	/** Set as it begins to stop. From then on, it watches nothing new. */

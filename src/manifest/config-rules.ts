@@ -3,7 +3,8 @@ import { importLazily } from "../calls/lazy";
 import { wrongValue } from "../problems/describe";
 import type * as Fit from "../schema/fit";
 import type { Schema } from "../schema/types";
-import { checked, isName, readFlag, type Reader } from "./fields";
+import { checked, readFlag, type Reader } from "./fields";
+import { isName } from "./is-name";
 import type { ConfigKey } from "./manifest";
 
 const isTypeName = t.union(

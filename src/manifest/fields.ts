@@ -1,10 +1,9 @@
 import { t } from "@rbxts/t";
 import { wrongValue } from "../problems/describe";
+import { isName } from "./is-name";
 import { parseVersion, type Version } from "./version";
 
-const MAX_NAME = 200;
 const NONE: ReadonlyArray<never> = [];
-const isList = t.array(t.any);
 
 /** Turns a value into what the loader needs, or adds to `faults` and gives nothing. */
 export type Reader<T> = (value: unknown, field: string, faults: Array<string>) => T | undefined;
@@ -18,25 +17,36 @@ export function readerOf<T>(wanted: string, parse: (value: unknown) => T | undef
 }
 
 export function checked<T>(wanted: string, check: t.check<T>): Reader<T> {
-	return readerOf(wanted, (value) => (check(value) ? value : undefined));
+	return (value, field, faults) => {
+		if (check(value)) return value;
+		faults.push(wrongValue(field, wanted, value));
+	};
 }
 
 export function optional<T>(read: Reader<T>): Reader<T> {
 	return (value, field, faults) => (value === undefined ? undefined : read(value, field, faults));
 }
 
-export function listOf<T extends defined>(wanted: string, read: Reader<T>): Reader<ReadonlyArray<T>> {
-	return (value, field, faults) => {
-		if (typeIs(value, "table") && next(value)[0] === undefined) return NONE;
-		if (isList(value)) return value.mapFiltered((item, index) => read(item, `${field}[${index + 1}]`, faults));
-		faults.push(wrongValue(field, `a list of ${wanted}`, value));
-	};
+function isList(value: unknown): value is ReadonlyArray<defined> {
+	if (!typeIs(value, "table")) return false;
+	let count = 0;
+	for (const [key] of pairs(value as Map<unknown, unknown>)) if (key !== ++count) return t.array(t.any)(value);
+	return true;
 }
 
-/** Text that can be printed and sent. */
-export function isName(value: unknown): value is string {
-	if (!typeIs(value, "string") || value.size() > MAX_NAME) return false;
-	return value.find("%S")[0] !== undefined && value.find("%c")[0] === undefined && utf8.len(value)[0] !== undefined;
+export function listOf<T extends defined>(wanted: string, read: Reader<T>): Reader<ReadonlyArray<T>> {
+	return (value, field, faults) => {
+		if (!isList(value)) {
+			faults.push(wrongValue(field, `a list of ${wanted}`, value));
+			return undefined;
+		}
+		const before = faults.size();
+		const items = value.size() === 0 ? NONE : value.mapFiltered((item) => read(item, field, faults));
+		if (faults.size() === before) return items;
+		// Only a list with a fault is worth a name for each item.
+		while (faults.size() > before) faults.pop();
+		return value.mapFiltered((item, index) => read(item, `${field}[${index + 1}]`, faults));
+	};
 }
 
 export const readName = checked("a name", isName);

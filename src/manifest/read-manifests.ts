@@ -25,7 +25,7 @@ function metadataCall(manifest: Manifest, timeout: number): Call | undefined {
 		return undefined;
 	}
 	const what = module === manifest.folder ? "module" : "Metadata";
-	return { what, subject: manifest, module, timeout, run: runMetadata };
+	return { what, subject: manifest, module, timeout, run: runMetadata, thread: undefined, isOver: false };
 }
 
 function runMetadata({ subject, module }: Call): void {
@@ -46,11 +46,25 @@ function readAliases(module: ModuleScript, aliases: Map<string, Alias>, log: Pro
 	for (const [key, { Name, Version }] of list) aliases.set(key, { name: Name, version: parseVersion(Version) });
 }
 
+/** Sorts the keys themselves, which Luau does many times faster than it calls a comparison. */
+function sortByKey(manifests: ReadonlyArray<Manifest>): Array<Manifest> {
+	const byKey = new Map<string, Manifest>();
+	for (const manifest of manifests) byKey.set(manifest.key, manifest);
+	const keys = manifests.map(({ key }) => key).sort();
+	const sorted = keys.map((key) => byKey.get(key)!);
+	const hasSharedKey = sorted.some((manifest, index) => manifest === sorted[index + 1]);
+	return hasSharedKey ? [...manifests].sort((left, right) => left.key < right.key) : sorted;
+}
+
 function failSharedPaths(sorted: ReadonlyArray<Manifest>): void {
-	sorted.forEach((manifest, index) => {
-		if (manifest.key !== sorted[index - 1]?.key && manifest.key !== sorted[index + 1]?.key) return;
-		manifest.problem = createProblem("duplicate-path", { key: manifest.key }, manifest, manifest.folder);
-	});
+	let previous: Manifest | undefined;
+	for (const manifest of sorted) {
+		if (previous?.key === manifest.key) {
+			for (const twin of [previous, manifest])
+				twin.problem = createProblem("duplicate-path", { key: twin.key }, twin, twin.folder);
+		}
+		previous = manifest;
+	}
 }
 
 /** Reads the Metadata of what a scan found, in an order that does not depend on the engine's. `known` has, by folder, those read before. */
@@ -63,14 +77,14 @@ export function readManifests(
 	const named = new Set<string>();
 	for (const [name] of settings.configs) named.add(name).add(`${settings.namespace}.${name}`);
 
-	const manifests = table.clone(packages);
+	const found = table.clone(packages);
 	const aliases = new Map<string, Alias>();
 	for (const module of modules) {
 		if (module.name === ALIASES) readAliases(module.folder as ModuleScript, aliases, log);
-		else if (named.has(module.name)) manifests.push(module);
+		else if (named.has(module.name)) found.push(module);
 	}
 
-	manifests.sort((left, right) => left.key < right.key);
+	const manifests = sortByKey(found);
 	const unread = new Array<Manifest>();
 	manifests.forEach((manifest, index) => {
 		const earlier = known?.get(manifest.folder);

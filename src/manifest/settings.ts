@@ -6,7 +6,8 @@ import { createProblem, type Problem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
 import { findSlips } from "../problems/suggest";
 import { readDependencyText } from "./dependency";
-import { checked, isName, listOf, optional, readFlag, readName, type Reader } from "./fields";
+import { checked, listOf, optional, readFlag, readName, type Reader } from "./fields";
+import { isName } from "./is-name";
 import type { Dependency } from "./manifest";
 
 export interface GameSettings {

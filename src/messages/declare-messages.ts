@@ -1,7 +1,7 @@
 import { RunService } from "@rbxts/services";
 import { importLazily } from "../calls/lazy";
 import { messaging } from "../lifecycle/messaging";
-import { isName } from "../manifest/fields";
+import { isName } from "../manifest/is-name";
 import { createProblem, throwProblem } from "../problems/problem";
 import { refuseCall } from "../problems/refuse-call";
 import { explainMisfit } from "../schema/fit";

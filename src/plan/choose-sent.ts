@@ -8,6 +8,7 @@ function offersSharedCode({ manifest }: PlannedPackage): boolean {
 
 /** What a client receives, given which packages it may have. */
 export function chooseSent({ order }: Plan, isOffered: (planned: PlannedPackage) => boolean): Set<PlannedPackage> {
+	if (!order.Client.some(({ manifest }) => manifest.Client !== undefined)) return new Set();
 	const allowed = new Set<PlannedPackage>();
 	for (const planned of order.Client) {
 		const hasNeeds = planned.links.every(

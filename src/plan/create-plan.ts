@@ -129,7 +129,10 @@ function warnOfOlderVersions(
 /** Decides what starts, in which order, and why the rest does not. The order of `manifests` makes no difference. */
 export function createPlan({ manifests, aliases }: Inventory, settings: GameSettings): Plan {
 	const problems = new Array<Problem>();
-	const everything = manifests.map(createPlanned).sort(byNameThenNewest);
+	const everything = manifests.map(createPlanned);
+	// Folders mostly have their packages' names, and then the manifests come in order.
+	if (everything.some((planned, index) => index > 0 && !byNameThenNewest(everything[index - 1], planned)))
+		everything.sort(byNameThenNewest);
 	const packages = dropDuplicates(everything, problems);
 	const directory = new Directory(packages, settings.namespace, aliases);
 	disablePackages(directory, settings, problems);
@@ -155,10 +158,12 @@ export function createPlan({ manifests, aliases }: Inventory, settings: GameSett
 		starting = findStarting();
 	}
 
-	const relevant = reach(roots, (link, from) => isWanted(link) && from.status !== "disabled");
+	let relevant: ReadonlyMap<PlannedPackage, PlannedPackage> | undefined;
+	const isRelevant = (planned: PlannedPackage) =>
+		(relevant ??= reach(roots, (link, from) => isWanted(link) && from.status !== "disabled")).has(planned);
 	for (const planned of packages) {
 		const isSetAside = planned.status === "disabled" || planned.status === "replaced";
-		const isUnused = isPlanned(planned) ? !starting.has(planned) : !isSetAside && !relevant.has(planned);
+		const isUnused = isPlanned(planned) ? !starting.has(planned) : !isSetAside && !isRelevant(planned);
 		if (isUnused) planned.status = "unused";
 		if (isUnused || isSetAside) planned.problem = undefined;
 	}

@@ -18,23 +18,28 @@ function append(lists: Map<string, Array<PlannedPackage>>, name: string, planned
 export class Directory {
 	private readonly byName = new Map<string, Array<PlannedPackage>>();
 	private readonly replacers = new Map<string, Array<PlannedPackage>>();
+	/** For the names in the namespace that a package has or replaces, by their short form. */
+	private readonly fullNames = new Map<string, string>();
+	private readonly prefix: string;
 	private readonly names = new Map<Dependency, ReadonlyArray<string>>();
 	private suggestions = 0;
 
 	/** `packages` has the newest version of each name first. */
 	constructor(
 		packages: ReadonlyArray<PlannedPackage>,
-		private readonly namespace: string,
+		namespace: string,
 		private readonly aliases: ReadonlyMap<string, Alias>,
 	) {
-		for (const planned of packages) append(this.byName, planned.name, planned);
+		this.prefix = `${namespace}.`;
+		for (const planned of packages) {
+			append(this.byName, planned.name, planned);
+			this.noteShortName(planned.name);
+		}
 	}
 
 	/** The name that a written one stands for. */
 	fullName(name: string): string {
-		if (name.find(".", 1, true)[0] !== undefined) return name;
-		const prefixed = `${this.namespace}.${name}`;
-		return this.byName.has(prefixed) || this.replacers.has(prefixed) ? prefixed : name;
+		return this.fullNames.get(name) ?? name;
 	}
 
 	/** What `Context:Import` may call a dependency, the surest name first. */
@@ -51,8 +56,13 @@ export class Directory {
 	}
 
 	private shortName(name: string): string | undefined {
-		const size = this.namespace.size();
-		return name.sub(1, size + 1) === `${this.namespace}.` ? name.sub(size + 2) : undefined;
+		const size = this.prefix.size();
+		return name.sub(1, size) === this.prefix ? name.sub(size + 1) : undefined;
+	}
+
+	private noteShortName(name: string): void {
+		const short = this.shortName(name);
+		if (short !== undefined && short.find(".", 1, true)[0] === undefined) this.fullNames.set(short, name);
 	}
 
 	/** The packages that really have this name. The keys of `lading.json` count only for the game's own code. */
@@ -108,10 +118,13 @@ export class Directory {
 				append(claims, name, planned);
 				// With the original absent, a short name could mean either.
 				const isOpen = !this.byName.has(name) && name.find(".", 1, true)[0] === undefined;
-				if (isOpen) append(claims, `${this.namespace}.${name}`, planned);
+				if (isOpen) append(claims, this.prefix + name, planned);
 			}
 		}
-		for (const [name, claimants] of claims) this.replacers.set(name, claimants);
+		for (const [name, claimants] of claims) {
+			this.replacers.set(name, claimants);
+			this.noteShortName(name);
+		}
 
 		for (const name of [...claims].map(([claimed]) => claimed).sort()) {
 			const claimants = claims.get(name)!;

@@ -3,8 +3,9 @@ import { provideLadingModule } from "../app/lading-module";
 import { locate } from "../app/locate";
 import { createClientFolder, EXPECTED, CLIENT_FOLDER } from "../delivery/client-folder";
 import { ClientTree } from "../delivery/client-tree";
+import { takeCopy } from "../delivery/in-transit";
 import { fillInbox } from "../delivery/inbox";
-import { copyForClients, takeCopy } from "../delivery/package-copy";
+import { copyForClients } from "../delivery/package-copy";
 import { Receiver } from "../delivery/receiver";
 import { clientSettingsOf } from "../delivery/sender";
 import { messaging } from "../lifecycle/messaging";
@@ -56,7 +57,7 @@ function prepareClient(): Array<ModuleScript> {
 	provideLadingModule();
 	const tree = new ClientTree(delivery);
 	const folders = delivery.packages.map((sent) => {
-		const folder = takeCopy(delivery.copies.get(sent.id)!, sent);
+		const folder = takeCopy(delivery.copies.get(sent.id)!, sent.folderName);
 		tree.place(sent.groups, folder);
 		return folder;
 	});

@@ -1,0 +1,76 @@
+import { createProblem } from "../problems/problem";
+import type { Side } from "../report";
+import type { Manifest, Path } from "./manifest";
+import { partNamed } from "./parts";
+
+const NONE: ReadonlyArray<never> = [];
+
+/** A package's path under Packages, which is the same on both sides. */
+export function keyOf(groups: Path, folderName: string): string {
+	return groups.size() === 0 ? folderName : `${groups.join("/")}/${folderName}`;
+}
+
+export function blankManifest(folder: Instance, groups: Path, installed: boolean): Manifest {
+	const name = folder.Name;
+	return {
+		key: keyOf(groups, name),
+		groups,
+		folder,
+		metadata: folder,
+		installed,
+		name,
+		writtenVersion: "",
+		dependencies: NONE,
+		conflicts: NONE,
+		replaces: NONE,
+		keepOnClient: NONE,
+	};
+}
+
+function findInitializer(manifest: Manifest, side: Side, sideFolder: Instance): void {
+	for (const child of sideFolder.GetChildren()) {
+		if (partNamed(child.Name) !== "Initializer" || !child.IsA("ModuleScript")) continue;
+		if (manifest[side]) {
+			manifest.problem = createProblem(
+				"duplicate-part",
+				{ part: `${side} Initializer` },
+				manifest,
+				manifest.folder,
+			);
+		}
+		manifest[side] = child;
+	}
+}
+
+/** The layout of a package, or nothing for an instance that is not one. */
+export function scanPackage(folder: Instance, groups: Path = NONE, installed = false): Manifest | undefined {
+	const manifest = blankManifest(folder, groups, installed);
+	let serverFolder: Instance | undefined;
+	let clientFolder: Instance | undefined;
+	for (const child of folder.GetChildren()) {
+		const part = partNamed(child.Name);
+		if (part === "Metadata") {
+			if (manifest.metadata !== folder) {
+				manifest.problem = createProblem("duplicate-part", { part }, manifest, folder);
+			}
+			manifest.metadata = child;
+		} else if (part === "Server" || part === "Client") {
+			if (part === "Server") serverFolder = child;
+			else clientFolder = child;
+			findInitializer(manifest, part, child);
+		}
+	}
+
+	if (manifest.metadata === folder) {
+		if (!(serverFolder ?? clientFolder) || !folder.IsA("Folder")) return undefined;
+		manifest.problem = createProblem(
+			"missing-metadata",
+			{ side: serverFolder ? "Server" : "Client" },
+			manifest,
+			folder,
+		);
+	}
+	const bare = (manifest.Server ? undefined : serverFolder) ?? (manifest.Client ? undefined : clientFolder);
+	if (bare) manifest.problem ??= createProblem("missing-initializer", {}, manifest, bare);
+	return manifest;
+}
