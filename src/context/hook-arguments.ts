@@ -15,8 +15,9 @@ import { Registry } from "./registry";
 export class HookArguments implements ContextHost {
 	readonly root: Root;
 	readonly registry = new Registry();
+	private packages: ReadonlyArray<RunningPackage> = [];
 	/** What Adonis forms get for `Packages`. */
-	private readonly keyed = new Map<string, Instance>();
+	private keyed?: Map<string, Instance>;
 
 	constructor(
 		readonly side: Side,
@@ -49,12 +50,9 @@ export class HookArguments implements ContextHost {
 	/** Makes `Root.Packages` hold those of `packages` that are starting or have started. */
 	list(packages: ReadonlyArray<RunningPackage>): void {
 		this.root.Packages.clear();
-		this.keyed.clear();
-		for (const pkg of packages) {
-			if (!isLive(pkg)) continue;
-			this.root.Packages.push(pkg.info.folder);
-			if (this.side === "Client" || pkg.info.Server) this.keyed.set(adonisKey(pkg.info), pkg.info.folder);
-		}
+		for (const pkg of packages) if (isLive(pkg)) this.root.Packages.push(pkg.info.folder);
+		this.packages = packages;
+		if (this.keyed) this.fillKeyed();
 		listForMessages({ caller: this.caller, network: this.network, packages });
 	}
 
@@ -64,7 +62,7 @@ export class HookArguments implements ContextHost {
 		let index = Packages.size() - 1;
 		while (index >= 0 && Packages[index] !== info.folder) index--;
 		if (index >= 0) Packages.remove(index);
-		this.keyed.delete(adonisKey(info));
+		this.keyed?.delete(adonisKey(info));
 	}
 
 	contextOf(pkg: RunningPackage): Context {
@@ -76,6 +74,16 @@ export class HookArguments implements ContextHost {
 		if (style === "method") return hook(pkg.hooks!.service, context);
 		if (style === "register") return hook(context.Config, this.root, context);
 		if (style === "activate") return hook(this.root, context);
-		return hook(this.root, style === "adonis" ? this.keyed : this.packagesFolder, context);
+		return hook(this.root, style === "adonis" ? (this.keyed ?? this.fillKeyed()) : this.packagesFolder, context);
+	}
+
+	private fillKeyed(): Map<string, Instance> {
+		const keyed = (this.keyed ??= new Map());
+		keyed.clear();
+		for (const pkg of this.packages) {
+			if (isLive(pkg) && (this.side === "Client" || pkg.info.Server))
+				keyed.set(adonisKey(pkg.info), pkg.info.folder);
+		}
+		return keyed;
 	}
 }

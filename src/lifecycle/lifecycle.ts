@@ -1,12 +1,12 @@
 import type { Call } from "../calls/call";
 import { superviseEach, type Batch } from "../calls/supervise";
-import { isLive, noteSkipped, skipDependents } from "../plan/skip";
+import { findDependents, isLive, noteSkipped, skipDependents, type Dependents } from "../plan/skip";
 import { isError, type Problem } from "../problems/problem";
 import type { Side } from "../report";
 import type { HookCaller } from "./hook-caller";
 import { AFTER_INIT, INIT, type Step } from "./hooks";
 import { readInitializer } from "./read-initializer";
-import { connect, waitedFor, type RunningPackage } from "./running-package";
+import { waitedFor, type RunningPackage } from "./running-package";
 import { Stopper, type StopOptions } from "./stopper";
 
 export interface LifecycleOptions extends StopOptions {
@@ -40,6 +40,7 @@ export class Lifecycle {
 	strict = false;
 	private readonly caller: HookCaller;
 	private readonly stopper: Stopper;
+	private dependents?: Dependents<RunningPackage>;
 
 	constructor(private readonly options: LifecycleOptions) {
 		this.caller = options.caller;
@@ -48,7 +49,8 @@ export class Lifecycle {
 
 	setPackages(packages: ReadonlyArray<RunningPackage>): void {
 		this.packages = packages;
-		connect(packages);
+		this.dependents = undefined;
+		packages.forEach((pkg, rank) => (pkg.rank = rank));
 	}
 
 	/** Requires the Initializers of the planned packages, and runs their steps below AfterInit. */
@@ -182,6 +184,7 @@ export class Lifecycle {
 	}
 
 	private skipAfter(pkg: RunningPackage): Array<RunningPackage> {
-		return skipDependents(pkg, ({ info }) => info);
+		this.dependents ??= findDependents(this.packages);
+		return skipDependents(pkg, this.dependents, ({ info }) => info);
 	}
 }

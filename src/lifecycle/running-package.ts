@@ -44,8 +44,6 @@ export interface RunningPackage {
 	readonly name: string;
 	readonly config: object;
 	readonly links: Array<RunningLink>;
-	/** Those that cannot run without it. */
-	readonly dependents: Array<RunningPackage>;
 	status: Status;
 	problem?: Problem;
 	/** What its Initializer on this side returned. */
@@ -77,7 +75,6 @@ export function createRunningPackage(info: PackageInfo, config: object): Running
 		name: info.name,
 		config,
 		links: [],
-		dependents: [],
 		status: "planned",
 		rank: 0,
 		initialised: false,
@@ -87,16 +84,6 @@ export function createRunningPackage(info: PackageInfo, config: object): Running
 
 export function appliesTo({ dependency }: RunningLink, side: Side): boolean {
 	return (dependency.side ?? side) === side;
-}
-
-/** Fills in `rank` and `dependents`, for packages in start order. */
-export function connect(packages: ReadonlyArray<RunningPackage>): void {
-	for (const pkg of packages) pkg.dependents.clear();
-	let rank = 0;
-	for (const pkg of packages) {
-		pkg.rank = rank++;
-		for (const { target, dependency } of pkg.links) if (!dependency.optional) target?.dependents.push(pkg);
-	}
 }
 
 /** Those whose steps come before its own on this side. */

@@ -41,7 +41,9 @@ export function listOf<T extends defined>(wanted: string, read: Reader<T>): Read
 			return undefined;
 		}
 		const before = faults.size();
-		const items = value.size() === 0 ? NONE : value.mapFiltered((item) => read(item, field, faults));
+		if (value.size() === 0) return NONE;
+		const items = new Array<T>(value.size());
+		for (const index of $range(0, value.size() - 1)) items[index] = read(value[index], field, faults)!;
 		if (faults.size() === before) return items;
 		// Only a list with a fault is worth a name for each item.
 		while (faults.size() > before) faults.pop();

@@ -7,9 +7,9 @@ import { createProblem, titleOf, type Problem } from "../problems/problem";
 import { configurePackages, disablePackages, findNamed, matching } from "./apply-settings";
 import { Directory } from "./directory";
 import { link } from "./link";
-import { sortForSide } from "./order";
+import { differsBySide, sortForSide } from "./order";
 import type { PlannedLink, PlannedPackage, Plan } from "./plan";
-import { noteSkipped, skipDependents } from "./skip";
+import { findDependents, noteSkipped, skipDependents, type Dependents } from "./skip";
 
 function byNameThenNewest({ manifest: left }: PlannedPackage, { manifest: right }: PlannedPackage): boolean {
 	if (left.name !== right.name) return left.name < right.name;
@@ -21,7 +21,7 @@ function byNameThenNewest({ manifest: left }: PlannedPackage, { manifest: right 
 
 function createPlanned(manifest: Manifest): PlannedPackage {
 	const { name, problem } = manifest;
-	return { manifest, name, problem, status: problem ? "failed" : "planned", links: [], dependents: [] };
+	return { manifest, name, problem, status: problem ? "failed" : "planned", links: [] };
 }
 
 /** Of two with one name and version, the first by path stays. */
@@ -88,9 +88,11 @@ function failConflicts(starting: ReadonlyMap<PlannedPackage, PlannedPackage>, di
 }
 
 function skipAfterFailures(packages: ReadonlyArray<PlannedPackage>): void {
+	let dependents: Dependents<PlannedPackage> | undefined;
 	for (const planned of packages) {
 		if (planned.status !== "failed" && planned.status !== "disabled") continue;
-		const skipped = skipDependents(planned, ({ manifest }) => manifest);
+		dependents ??= findDependents(packages);
+		const skipped = skipDependents(planned, dependents, ({ manifest }) => manifest);
 		if (planned.status === "failed") noteSkipped(planned.problem!, skipped);
 	}
 }
@@ -145,7 +147,7 @@ export function createPlan({ manifests, aliases }: Inventory, settings: GameSett
 	const roots = settings.app === undefined ? defaultRoots(packages) : app ? [app, ...configured] : configured;
 
 	const serverOrder = sortForSide(packages, "Server");
-	const clientOrder = sortForSide(packages, "Client");
+	const clientOrder = differsBySide(packages) ? sortForSide(packages, "Client") : serverOrder;
 	skipAfterFailures(packages);
 
 	// Under `App`, an optional dependency is not a reason to start something.

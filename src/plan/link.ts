@@ -36,7 +36,6 @@ export function link(planned: PlannedPackage, directory: Directory, warnings: Ar
 	for (const dependency of manifest.dependencies) {
 		const target = directory.choose(dependency, !manifest.installed);
 		planned.links.push({ dependency, target, names: directory.importNames(dependency) });
-		if (target && !dependency.optional) target.dependents.push(planned);
 		if (target || planned.status !== "planned") continue;
 
 		const problem = explainAbsence(planned, dependency, directory);

@@ -7,6 +7,15 @@ export function waitsFor(link: PlannedLink, side: Side): boolean {
 	return (link.dependency.side ?? side) === side && link.unordered?.has(side) !== true;
 }
 
+/** Once the server's order is made: whether a client's could be another. */
+export function differsBySide(packages: ReadonlyArray<PlannedPackage>): boolean {
+	for (const { links, problem } of packages) {
+		if (problem) return true;
+		for (const { dependency, unordered } of links) if (dependency.side ?? unordered) return true;
+	}
+	return false;
+}
+
 function failCycle(members: ReadonlyArray<PlannedPackage>): void {
 	const [{ manifest }] = members;
 	const cycle = `${members.map(({ name }) => name).join(" -> ")} -> ${manifest.name}`;

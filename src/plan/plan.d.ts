@@ -18,8 +18,6 @@ export interface PlannedPackage {
 	status: Status;
 	problem?: Problem;
 	readonly links: Array<PlannedLink>;
-	/** Those that cannot start without it. */
-	readonly dependents: Array<PlannedPackage>;
 	config?: Configs;
 }
 

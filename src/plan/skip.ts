@@ -6,7 +6,19 @@ interface Skippable<T> {
 	readonly name: string;
 	status: Status;
 	problem?: Problem;
-	readonly dependents: ReadonlyArray<T>;
+	readonly links: ReadonlyArray<{ readonly target?: T; readonly dependency: { readonly optional: boolean } }>;
+}
+
+/** For each package, those that cannot start without it. Only a failure needs to know. */
+export type Dependents<T> = ReadonlyMap<T, ReadonlyArray<T>>;
+
+export function findDependents<T extends Skippable<T>>(packages: ReadonlyArray<T>): Dependents<T> {
+	const dependents = new Map(packages.map((pkg) => [pkg, new Array<T>()] as const));
+	for (const pkg of packages) {
+		for (const { target, dependency } of pkg.links)
+			if (target && !dependency.optional) dependents.get(target)?.push(pkg);
+	}
+	return dependents;
 }
 
 export function isLive({ status }: { readonly status: Status }): boolean {
@@ -14,11 +26,15 @@ export function isLive({ status }: { readonly status: Status }): boolean {
 }
 
 /** Skips all that need `root`, however indirectly, naming it as the cause. Returns them. */
-export function skipDependents<T extends Skippable<T>>(root: T, subjectOf: (item: T) => Subject): Array<T> {
+export function skipDependents<T extends Skippable<T>>(
+	root: T,
+	dependents: Dependents<T>,
+	subjectOf: (item: T) => Subject,
+): Array<T> {
 	const fate = root.status === "disabled" ? "is disabled" : `did not start (${root.problem?.id ?? root.status})`;
 	const reached = [root];
 	for (const item of reached) {
-		for (const dependent of item.dependents) {
+		for (const dependent of dependents.get(item) ?? []) {
 			if (!isLive(dependent)) continue;
 			dependent.status = "skipped";
 			dependent.problem = createProblem(
