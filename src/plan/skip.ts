@@ -31,7 +31,7 @@ export function skipDependents<T extends Skippable<T>>(
 	dependents: Dependents<T>,
 	subjectOf: (item: T) => Subject,
 ): Array<T> {
-	const fate = root.status === "disabled" ? "is disabled" : `did not start (${root.problem?.id ?? root.status})`;
+	const state = root.status === "disabled" ? "is disabled" : `did not start (${root.problem?.id ?? root.status})`;
 	const reached = [root];
 	for (const item of reached) {
 		for (const dependent of dependents.get(item) ?? []) {
@@ -39,7 +39,7 @@ export function skipDependents<T extends Skippable<T>>(
 			dependent.status = "skipped";
 			dependent.problem = createProblem(
 				"skipped",
-				{ dependency: item.name, root: root.name, fate },
+				{ dependency: item.name, root: root.name, state },
 				subjectOf(dependent),
 			);
 			reached.push(dependent);

@@ -137,7 +137,7 @@ export const CATALOGUE = {
 	},
 	skipped: {
 		kind: "skipped",
-		says: "it needs {dependency}, and {root} {fate}.",
+		says: "it needs {dependency}, and {root} {state}.",
 		fix: "It can start once {root} does.",
 	},
 
