@@ -1,39 +1,109 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync, unlinkSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { renderTemplate } from "../../cli/scaffold/files.js";
+import { gameTemplate } from "../../cli/scaffold/new-game.js";
+import { listFiles } from "../../cli/support/file-set.js";
 import { ownPath } from "../../cli/support/own-files.js";
 import { samplesIn } from "../../scripts/samples.mjs";
+import { stageLibraries } from "../../scripts/targets.mjs";
 import { lading } from "./support/cli.mjs";
-import { folderWith, luauPackage, writeFiles } from "./support/files.mjs";
+import { folderWith, luauPackage, writeFiles, type Files } from "./support/files.mjs";
 
 const read = (file: string) => readFileSync(ownPath(file), "utf8");
 const all = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
 
 const shownFiles = (page: string) => Object.fromEntries(samplesIn(read(page)));
 
-test("the README's package boots", async () => {
-	const { status, stdout } = await lading(["run", folderWith(shownFiles("README.md"))]);
-	assert.equal(status, 0, stdout);
-	assert.match(stdout, /^\[Player1\] Hello, Player1!$/m);
+const metadataOf = (name: string, needs = "") => luauPackage(name, { needs, at: `src/Packages/${name}` });
+
+async function succeed(cwd: string, ...args: string[]) {
+	const { status, all } = await lading(args, { cwd });
+	assert.equal(status, 0, all);
+	return all;
+}
+
+async function gameWith(files: Files) {
+	const cwd = folderWith();
+	await succeed(cwd, "init");
+	return writeFiles(cwd, files);
+}
+
+test("the README's shop passes check and its play spec", async () => {
+	const cwd = await gameWith(shownFiles("README.md"));
+	assert.match(await succeed(cwd, "check"), /0 errors, 0 warnings/);
+	assert.match(await succeed(cwd, "test"), /pass .*sells a hat/);
 });
 
-test("the tutorial's packages pass check, and print what it says", async () => {
-	const cwd = folderWith();
-	await lading(["init"], { cwd });
-	writeFiles(cwd, shownFiles("docs/tutorial.md"));
-	assert.match((await lading(["check"], { cwd })).stdout, /3 of 3 packages planned, 0 errors, 0 warnings/);
-	const [promised] = all(read("docs/tutorial.md"), /```text\n([\s\S]*?)```/g);
-	assert.ok((await lading(["run"], { cwd })).stdout.includes(promised));
-	writeFiles(cwd, { "src/Settings.luau": "return { Packages = { Wallet = { StartingCoins = 1000 } } }" });
-	assert.match((await lading(["run"], { cwd })).stdout, /Crown bought/);
+/** Does as a tutorial says, from its first `lading new` on. */
+async function followTutorial(page: string, cwd: string) {
+	const commands = all(read(page), /^lading ((?!init).*)$/gm).map((line) => line.split(" "));
+	for (const [, name] of commands.filter(([command]) => command === "new")) {
+		const folder = /^Made (.*)\. Try/.exec(await succeed(cwd, "new", name))![1];
+		for (const file of listFiles(path.join(cwd, folder)).keys()) {
+			if (/greet|\.spec\./i.test(file)) unlinkSync(path.join(cwd, folder, file));
+		}
+	}
+	writeFiles(cwd, shownFiles(page));
+	let printed = "";
+	for (const args of commands.filter(([command]) => command !== "new")) printed += await succeed(cwd, ...args);
+	assert.match(printed, /3 of 3 packages planned, 0 errors, 0 warnings/);
+	assert.ok(printed.endsWith(all(read(page), /```text\n([^]*?)```/g)[0]), printed);
+}
+
+test("the tutorial ends as it says, and its spec misses the save", async () => {
+	const cwd = await gameWith({});
+	await followTutorial("docs/tutorial.md", cwd);
+	const wallet = "src/Packages/Wallet/Server/Initializer.luau";
+	writeFiles(cwd, {
+		[wallet]: shownFiles("docs/tutorial.md")[wallet].replace("store:SetAsync(key, purse.coins)", ""),
+	});
+	assert.match((await lading(["test"], { cwd })).stdout, /FAIL .*across a restart[^]*"100 coins"/);
+});
+
+test("so does the one in TypeScript", async () => {
+	// What `init --ts` makes, without its slow install.
+	const cwd = folderWith({ "package.json": "{}", ...Object.fromEntries(gameTemplate("typescript", "my-game")) });
+	writeFiles(
+		path.join(cwd, "src/packages/Hello"),
+		Object.fromEntries(renderTemplate("typescript", "package", "Hello")),
+	);
+	stageLibraries(cwd);
+	for (const name of ["roblox-ts", "typescript"]) {
+		symlinkSync(ownPath("node_modules", name), path.join(cwd, "node_modules", name), "junction");
+	}
+	await followTutorial("docs/tutorial-typescript.md", cwd);
+});
+
+test("the samples of services, players and tags work", async () => {
+	const spec = `return function(play) it("works", function()
+		local server = play()
+		local ann = server:Join()
+		local function run(fn) return server:Run(function(game) return fn(game, game.Players:GetPlayers()[1]) end) end
+		server = server:Restart()
+		ann = server:Join({ UserId = ann.UserId })
+		server:Wait(1)
+		local data = server:Import("Data")
+		expect(run(function(_, player) return data.get(player).visits end)).to.equal(2)
+		expect(server:Import("Round").number).to.equal(1)
+		ann:MoveTo(run(function(game)
+			local lava = Instance.new("Part") lava.Position = Vector3.new(50, 3, 0) lava:AddTag("Lava") lava.Parent = game.Workspace
+			return lava
+		end))
+		expect(run(function(_, player) return player.Character.Humanoid.Health < 100 end)).to.equal(true)
+	end) end`;
+	const cwd = await gameWith({
+		...Object.assign({}, ...["packages", "players", "tags"].map((page) => shownFiles(`docs/${page}.md`))),
+		...Object.assign({}, ...["Round", "Data", "Lava"].map((name) => metadataOf(name))),
+		...metadataOf("Greeter", `"Data"`),
+		"src/Packages/Greeter/All.play.spec.luau": spec,
+	});
+	assert.match(await succeed(cwd, "test"), /pass .*works/);
 });
 
 test("the shop of docs/messages.md passes check and sells, and the run counts its messages", async () => {
-	const cwd = folderWith();
-	await lading(["init"], { cwd });
-	writeFiles(cwd, shownFiles("docs/messages.md"));
-	writeFiles(cwd, { "src/Packages/Shop/Metadata.luau": luauPackage("Shop", {})["Packages/Shop/Metadata.luau"] });
+	const cwd = await gameWith({ ...shownFiles("docs/messages.md"), ...metadataOf("Shop") });
 	assert.match((await lading(["check"], { cwd })).stdout, /0 errors, 0 warnings/);
 	const { ok, output, sides } = JSON.parse((await lading(["run", "--json"], { cwd })).stdout);
 	assert.ok(ok && output.some(({ text }) => text === "40 coins"));
