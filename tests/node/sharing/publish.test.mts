@@ -139,8 +139,9 @@ describe("compiled TypeScript", () => {
 		const folder = folderWith({ "node_modules/@rbxts/a/init.lua": importing });
 		const files = makePortable(fileSet({ "api.luau": `${importing}\n${uses("a")}` }), folder);
 		assert.equal(files.size, 2);
-		for (const text of files.values())
+		for (const text of files.values()) {
 			assert.match(String(text), /^require\(game\.ReplicatedStorage\.Lading\)\.Service/);
+		}
 		assert.throws(() => makePortable(fileSet({ "api.luau": uses("lading") }), folderWith()), /second loader/);
 	});
 
