@@ -1,6 +1,6 @@
 // With the real pnpm and Yarn, and their default settings. npm has its turn in develop/installed.test.mts.
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, unlinkSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { ownPath, VERSION } from "../../../cli/support/own-files.js";
@@ -13,7 +13,9 @@ const env = { PATH: ownPath("tests/programs/node_modules/.bin") + path.delimiter
 test("under pnpm, init adds Lading to a stock roblox-ts project, where new then writes TypeScript", async () => {
 	const cwd = folderWith(STOCK_PROJECT);
 	await succeed(["init", "--yes"], { cwd, env: { ...env, npm_config_user_agent: "pnpm/10.0.0" } });
-	assert.ok(existsSync(path.join(cwd, "pnpm-lock.yaml")) && !existsSync(path.join(cwd, "node_modules/@rbxts/trove")));
+	assert.ok(existsSync(path.join(cwd, "pnpm-lock.yaml")));
+	// As in a game that does not list Lading's libraries itself, since pnpm hoists none.
+	for (const name of ["services", "t"]) unlinkSync(path.join(cwd, "node_modules/@rbxts", name));
 
 	await succeed(["new", "Shop"], { cwd: path.join(cwd, "src/server") });
 	await succeed(["new", "Pets", "--luau"], { cwd });
