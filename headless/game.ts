@@ -95,7 +95,10 @@ export class Game {
 	close(): void {
 		if (this.hasCrashed) return;
 		const hasFinished = close(this.server.root);
-		for (const client of this.clients) client.leave();
+		// Nobody is left to be told that the others go.
+		const leaving = this.clients;
+		this.clients = [];
+		for (const client of leaving) client.leave();
 		this.server.scheduler.flush();
 		if (!this.runUntil(hasFinished, CLOSE_SECONDS)) {
 			this.server.log("warning", `A BindToClose callback was still running after ${CLOSE_SECONDS} seconds`);

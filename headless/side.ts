@@ -112,9 +112,10 @@ export class Side implements ScriptHost {
 
 	/** Makes a change that came from the server. */
 	receive(change: () => void): void {
+		const { isReceiving } = this;
 		this.isReceiving = true;
 		change();
-		this.isReceiving = false;
+		this.isReceiving = isReceiving;
 	}
 
 	log(kind: OutputLine["kind"], text: string, trace?: string): void {

@@ -12,7 +12,7 @@ export function findLibraries(side: Side): Array<Node> {
 		node.info.name === "ModuleScript" &&
 		node.findChild("Loader") !== undefined &&
 		node.findChild("PackageHandler") !== undefined;
-	return side.root.descendants().filter(isLibrary);
+	return side.root.openDescendants().filter(isLibrary);
 }
 
 export function readPlaceFile<T>(place: string, read: (contents: string) => T): T {

@@ -34,10 +34,10 @@ export const api: ClassApi = {
 		HasTag: (_, instance: unknown, tag: string) => expectNode(instance).tags.includes(tag),
 		GetTags: (_, instance: unknown) => table.clone(expectNode(instance).tags),
 		GetTagged: (node, tag: string) =>
-			exposeAll(node.side.root.descendants().filter((other) => other.tags.includes(tag))),
+			exposeAll(node.side.root.openDescendants().filter((other) => other.tags.includes(tag))),
 		GetAllTags: (node) => {
 			const tags = new Set<string>();
-			for (const other of node.side.root.descendants()) for (const tag of other.tags) tags.add(tag);
+			for (const other of node.side.root.openDescendants()) for (const tag of other.tags) tags.add(tag);
 			return [...tags].sort();
 		},
 		GetInstanceAddedSignal: (node, tag: string) => tagSignal(node, `Added ${tag}`),

@@ -46,6 +46,12 @@ function waitForChild(node: Node, name: string, timeout?: number): object | unde
 	return side.scheduler.suspend()[1] as object | undefined;
 }
 
+function descendantSignal(node: Node, event: string): object {
+	// Opens all that is closed, so that no change to it goes unheard.
+	if (!node.hasSignal(event)) node.descendants();
+	return node.signal(event).expose();
+}
+
 function checkMovable(node: Node): void {
 	if (node.info.isService || node === node.side.root || node.info.name === "PackageLink") {
 		error(`The Parent property of ${node.name} is locked`, 0);
@@ -84,6 +90,8 @@ export const api: ClassApi = {
 		Name: (node) => node.name,
 		ClassName: (node) => node.info.name,
 		Parent: (node) => node.parent?.expose(),
+		DescendantAdded: (node) => descendantSignal(node, "DescendantAdded"),
+		DescendantRemoving: (node) => descendantSignal(node, "DescendantRemoving"),
 	},
 	defaults: { Archivable: true },
 	setters: {

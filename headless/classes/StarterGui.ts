@@ -2,9 +2,20 @@ import { requireSide, webCall, type ClassApi } from "../api/class-api";
 import type { Node } from "../tree/node";
 import { enums, expectEnum } from "../values/enums";
 
+/** Those that `GetCore` has before any `SetCore`. */
+const STARTING_VALUES: Array<[string, unknown]> = [
+	["ChatActive", false],
+	["DevConsoleVisible", false],
+	["AvatarContextMenuEnabled", false],
+	["TopbarEnabled", true],
+	["PointsNotificationsActive", true],
+	["BadgesNotificationsActive", true],
+	["GetBlockedUserIds", table.freeze([])],
+];
+
 const coreOf = (): { disabled: Set<unknown>; values: Map<string, unknown> } => ({
 	disabled: new Set(),
-	values: new Map(),
+	values: new Map(STARTING_VALUES),
 });
 
 /** `All` stands for each of the others. */

@@ -1,18 +1,13 @@
 import type { Side } from "../side";
-import { TimerQueue } from "../threads/timer-queue";
-import { copyOne } from "../tree/copy";
 import type { Node } from "../tree/node";
+import { FrameQueue } from "./frame-queue";
+import { Mirrors, type Mirror } from "./mirrors";
 import { isAtomic, Streamer } from "./streamer";
 import { isVisibleTo } from "./visibility";
 
 /** The most frames that one subtree's pieces are spread over. */
 const MAX_SPREAD = 6;
 const FRAMES_BETWEEN_STREAMING = 10;
-
-interface Mirror {
-	readonly node: Node;
-	readonly arrivesAt: number;
-}
 
 /**
  * One client's view of the server's tree. An instance arrives with its properties, some time after its parent, and in
@@ -21,9 +16,8 @@ interface Mirror {
 export class Replica {
 	/** Where the place has StreamingEnabled. */
 	readonly streamer?: Streamer;
-	private readonly mirrors = new Map<Node, Mirror>();
-	private readonly originals = new Map<Node, Node>();
-	private readonly inFlight = new TimerQueue<() => void>();
+	private readonly mirrors: Mirrors;
+	private readonly inFlight: FrameQueue;
 	/** References whose targets the client lacked. */
 	private unresolved = new Array<{ readonly node: Node; readonly property: string }>();
 	private lastArrival = 0;
@@ -36,6 +30,8 @@ export class Replica {
 		readonly player: Node,
 		private readonly latencyFrames: number,
 	) {
+		this.inFlight = new FrameQueue(side.session.frame + 1);
+		this.mirrors = new Mirrors(side, player);
 		if (player.side.service("Workspace").get("StreamingEnabled") !== true) return;
 		this.streamer = new Streamer(player, (unit, isHeld) => (isHeld ? this.streamIn(unit) : this.streamOut(unit)));
 	}
@@ -46,7 +42,7 @@ export class Replica {
 		const sent = table.clone(services);
 		for (const service of services) {
 			const { node: mirror } = this.mirrorOf(service)!;
-			const { origin, properties, attributes } = this.copy(service);
+			const { origin, properties, attributes } = this.mirrors.copy(service);
 			mirror.origin = origin;
 			mirror.properties = properties;
 			mirror.attributes = attributes;
@@ -60,12 +56,12 @@ export class Replica {
 	}
 
 	mirrorOf(original: Node): Mirror | undefined {
-		if (!original.info.isService) return this.mirrors.get(original);
-		return { node: this.side.service(original.info.name), arrivesAt: 0 };
+		return this.mirrors.of(original);
 	}
 
 	/** The client's instance, if it has arrived and has not been streamed out. */
 	arrived(original: Node): Node | undefined {
+		this.mirrors.closedAround(original.parent)?.open();
 		const mirror = this.mirrorOf(original);
 		const isHere =
 			mirror && mirror.arrivesAt <= this.side.session.frame && this.streamer?.holds(original) !== false;
@@ -73,12 +69,13 @@ export class Replica {
 	}
 
 	originalOf(mirror: Node): Node | undefined {
-		return mirror.info.isService ? this.player.side.service(mirror.info.name) : this.originals.get(mirror);
+		return this.mirrors.originalOf(mirror);
 	}
 
 	/** Follows a server instance to its new parent. */
 	place(node: Node): void {
-		const mirror = this.mirrors.get(node)?.node;
+		if (this.mirrors.absorbs(node)) return;
+		const mirror = this.mirrors.of(node)?.node;
 		const parent = this.receives(node) ? this.mirrorOf(node.parent!)?.node : undefined;
 		if (parent && mirror) {
 			this.afterAll(() => attach(mirror, parent));
@@ -92,7 +89,7 @@ export class Replica {
 	}
 
 	sendProperty(node: Node, property: string): void {
-		if (this.isMuted || property === "CurrentCamera") return;
+		if (this.isMuted || property === "CurrentCamera" || !this.mirrorOf(node)) return;
 		const { name } = node;
 		if (property === "Name") return this.sendChange(node, (mirror) => mirror.setName(name));
 		const value = node.get(property);
@@ -105,6 +102,16 @@ export class Replica {
 	sendChange(node: Node, change: (mirror: Node) => void): void {
 		const mirror = this.mirrorOf(node);
 		if (mirror && this.receives(node)) this.afterAll(() => change(mirror.node));
+	}
+
+	sendTag(node: Node, tag: string, isPresent: boolean): void {
+		const closed = this.mirrors.closedAround(node.parent);
+		const { tags } = node;
+		// The client must get the instance as it was, to hear of the tag.
+		node.tags = tags.filter((other) => other !== tag);
+		closed?.open();
+		node.tags = tags;
+		this.sendChange(node, (mirror) => mirror.setTag(tag, isPresent));
 	}
 
 	/** For changes that came from this client. */
@@ -129,7 +136,7 @@ export class Replica {
 			}
 			this.hasStreamed = true;
 		}
-		for (let work = this.inFlight.takeDue(frame); work; work = this.inFlight.takeDue(frame)) side.receive(work);
+		side.receive(() => this.inFlight.deliver(frame));
 	}
 
 	private receives(node: Node): boolean {
@@ -140,16 +147,6 @@ export class Replica {
 	private schedule(frame: number, work: () => void): void {
 		this.lastArrival = math.max(this.lastArrival, frame);
 		this.inFlight.add(frame, work);
-	}
-
-	private copy(node: Node): Node {
-		const mirror = copyOne(node, this.side);
-		for (const [property, value] of node.properties) {
-			if (typeIs(value, "function") || node.info.references.includes(property)) {
-				mirror.properties.delete(property);
-			}
-		}
-		return mirror;
 	}
 
 	/** Appends what it has sent to `sent`. */
@@ -163,29 +160,37 @@ export class Replica {
 			const node = ready.unorderedRemove(dice.integer(0, ready.size() - 1))!;
 			if (!this.receives(node)) continue;
 			const parent = this.mirrorOf(node.parent!)!;
-			const mirror = this.copy(node);
 			const isInAtomic = atomic.has(node.parent!);
 			const delay = dice.integer(1, spread) + this.latencyFrames + (options.extraDelay?.(node) ?? 0);
 			const arrivesAt = atOnce ? 0 : math.max(parent.arrivesAt, isInAtomic ? 0 : session.frame + delay);
-			this.mirrors.set(node, { node: mirror, arrivesAt });
-			this.originals.set(mirror, node);
-			sent.push(node);
+			const mirror = this.mirrors.add(node, arrivesAt);
 			if (atOnce || isInAtomic) attach(mirror, parent.node);
 			else this.schedule(arrivesAt, () => attach(mirror, parent.node));
 			if (isInAtomic || (this.streamer && isAtomic(node) && node.isInside(node.side.service("Workspace")))) {
 				atomic.add(node);
 			}
-			for (const child of node.children) ready.push(child);
+			const mayClose =
+				node === root && (!this.streamer || node.info.name === "Player") && this.mirrors.mayClose(node);
+			// A closed model's references are set when it is opened.
+			if (!mayClose || node.info.name === "Player") sent.push(node);
+			if (mayClose) this.close(node, mirror, arrivesAt);
+			else for (const child of node.children) ready.push(child);
 		}
-		for (const node of atomic) {
-			for (const property of node.info.references) {
-				const target = node.get<Node>(property);
-				if (atomic.has(target)) {
-					this.mirrors.get(node)!.node.properties.set(property, this.mirrors.get(target)!.node);
-				}
-			}
-		}
+		for (const node of atomic) this.mirrors.link(node, atomic);
 		return sent;
+	}
+
+	private close(node: Node, mirror: Node, arrivesAt: number): void {
+		// All that the first transfer holds is there by `Loaded`.
+		const settlesAt = this.sendsReplicatedFirst ? 0 : arrivesAt + MAX_SPREAD;
+		mirror.fill = (except) => {
+			if (this.side.session.frame >= settlesAt || !this.mirrors.originalOf(mirror))
+				return this.mirrors.fill(node, mirror, except);
+			// One who looks as it arrives finds that its pieces are still on their way.
+			const sent = [node];
+			for (const child of node.children) if (child !== except) this.send(child, false, sent);
+			this.sendReferences(sent);
+		};
 	}
 
 	private sendReferences(nodes: ReadonlyArray<Node>): void {
@@ -205,6 +210,9 @@ export class Replica {
 
 	/** A reference is nil until its target has come. */
 	private resolve(node: Node, property: string, target: Node): void {
+		const closed = this.mirrors.closedAround(target.parent);
+		if (closed && closed === this.mirrorOf(node)?.node) return;
+		closed?.open();
 		const [mirror, other] = [this.mirrorOf(node), this.mirrorOf(target)];
 		if (other && other.arrivesAt > this.side.session.frame) {
 			return this.schedule(other.arrivesAt, () => {
@@ -218,7 +226,7 @@ export class Replica {
 	/** What comes back is the same instance, brought up to date. */
 	private streamIn(unit: Node): void {
 		for (const node of unit.subtree()) {
-			const { attributes, tags } = copyOne(node, node.side);
+			const { attributes, tags } = node;
 			for (const property of ["Name", ...[...node.properties].map(([name]) => name).sort()]) {
 				if (node.info.properties.has(property)) this.sendProperty(node, property);
 			}
@@ -229,24 +237,17 @@ export class Replica {
 				for (const tag of [...mirror.tags, ...tags]) mirror.setTag(tag, tags.includes(tag));
 			});
 		}
-		if (this.mirrors.has(unit)) for (const child of unit.children) this.place(child);
+		if (this.mirrors.of(unit)) for (const child of unit.children) this.place(child);
 		this.place(unit);
 	}
 
 	private streamOut(unit: Node): void {
-		const mirror = this.mirrors.get(unit)?.node;
+		const mirror = this.mirrors.of(unit)?.node;
 		if (mirror) this.afterAll(() => mirror.setParent(undefined));
 	}
 
 	private withdraw(root: Node): void {
-		const gone = new Array<Node>();
-		for (const node of root.subtree()) {
-			const mirror = this.mirrors.get(node)?.node;
-			if (!mirror) continue;
-			this.mirrors.delete(node);
-			this.originals.delete(mirror);
-			gone.push(mirror);
-		}
+		const gone = this.mirrors.forget(root);
 		const { destroyed } = root;
 		// Also those that the client has moved elsewhere: they are still the server's instances.
 		this.afterAll(() => {

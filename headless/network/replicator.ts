@@ -1,35 +1,37 @@
 import type { Node, Observer } from "../tree/node";
-import type { Network } from "./client";
+import { clientOf, type Client, type Network } from "./client";
 import { audienceOf } from "./visibility";
 
 /** Passes the server's changes to each client's replica. */
 export function createReplicator(session: Network): Observer {
 	const { onReplicate } = session.options;
-	const record = (node: Node): void => {
-		if (onReplicate && audienceOf(node) !== false) onReplicate(node);
+
+	/** Those who may see a change to `node`. */
+	const witnesses = (node: Node): ReadonlyArray<Client> => {
+		const audience = audienceOf(node);
+		if (audience === false) return [];
+		onReplicate?.(node);
+		return audience === true ? session.clients : [audience].mapFiltered(clientOf);
 	};
 
 	return {
-		moved: (node, subtree) => {
-			if (onReplicate) subtree.forEach(record);
-			for (const { replica } of session.clients) replica.place(node);
+		moved: (node, subtree, wasInGame) => {
+			if (onReplicate) for (const inner of subtree) if (audienceOf(inner) !== false) onReplicate(inner);
+			if (!wasInGame && !node.inGame) return;
+			const audience = wasInGame || audienceOf(node);
+			for (const { replica, player } of session.clients)
+				if (audience === true || audience === player) replica.place(node);
 		},
 		propertyChanged: (node, property) => {
-			record(node);
-			for (const { replica } of session.clients) replica.sendProperty(node, property);
+			for (const { replica } of witnesses(node)) replica.sendProperty(node, property);
 		},
 		attributeChanged: (node, name) => {
-			record(node);
 			const value = node.attributes.get(name);
-			for (const { replica } of session.clients) {
+			for (const { replica } of witnesses(node))
 				replica.sendChange(node, (mirror) => mirror.setAttribute(name, value));
-			}
 		},
 		tagChanged: (node, tag, present) => {
-			record(node);
-			for (const { replica } of session.clients) {
-				replica.sendChange(node, (mirror) => mirror.setTag(tag, present));
-			}
+			for (const { replica } of witnesses(node)) replica.sendTag(node, tag, present);
 		},
 	};
 }

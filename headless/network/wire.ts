@@ -1,16 +1,16 @@
 import { sideOf, type Side } from "../side";
-import { TimerQueue } from "../threads/timer-queue";
 import type { Node } from "../tree/node";
 import { nodeOf } from "../tree/node-of";
 import type { Pack } from "../values/varargs";
 import { copyValues } from "./copy-values";
+import { FrameQueue } from "./frame-queue";
 import { payloadSize } from "./payload-size";
 import type { Replica } from "./replica";
 
 type Receive = (remote: Node, values: Pack) => void;
 
 interface Lane {
-	readonly calls: TimerQueue<() => void>;
+	readonly calls: FrameQueue;
 	lastArrival: number;
 }
 
@@ -37,15 +37,18 @@ function leaveBehind(value: unknown): unknown {
  * or changes. Unreliable ones keep none.
  */
 export class Wire {
-	private readonly down: Lane = { calls: new TimerQueue(), lastArrival: 0 };
-	private readonly up: Lane = { calls: new TimerQueue(), lastArrival: 0 };
+	private readonly down: Lane;
+	private readonly up: Lane;
 
 	constructor(
 		private readonly side: Side,
 		private readonly replica: Replica,
 		private readonly latencyFrames: number,
 		private readonly loss: number,
-	) {}
+	) {
+		this.down = { calls: new FrameQueue(side.session.frame + 1), lastArrival: 0 };
+		this.up = { calls: new FrameQueue(side.session.frame + 1), lastArrival: 0 };
+	}
 
 	toClient(remote: Node, values: Pack, receive: Receive): void {
 		const sent = copyValues(values, leaveBehind);
@@ -63,11 +66,11 @@ export class Wire {
 	}
 
 	deliverToClient(): void {
-		this.deliver(this.down);
+		this.down.calls.deliver(this.side.session.frame);
 	}
 
 	deliverToServer(): void {
-		this.deliver(this.up);
+		this.up.calls.deliver(this.side.session.frame);
 	}
 
 	private send(lane: Lane, remote: Node, notBefore: number, call: () => void): void {
@@ -79,11 +82,6 @@ export class Wire {
 		}
 		lane.lastArrival = math.max(lane.lastArrival, notBefore, arrival);
 		lane.calls.add(lane.lastArrival, call);
-	}
-
-	private deliver({ calls }: Lane): void {
-		const { frame } = this.side.session;
-		for (let call = calls.takeDue(frame); call; call = calls.takeDue(frame)) call();
 	}
 }
 

@@ -97,8 +97,12 @@ function createDebug(side: ScriptHost): object {
 function createInstanceLibrary(side: ScriptHost): object {
 	return table.freeze({
 		new: (className: string, parent?: unknown) => {
-			if (!findClass(className)?.isCreatable) error(`Unable to create an Instance of type "${className}"`, 0);
-			const node = side.create(className);
+			const created = findClass(className);
+			if (!created?.isCreatable) error(`Unable to create an Instance of type "${className}"`, 0);
+			const node = side.create(
+				className,
+				created.isA("ValueBase") ? "Value" : created.isA("DataModelMesh") ? "Mesh" : className,
+			);
 			if (parent !== undefined) node.setParent(expectNode(parent));
 			return node.expose();
 		},

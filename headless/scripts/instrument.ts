@@ -1,12 +1,13 @@
+import { findWord } from "./find-word";
 import { mask } from "./mask";
 import { findVectorLookups } from "./vector-members";
 
 // What Lune cannot do to a running script is written into its source. Nothing is added that moves a line.
 
 /** Called in each loop and before each return, as Lune cannot interrupt a thread. */
-export const WATCHDOG_NAME = "__watchdog";
+const WATCHDOG_NAME = "__watchdog";
 /** Called on what may be a vector, before a member that Luau's own vectors lack is looked up. */
-export const MEMBERS_NAME = "__members";
+const MEMBERS_NAME = "__members";
 
 interface Insertion {
 	readonly before: number;
@@ -17,15 +18,17 @@ interface Insertion {
 
 function watchdogCalls(masked: string): Array<Insertion> {
 	const calls = new Array<Insertion>();
-	for (const pattern of ["%f[%w_]do()%f[^%w_]", "%f[%w_]repeat()%f[^%w_]", "%f[%w_]()return%f[^%w_]"]) {
-		for (const [before] of masked.gmatch(pattern)) {
-			calls.push({ before: before as number, text: ` ${WATCHDOG_NAME}(); `, rank: 1 });
-		}
+	for (const [word, offset] of pairs({ do: 2, repeat: 6, return: 0 })) {
+		for (const at of findWord(masked, word))
+			calls.push({ before: at + offset, text: ` ${WATCHDOG_NAME}(); `, rank: 1 });
 	}
 	return calls;
 }
 
-/** `skippedLines` are those on which something only looks like a vector's member, such as a type `Units.Unit`. */
+/**
+ * A chunk that takes the watchdog and `withMembers`, and returns the script as a function. `skippedLines` are those on
+ * which something only looks like a vector's member, such as a type `Units.Unit`.
+ */
 export function instrument(
 	source: string,
 	withWatchdog: boolean,
@@ -45,12 +48,12 @@ export function instrument(
 		left.before === right.before ? left.rank < right.rank : left.before < right.before,
 	);
 
-	const parts = [`local ${WATCHDOG_NAME}, ${MEMBERS_NAME} = ${WATCHDOG_NAME}, ${MEMBERS_NAME}; `];
+	const parts = [`local ${WATCHDOG_NAME}, ${MEMBERS_NAME} = ...; return function(...) `];
 	let at = 1;
 	for (const { before, text } of insertions) {
 		parts.push(source.sub(at, before - 1), text);
 		at = before;
 	}
-	parts.push(source.sub(at));
+	parts.push(source.sub(at), "\nend");
 	return parts.join("");
 }

@@ -1,10 +1,8 @@
-import { withMembers } from "../datatypes/Vector3";
 import type { Node } from "../tree/node";
 import { nodeOf } from "../tree/node-of";
 import { notImplemented } from "../values/userdata";
 import { apply, pack } from "../values/varargs";
-import { compile } from "./compile";
-import { MEMBERS_NAME, WATCHDOG_NAME } from "./instrument";
+import { loadScript } from "./compile";
 import type { ScriptHost } from "./script-host";
 
 interface Load {
@@ -50,19 +48,17 @@ export class Modules {
 
 	/** A script's top level as a function. A syntax error is thrown when it is called. */
 	load(node: Node): Callback {
-		const { side } = this;
-		const name = node.fullName();
-		const { bytecode, syntaxError } = compile(node.source ?? "", side.options.scriptTimeout < math.huge);
-		if (bytecode === undefined) return () => error(`${name}:${syntaxError}`, 0);
-
-		const own = {
-			script: node.expose(),
-			require: this.createRequire(node),
-			[WATCHDOG_NAME]: side.watchdog,
-			[MEMBERS_NAME]: withMembers,
-		};
-		const environment = setmetatable(own, side.environmentMetatable);
-		return lune.luau.load(bytecode, { debugName: `=${name}`, environment, injectGlobals: false });
+		const { options, watchdog, environmentMetatable } = this.side;
+		const environment = setmetatable(
+			{ script: node.expose(), require: this.createRequire(node) },
+			environmentMetatable,
+		);
+		return loadScript(
+			node.fullName(),
+			node.source ?? "",
+			environment,
+			options.scriptTimeout < math.huge ? watchdog : undefined,
+		);
 	}
 
 	require(node: Node | undefined): unknown {

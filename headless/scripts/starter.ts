@@ -69,7 +69,7 @@ export class ScriptStarter {
 	startAll(): void {
 		const { dice, root } = this.side;
 		this.hasBegun = true;
-		const scripts = root.descendants().filter((node) => node.info.isA("BaseScript"));
+		const scripts = root.openDescendants().filter((node) => node.info.isA("BaseScript"));
 		for (const node of dice.shuffle(scripts)) this.consider(node);
 	}
 

@@ -1,4 +1,5 @@
 import { ADDED_MEMBERS } from "../datatypes/Vector3";
+import { findWord } from "./find-word";
 
 // Finds each `value.Magnitude`, `value:Dot(...)` and the like in masked source, by reading back from the member's name.
 
@@ -17,6 +18,11 @@ const BRACKETS: Record<string, string | undefined> = { ")": "^%b)(", "]": "^%b][
 /** What stands before a type or a function's name, spelt backwards. No vector follows these. */
 const NOT_AN_EXPRESSION = ["^%s*[:|&]", "^%s*>%-", "^%s*noitcnuf%f[^%w_]"];
 
+/** In reversed source, where the dot before a name is, or the colon of a method. `..` and `::` are neither. */
+function endOfLink(reversed: string, from: number, isCalled: boolean): number | undefined {
+	return reversed.find("^%s*%.%f[^.]", from)[1] ?? (isCalled ? reversed.find("^%s*:%f[^:]", from)[1] : undefined);
+}
+
 /** In reversed source, the last position of the chain of names, calls and indexes that begins at `from`. */
 function endOfChain(reversed: string, from: number): number | undefined {
 	let last: number | undefined;
@@ -27,12 +33,7 @@ function endOfChain(reversed: string, from: number): number | undefined {
 		const finish = reversed.find(brackets ?? "^[%w_]+", at)[1];
 		if (finish === undefined || (brackets === undefined && KEYWORDS.has(reversed.sub(at, finish).reverse()))) break;
 		last = finish;
-		// A name goes on only through a dot that is not `..`, or through the colon of a method.
-		const link: number | undefined =
-			brackets !== undefined
-				? finish
-				: (reversed.find("^%s*%.%f[^.]", finish + 1)[1] ??
-					(isCalled ? reversed.find("^%s*:%f[^:]", finish + 1)[1] : undefined));
+		const link: number | undefined = brackets !== undefined ? finish : endOfLink(reversed, finish + 1, isCalled);
 		if (link === undefined) break;
 		isCalled = brackets !== undefined;
 		at = reversed.find("%S", link + 1)[0];
@@ -44,20 +45,19 @@ export function findVectorLookups(masked: string): Array<Lookup> {
 	const found = new Array<Lookup>();
 	const size = masked.size();
 	let reversed: string | undefined;
-	for (const [at, link, name, after] of masked.gmatch("()([.:])%s*([%a_][%w_]*)()") as IterableFunction<
-		LuaTuple<[number, string, string, number]>
-	>) {
-		if (!ADDED_MEMBERS.has(name) || masked.sub(at - 1, at - 1) === link) continue;
-		if (link === ":" && masked.find("^%s*%(", after)[0] === undefined) continue;
-		const backwards = (reversed ??= masked.reverse());
-		const finish = endOfChain(backwards, size - at + 2);
-		if (
-			finish === undefined ||
-			NOT_AN_EXPRESSION.some((pattern) => backwards.find(pattern, finish + 1)[0] !== undefined)
-		) {
-			continue;
+	for (const name of ADDED_MEMBERS) {
+		for (const at of findWord(masked, name)) {
+			const backwards = (reversed ??= masked.reverse());
+			const isCall = masked.find("^%s*%(", at + name.size())[0] !== undefined;
+			const link = endOfLink(backwards, size - at + 2, isCall);
+			const finish = link !== undefined ? endOfChain(backwards, link + 1) : undefined;
+			if (
+				finish === undefined ||
+				NOT_AN_EXPRESSION.some((pattern) => backwards.find(pattern, finish + 1)[0] !== undefined)
+			)
+				continue;
+			found.push({ first: size - finish + 1, last: size - link! });
 		}
-		found.push({ first: size - finish + 1, last: at - 1 });
 	}
 	return found;
 }

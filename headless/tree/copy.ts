@@ -2,12 +2,11 @@ import { Node, type Host } from "./node";
 
 /** One instance without its children. References still point where they did. */
 export function copyOne(node: Node, side: Host): Node {
-	const copy = new Node(side, node.info);
+	const copy = new Node(side, node.info, table.clone(node.properties));
 	copy.name = node.name;
 	copy.source = node.source;
 	copy.origin = node.origin;
-	copy.properties = table.clone(node.properties);
-	copy.attributes = table.clone(node.attributes);
+	copy.attributes = node.attributes;
 	copy.tags = node.tags;
 	return copy;
 }

@@ -34,6 +34,9 @@ export interface Host extends SignalHost {
 	log(kind: "print" | "warning" | "error", text: string, trace?: string): void;
 }
 
+const NO_ATTRIBUTES = new ReadonlyMap<string, unknown>();
+const NO_TAGS = new Array<string>();
+
 /** An instance, as the engine holds it. Game code sees `expose()`. */
 export class Node {
 	name: string;
@@ -43,11 +46,14 @@ export class Node {
 	destroyed = false;
 	source?: string;
 	/** Values that were set. A reference is a Node. */
-	properties = new Map<string, unknown>();
-	attributes = new Map<string, unknown>();
-	tags = new Array<string>();
+	properties: Map<string, unknown>;
+	/** Replaced rather than changed, as are the tags, so that copies can share them. */
+	attributes: ReadonlyMap<string, unknown> = NO_ATTRIBUTES;
+	tags: ReadonlyArray<string> = NO_TAGS;
 	/** The instance in the place file, which is asked for a property only when a script reads it. */
 	origin?: LuneInstance;
+	/** Adds the children of an instance that is closed, as some on a client are until it looks. See `open`. */
+	fill?: (except?: Node) => void;
 	private signals?: Map<string, Signal>;
 	private firstByName?: Map<string, Node>;
 	private proxy?: object;
@@ -56,12 +62,22 @@ export class Node {
 	constructor(
 		readonly side: Host,
 		readonly info: ClassInfo,
+		properties = new Map<string, unknown>(),
 	) {
+		this.properties = properties;
 		this.name = info.name;
 	}
 
 	expose<T = Instance>(): T {
+		if (this.fill) this.open();
 		return (this.proxy ??= this.side.createProxy(this)) as T;
+	}
+
+	/** Whatever hands out an instance or its children opens it. */
+	open(except?: Node): void {
+		const { fill } = this;
+		this.fill = undefined;
+		fill?.(except);
 	}
 
 	/** State that one part of the engine keeps on this instance, made by `create` on first use. */
@@ -81,6 +97,7 @@ export class Node {
 	}
 
 	findChild(name: string): Node | undefined {
+		if (this.fill) this.open();
 		if (!this.firstByName) {
 			const index = new Map<string, Node>();
 			for (const child of this.children) if (!index.has(child.name)) index.set(child.name, child);
@@ -100,7 +117,9 @@ export class Node {
 	}
 
 	isInside(other: Node | undefined): boolean {
-		return this.findAncestor((ancestor) => ancestor === other) !== undefined;
+		let ancestor = this.parent;
+		while (ancestor && ancestor !== other) ancestor = ancestor.parent;
+		return ancestor !== undefined;
 	}
 
 	/** Itself, or inside it. */
@@ -114,9 +133,19 @@ export class Node {
 
 	/** Appends the descendants to `found`, each parent before its children. */
 	descendants(found = new Array<Node>()): Array<Node> {
+		if (this.fill) this.open();
 		for (const child of this.children) {
 			found.push(child);
 			child.descendants(found);
+		}
+		return found;
+	}
+
+	/** As `descendants`, but what is closed stays so. That has no tags, and no scripts that run. */
+	openDescendants(found = new Array<Node>()): Array<Node> {
+		for (const child of this.children) {
+			found.push(child);
+			child.openDescendants(found);
 		}
 		return found;
 	}
@@ -129,6 +158,10 @@ export class Node {
 		const signals = (this.signals ??= new Map());
 		if (!signals.has(key)) signals.set(key, new Signal(this.side, key));
 		return signals.get(key)!;
+	}
+
+	hasSignal(key: string): boolean {
+		return this.signals?.has(key) === true;
 	}
 
 	isHeard(key: string): boolean {
@@ -166,7 +199,7 @@ export class Node {
 
 	setAttribute(name: string, value: unknown): void {
 		if (this.attributes.get(name) === value) return;
-		this.attributes.set(name, value);
+		this.attributes = (table.clone(this.attributes) as Map<string, unknown>).set(name, value);
 		for (const observer of this.side.observers) observer.attributeChanged?.(this, name);
 		this.fire(`Attribute ${name}`);
 		this.fire("AttributeChanged", pack(name));
@@ -198,7 +231,7 @@ export class Node {
 	setParent(parent: Node | undefined): void {
 		const previous = this.parent;
 		if (parent === previous) return;
-		const moved = this.subtree();
+		const moved = this.openDescendants([this]);
 		const left = ancestry(previous, parent);
 		for (const observer of this.side.observers) observer.leaving?.(this);
 		for (const ancestor of left) ancestor.fireForEach("DescendantRemoving", moved);
@@ -217,7 +250,7 @@ export class Node {
 
 		previous?.fireForEach("ChildRemoved", [this]);
 		parent?.fireForEach("ChildAdded", [this]);
-		parent?.fireForEach(`ChildNamed ${this.name}`, [this]);
+		if (parent?.signals) parent.fireForEach(`ChildNamed ${this.name}`, [this]);
 		for (const ancestor of ancestry(parent, previous)) ancestor.fireForEach("DescendantAdded", moved);
 		for (const node of moved) {
 			if (node.isHeard("AncestryChanged")) node.fire("AncestryChanged", pack(this.expose(), parent?.expose()));
@@ -244,6 +277,6 @@ export class Node {
 /** `node` and its ancestors, up to the first that also holds `other`. */
 function ancestry(node: Node | undefined, other: Node | undefined): Array<Node> {
 	const found = new Array<Node>();
-	for (let at = node; at && at !== other && !other?.isInside(at); at = at.parent) found.push(at);
+	for (let at = node; at && !other?.isWithin(at); at = at.parent) found.push(at);
 	return found;
 }

@@ -33,7 +33,7 @@ function capture(origin: LuneInstance): Snapshot {
 		name: origin.Name,
 		children: origin.GetChildren().map(capture),
 		source: info?.isA("LuaSourceContainer") ? (readProperty(origin, "Source") as string | undefined) : undefined,
-		properties: { Archivable: readProperty(origin, "Archivable") !== false },
+		properties: readProperty(origin, "Archivable") === false ? { Archivable: false } : undefined,
 		attributes,
 		tags: origin.GetTags(),
 		origin,
@@ -65,7 +65,7 @@ export function instantiate(side: Host, roots: ReadonlyArray<Snapshot>): Array<N
 		node.origin = snapshot.origin;
 		node.tags = snapshot.tags ?? node.tags;
 		for (const [key, value] of pairs(snapshot.properties ?? {})) node.properties.set(key as string, value);
-		for (const [key, value] of snapshot.attributes ?? new Map<string, unknown>()) node.attributes.set(key, value);
+		node.attributes = snapshot.attributes ?? node.attributes;
 		for (const [key, id] of snapshot.references ?? new Map<string, string>()) {
 			links.push(() => node.properties.set(key, byId.get(id)));
 		}

@@ -1,5 +1,6 @@
 import { vector3 } from "../../headless/datatypes/Vector3";
 import { moveTo } from "../../headless/player/world";
+import type { Side } from "../../headless/side";
 import { mentions, same, test } from "./support/harness";
 import { service, stage } from "./support/scripts";
 
@@ -67,9 +68,60 @@ test("a reference resolves when its target is sent later", () => {
 	const { heard } = stage({
 		server: `local pointer = Instance.new("ObjectValue", game.ReplicatedStorage) pointer.Value = Instance.new("Folder", game.ServerStorage)
 			task.wait(0.5) pointer.Value.Parent = game.ReplicatedStorage`,
-		client: `local pointer = game.ReplicatedStorage.ObjectValue print(pointer.Value) print(pointer.Changed:Wait().Parent)`,
+		client: `local pointer = game.ReplicatedStorage.Value print(pointer.Value) print(pointer.Changed:Wait().Parent)`,
 	});
 	same(heard(), "<nil> <ReplicatedStorage>");
+});
+
+test("another player's character and Player are copied only when a client looks, and it cannot tell", () => {
+	const { session, client, heard } = stage({
+		server: `game.Players.PlayerAdded:Connect(function(player) Instance.new("Folder", player).Name = "leaderstats" end)`,
+		client: `game.CollectionService:GetInstanceAddedSignal("Crown"):Connect(function(part) print(part:GetFullName()) end)`,
+	});
+	for (const _ of $range(1, 4)) session.join();
+	session.advance(1);
+	const { server } = session;
+	const held = () => client.side.root.openDescendants().size();
+	const before = held();
+	server.find("Workspace.Player2.Head")!.set("Transparency", 1);
+	server.create("BillboardGui", "Title", server.find("Workspace.Player2.Head"));
+	server.find("Workspace.Player2.LeftFoot")!.destroy();
+	session.advance(0.5);
+	same(held(), before);
+
+	const names = (side: Side, path: string) =>
+		side
+			.find(path)!
+			.descendants()
+			.map((node) => node.fullName())
+			.sort()
+			.join();
+	same(names(client.side, "Workspace.Player2"), names(server, "Workspace.Player2"));
+	same(client.side.find("Workspace.Player2.Head")!.get("Transparency"), 1);
+	const other = client.side.find("Players.Player3")!.expose<Player>();
+	same(`${other.GetChildren().size()} ${other.Character!.PrimaryPart!.GetJoints()[0]}`, "3 Root");
+
+	server.find("Workspace.Player4.Head")!.setTag("Crown", true);
+	same(heard(), table.create(5, "<Workspace.Player4.Head>").join(" "));
+	const added = new Array<string>();
+	client.side.spawn(() =>
+		client.side
+			.service("Workspace")
+			.expose()
+			.DescendantAdded.Connect(({ Name }) => added.push(Name)),
+	);
+	server.create("Sparkles", "Sparkles", server.find("Workspace.Player5.Head"));
+	session.advance(0.5);
+	same(added.join(), "Sparkles");
+});
+
+test("a client that looks at another's character as it arrives finds it unfinished", () => {
+	const { session, heard } = stage({
+		client: `game.Players.PlayerAdded:Wait().CharacterAdded:Connect(function(character)
+			print(#character:GetDescendants(), character:WaitForChild("Humanoid")) task.wait(0.3) print(character.PrimaryPart) end)`,
+	});
+	session.join();
+	same(heard(1), "<0 Humanoid> <HumanoidRootPart>");
 });
 
 const STREAMED = [{ ...service("Workspace", []), properties: { StreamingEnabled: true, StreamingTargetRadius: 100 } }];

@@ -1,7 +1,8 @@
+import { Cloud } from "../../headless/cloud/cloud";
 import { instrument } from "../../headless/scripts/instrument";
 import { has, mentions, same, test } from "./support/harness";
 import { open } from "./support/play";
-import { run, service } from "./support/scripts";
+import { run, service, stage } from "./support/scripts";
 import { folder, instance, module, scriptOf } from "./support/sketches";
 
 const sorted = (text: string) => text.split(" ").sort().join(" ");
@@ -185,7 +186,23 @@ test("leaves strings and comments alone when it adds the watchdog", () => {
 		'"repeat", ',
 		"[==[ do ]] ]==], `do {`return {'}'}`} do`) -- do\n--[[ return ]] local todo = 1 - -1",
 	].join("");
-	same(instrument(text, true), instrument("", true) + text);
+	mentions(instrument(text, true), text);
+});
+
+test("holds nothing of a game that is over", () => {
+	const remains = setmetatable(new Array<object>(), { __mode: "v" });
+	const cloud = new Cloud();
+	for (const _ of $range(1, 3)) {
+		const { session, client } = stage({
+			cloud,
+			server: `game:GetService("DataStoreService"):GetDataStore("S"):SetAsync("key", {}) task.wait(99)`,
+			client: `workspace.Changed:Connect(print) coroutine.wrap(task.wait)(99) player:WaitForChild("Never")`,
+		});
+		remains.push(session.server, client.side);
+	}
+	// Lune cannot be asked to collect.
+	for (const _ of $range(1, 20_000)) if (next(remains)[0] !== undefined) buffer.create(16_384);
+	same(next(remains)[0], undefined);
 });
 
 test("keeps files, processes and the network from game code", () => {

@@ -1,0 +1,131 @@
+import { classObserver } from "../api/behaviour";
+import type { Side } from "../side";
+import { copyOne } from "../tree/copy";
+import type { Node } from "../tree/node";
+
+export interface Mirror {
+	readonly node: Node;
+	readonly arrivesAt: number;
+}
+
+/** Whether a client could tell that it had come, without looking at it. */
+function isNoticeable(node: Node): boolean {
+	if (!node.tags.isEmpty() || node.children.some(isNoticeable)) return true;
+	return node.info.name === "Script" && node.get<EnumItem>("RunContext").Name === "Client";
+}
+
+/**
+ * Which of a client's instances stands for which of the server's.
+ *
+ * Copying every player's character to every client would cost the square of their number. So another player's Player
+ * and character arrive closed: what they hold is copied when the client first looks, which it cannot tell.
+ */
+export class Mirrors {
+	private readonly byOriginal = new Map<Node, Mirror>();
+	private readonly originals = new Map<Node, Node>();
+
+	constructor(
+		private readonly side: Side,
+		private readonly player: Node,
+	) {}
+
+	of(original: Node): Mirror | undefined {
+		if (!original.info.isService) return this.byOriginal.get(original);
+		return { node: this.side.service(original.info.name), arrivesAt: 0 };
+	}
+
+	originalOf(mirror: Node): Node | undefined {
+		return mirror.info.isService ? this.player.side.service(mirror.info.name) : this.originals.get(mirror);
+	}
+
+	/** Without its children, callbacks and references. */
+	copy(original: Node): Node {
+		const mirror = copyOne(original, this.side);
+		const { properties } = mirror;
+		for (const [property, value] of properties) if (typeIs(value, "function")) properties.delete(property);
+		for (const property of original.info.references) properties.delete(property);
+		return mirror;
+	}
+
+	add(original: Node, arrivesAt: number): Node {
+		const node = this.copy(original);
+		this.byOriginal.set(original, { node, arrivesAt });
+		this.originals.set(node, original);
+		return node;
+	}
+
+	/** Appends the mirrors that it has forgotten to `gone`. */
+	forget(original: Node, gone = new Array<Node>()): Array<Node> {
+		const mirror = this.byOriginal.get(original)?.node;
+		if (!mirror) return gone;
+		this.byOriginal.delete(original);
+		this.originals.delete(mirror);
+		gone.push(mirror);
+		if (!mirror.fill) for (const child of original.children) this.forget(child, gone);
+		return gone;
+	}
+
+	/** Sets, unannounced, those references of a mirror that point into a group that arrives together. */
+	link(original: Node, group: ReadonlySet<Node>): void {
+		for (const property of original.info.references) {
+			const target = original.get<Node>(property);
+			if (group.has(target)) this.of(original)!.node.properties.set(property, this.of(target)!.node);
+		}
+	}
+
+	mayClose(original: Node): boolean {
+		const { info, name, parent } = original;
+		const owner = info.name === "Model" ? original.side.service("Players").findChild(name) : original;
+		const isOthers = owner?.info.name === "Player" && owner !== this.player;
+		if (!isOthers || (owner !== original && owner.get("Character") !== original) || isNoticeable(original))
+			return false;
+		const holder = this.of(parent!)!.node;
+		const isWatched = (node: Node): boolean =>
+			node.hasSignal("DescendantAdded") || node.hasSignal("DescendantRemoving");
+		return parent!.info.isService && !isWatched(holder) && !isWatched(this.side.root);
+	}
+
+	/** The closed mirror that is, or would hold, that of `original`. */
+	closedAround(original: Node | undefined): Node | undefined {
+		for (let at = original; at; at = at.parent) {
+			const mirror = this.byOriginal.get(at)?.node;
+			if (mirror) return mirror.fill ? mirror : undefined;
+		}
+		return undefined;
+	}
+
+	/** Whether a move of `original` leaves it in a closed mirror, and so need not be sent. If it must be, that is opened. */
+	absorbs(original: Node): boolean {
+		const closed = this.closedAround(original.parent);
+		if (!closed) return false;
+		if (!this.byOriginal.has(original) && !isNoticeable(original)) return true;
+		closed.open(original);
+		return false;
+	}
+
+	/** Gives a mirror that was closed what `original` holds now, as if it had long been there. */
+	fill(original: Node, mirror: Node, except?: Node): void {
+		const isCurrent = this.originals.has(mirror);
+		const added = new Map([[original, mirror]]);
+		const visit = (from: Node, to: Node): void => {
+			for (const child of from.children) {
+				if (child === except || child.info.name === "PlayerGui" || child.info.name === "Camera") continue;
+				const copy = isCurrent ? this.add(child, 0) : this.copy(child);
+				copy.inGame = mirror.inGame;
+				to.adopt(copy);
+				added.set(child, copy);
+				visit(child, copy);
+			}
+		};
+		visit(original, mirror);
+		for (const [from, to] of added) {
+			for (const property of from.info.references) {
+				const target = from.properties.get(property) as Node | undefined;
+				const inside = target && added.get(target);
+				if (target && !inside) this.closedAround(target.parent)?.open();
+				if (inside ?? (target && to !== mirror)) to.properties.set(property, inside ?? this.of(target!)?.node);
+			}
+		}
+		this.side.receive(() => classObserver.moved!(mirror, mirror.descendants(), mirror.inGame));
+	}
+}
