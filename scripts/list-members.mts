@@ -2,28 +2,45 @@ import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { ownPath } from "../cli/support/own-files.js";
 
-function kindOf(member: ts.TypeElement, source: ts.SourceFile): string | undefined {
+type Kind = "method" | "event" | "callback" | "property" | "optional";
+type Members = Record<string, Record<string, Kind>>;
+
+function kindOf(member: ts.TypeElement, source: ts.SourceFile, isClass: boolean): Kind {
 	if (ts.isMethodSignature(member)) return "method";
-	const type = ts.isPropertySignature(member) ? (member.type?.getText(source) ?? "") : "";
-	if (type.startsWith("RBXScriptSignal")) return "event";
-	return /=>|Callback/.test(type) ? "callback" : undefined;
+	const type = (member as ts.PropertySignature).type?.getText(source) ?? "";
+	// roblox-ts leaves `Changed` untyped.
+	if (type.startsWith("RBXScriptSignal") || member.name!.getText(source) === "Changed") return "event";
+	if (isClass && /=>|Callback/.test(type)) return "callback";
+	return member.questionToken || type.includes("undefined") ? "optional" : "property";
+}
+
+function readInterfaces(name: string, isClass: boolean): Members {
+	const file = ownPath("node_modules/@rbxts/types/include", name);
+	const source = ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest);
+	const found: Members = {};
+	for (const { name, members } of source.statements.filter(ts.isInterfaceDeclaration)) {
+		for (const member of members) {
+			const key = member.name?.getText(source).replaceAll('"', "");
+			if (key === undefined || key.startsWith("_nominal_")) continue;
+			// roblox-ts has its own name for `Object`.
+			(found[name.text.replace("RBXObject", "Object")] ??= {})[key] = kindOf(member, source, isClass);
+		}
+	}
+	return found;
+}
+
+/** All that a game's scripts may use of each class, datatype and datatype's constructor. */
+export function listEveryMember(): Members {
+	return { ...readInterfaces("roblox.d.ts", false), ...readInterfaces("generated/None.d.ts", true) };
 }
 
 /** Each Roblox class's methods, events and callbacks, which Lune's reflection database does not list. */
-export function listMembers(): Record<string, Record<string, string>> {
-	const file = ownPath("node_modules/@rbxts/types/include/generated/None.d.ts");
-	const source = ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest);
-	const classes: Record<string, Record<string, string>> = {};
-	for (const { name, members } of source.statements.filter(ts.isInterfaceDeclaration)) {
-		for (const member of members) {
-			const kind = kindOf(member, source);
-			// roblox-ts has its own name for `Object`, and leaves `Changed` untyped.
-			const isChanged = member.name?.getText(source) === "Changed";
-			if (kind ?? isChanged) {
-				(classes[name.text.replace("RBXObject", "Object")] ??= {})[member.name!.getText(source)] =
-					kind ?? "event";
-			}
-		}
+export function listMembers(): Members {
+	const classes = readInterfaces("generated/None.d.ts", true);
+	for (const [name, members] of Object.entries(classes)) {
+		classes[name] = Object.fromEntries(
+			Object.entries(members).filter(([, kind]) => kind !== "property" && kind !== "optional"),
+		);
 	}
 	// The generated types leave these two out.
 	classes.BindableFunction.OnInvoke = classes.RemoteFunction.OnClientInvoke = "callback";

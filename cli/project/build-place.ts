@@ -22,6 +22,8 @@ export function buildSpecRunner(): string {
 		TestEZ: { $path: ownPath("include", "testez") },
 		Guard: compiled("guard"),
 		PlanSpecs: compiled("plan-specs"),
+		Verdict: compiled("verdict"),
+		Tallies: { $className: "RemoteEvent" },
 		Server: { ...compiled("spec-runner.server"), $properties: { RunContext: "Server" } },
 		Client: { ...compiled("spec-runner.server"), $properties: { RunContext: "Client" } },
 	};

@@ -4,6 +4,7 @@ import type * as Guard from "./guard";
 import type * as PlanSpecs from "./plan-specs";
 import type { SideResult, SpecHost, SpecMark } from "./spec-host";
 import type { Plan, ResultNode, Results, TestEZ } from "./testez";
+import type * as Verdict from "./verdict";
 
 interface Library {
 	Create: (options: unknown) => unknown;
@@ -116,10 +117,14 @@ function runSpecs(prepare: () => Array<ModuleScript>): void {
 
 	const outcome = testEZ.TestRunner.runPlan(plan);
 	addLateErrors(outcome);
-	if (!host) return testEZ.Reporters.TextReporter.report(outcome);
 	const results = new Array<SideResult>();
 	collect(outcome.children, results);
-	host.results = results;
+	if (host) {
+		host.results = results;
+		return;
+	}
+	testEZ.Reporters.TextReporter.report(outcome);
+	(require(folder.WaitForChild("Verdict") as ModuleScript) as typeof Verdict).giveVerdict(folder, results);
 }
 
 /** Lets the game's own bootstrap say where its packages are, by running it as far as a `Create` that only tests. */

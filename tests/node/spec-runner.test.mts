@@ -175,6 +175,15 @@ test("a place built for Studio gives the same verdicts, and lists what it skips"
 		new RegExp(`^\\[server\\] ${onServer("passed")} passed, ${onServer("failed") - 1} failed, 3 skipped$`, "m"),
 	);
 	assert.match(stdout, /^\[Player1\] 1 passed, 3 failed/m);
+	const verdicts = stdout.match(/Verdict: .*/g)!;
+	assert.equal(verdicts.length, 1);
+	for (const { name, side, status } of results) {
+		assert.equal(
+			verdicts[0].includes(` ${name} (${side === "server" ? side : "client"})`),
+			status === "failed",
+			name,
+		);
+	}
 	assert.match(stdout, /^\[server\] Skipped A\.Game\.play\.spec: a play spec runs only under `lading test`/m);
 });
 
