@@ -55,6 +55,7 @@ export class Game {
 		if (options.userId === undefined) while (isHere(-++this.joined));
 		const { userId = -this.joined, latency = 0, loss = 0 } = options;
 		if (isHere(userId)) error(`The player with UserId ${userId} is already in the game`, 0);
+		if ((this.cloud.bans.get(userId) ?? 0) > this.cloud.now) error(`The user with UserId ${userId} is banned`, 0);
 		const name = options.name ?? userNames.get(userId) ?? `Player${math.abs(userId)}`;
 		userNames.set(userId, name);
 

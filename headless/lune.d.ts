@@ -25,6 +25,7 @@ interface LuneClass {
 interface LuneDatabase {
 	GetClass(name: string): LuneClass | undefined;
 	readonly Version: string;
+	GetClassNames(): Array<string>;
 	GetEnumNames(): Array<string>;
 	GetEnum(name: string): { readonly Items: ReadonlyMap<string, number> } | undefined;
 }

@@ -52,9 +52,9 @@ export class Side implements ScriptHost {
 	readonly defaultOf = defaultOf;
 	connections = 0;
 	loaded = false;
-	isReceiving = false;
 	localPlayer?: Node;
 	onProfile?: (label: string) => void;
+	private receiver?: thread;
 	private readonly services = new Map<string, Node>();
 
 	constructor(
@@ -112,10 +112,15 @@ export class Side implements ScriptHost {
 
 	/** Makes a change that came from the server. */
 	receive(change: () => void): void {
-		const { isReceiving } = this;
-		this.isReceiving = true;
+		const { receiver } = this;
+		this.receiver = coroutine.running();
 		change();
-		this.isReceiving = isReceiving;
+		this.receiver = receiver;
+	}
+
+	/** An immediate handler that such a change sets off has a thread of its own, and its changes are the client's. */
+	isReceiving(): boolean {
+		return this.receiver === coroutine.running();
 	}
 
 	log(kind: OutputLine["kind"], text: string, trace?: string): void {

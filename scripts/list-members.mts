@@ -29,21 +29,26 @@ function readInterfaces(name: string, isClass: boolean): Members {
 	return found;
 }
 
+function readClasses(): Members {
+	const classes = readInterfaces("generated/None.d.ts", true);
+	// The generated types give these two as methods.
+	classes.BindableFunction.OnInvoke = classes.RemoteFunction.OnClientInvoke = "callback";
+	return classes;
+}
+
 /** All that a game's scripts may use of each class, datatype and datatype's constructor. */
 export function listEveryMember(): Members {
-	return { ...readInterfaces("roblox.d.ts", false), ...readInterfaces("generated/None.d.ts", true) };
+	return { ...readInterfaces("roblox.d.ts", false), ...readClasses() };
 }
 
 /** Each Roblox class's methods, events and callbacks, which Lune's reflection database does not list. */
 export function listMembers(): Members {
-	const classes = readInterfaces("generated/None.d.ts", true);
+	const classes = readClasses();
 	for (const [name, members] of Object.entries(classes)) {
 		classes[name] = Object.fromEntries(
 			Object.entries(members).filter(([, kind]) => kind !== "property" && kind !== "optional"),
 		);
 	}
-	// The generated types leave these two out.
-	classes.BindableFunction.OnInvoke = classes.RemoteFunction.OnClientInvoke = "callback";
 	return classes;
 }
 

@@ -9,16 +9,18 @@ import { toStored } from "./convert";
 
 type Reader = (node: Node) => unknown;
 
+const [SMALL_A] = "a".byte();
 /** What old code spells with a small first letter. The reflection database lists the properties that are so. */
 const OLD_SPELLINGS = new Set(
-	"breakJoints clone destroy findFirstChild findPartOnRay getChildren getMass getMinutesAfterMidnight getPlayers getService isA isDescendantOf isFriendsWith loadAnimation makeJoints moveTo parent pause play remove service setMinutesAfterMidnight stop takeDamage addItem childAdded".split(
+	"breakJoints clone destroy findFirstChild findPartOnRay getChildren getMass getMinutesAfterMidnight getPlayers getService isA isDescendantOf isFriendsWith loadAnimation makeJoints moveTo className parent pause play remove service setMinutesAfterMidnight stop takeDamage addItem childAdded".split(
 		" ",
 	),
 );
 
 function todaysSpelling(info: ClassInfo, key: string): string {
-	if (key.byte()[0] < "a".byte()[0] || !(OLD_SPELLINGS.has(key) || info.properties.has(key))) return key;
-	return key.gsub("^%l", string.upper)[0];
+	if (key === "" || key.byte()[0] < SMALL_A) return key;
+	const [capitalised] = key.gsub("^%l", string.upper);
+	return OLD_SPELLINGS.has(key) || (info.properties.has(key) && info.properties.has(capitalised)) ? capitalised : key;
 }
 
 function findReader(info: ClassInfo, key: string): Reader | undefined {
@@ -68,8 +70,7 @@ function read(proxy: unknown, key: string): unknown {
 	if (!known) readers.set(info, (known = new Map()));
 	let reader = known.get(key);
 	if (reader === undefined) {
-		const name = expectKey(key);
-		reader = (name === "" ? undefined : findReader(info, todaysSpelling(info, name))) ?? false;
+		reader = findReader(info, todaysSpelling(info, expectKey(key))) ?? false;
 		known.set(key, reader);
 	}
 	if (reader) return reader(node);

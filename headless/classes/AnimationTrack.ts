@@ -1,6 +1,8 @@
 import type { ClassApi } from "../api/class-api";
 import type { Node } from "../tree/node";
 
+const parametersOf = (): Map<string, unknown> => new Map();
+
 function setWeight(track: Node, weight = 1): void {
 	for (const property of ["WeightCurrent", "WeightTarget"]) track.set(property, weight);
 }
@@ -25,6 +27,13 @@ function play(track: Node, _fade?: number, weight?: number, speed = 1): void {
 export const api: ClassApi = {
 	defaults: { Speed: 1, Priority: "Action" },
 	methods: {
+		GetParameter: (node, key: string) => node.extra(parametersOf).get(key),
+		SetParameter: (node, key: string, value: unknown) => {
+			node.extra(parametersOf).set(key, value);
+		},
+		GetParameterDefaults: () => ({}),
+		GetTargetNames: () => [],
+
 		Play: play,
 		Stop: stop,
 		AdjustSpeed: (node, speed = 1) => node.set("Speed", speed),

@@ -45,13 +45,20 @@ function viewsOf(
 	};
 }
 
+const ownViews = viewsOf("", frameOf, setFrame);
+
 export const api: ClassApi = {
 	views: {
-		...viewsOf("", frameOf, setFrame),
+		...ownViews,
 		...viewsOf("World", worldFrame, setWorldFrame),
 		WorldCFrame: { of: ["CFrame"], get: worldFrame, set: setWorldFrame },
 	},
 	methods: {
+		GetAxis: (node) => frameOf(node).XVector,
+		GetSecondaryAxis: (node) => frameOf(node).YVector,
+		SetAxis: ownViews.Axis.set!,
+		SetSecondaryAxis: ownViews.SecondaryAxis.set!,
+
 		GetConstraints: (node) =>
 			node.side.root
 				.descendants()

@@ -108,6 +108,17 @@ export const api: ClassApi = {
 	},
 	defaults: { ResizeIncrement: 1 },
 	methods: {
+		GetNoCollisionConstraints: (node) =>
+			exposeAll(
+				node.side.root
+					.descendants()
+					.filter(
+						(other) =>
+							other.info.name === "NoCollisionConstraint" &&
+							(other.get("Part0") === node || other.get("Part1") === node),
+					),
+			),
+
 		GetMass: massOf,
 		GetRootPart: (node) => rootOf(node).expose(),
 		GetRenderCFrame: frameOf,

@@ -1,5 +1,6 @@
-import { aliasOf, ignored, type ClassApi } from "../api/class-api";
+import { aliasOf, each, ignored, type ClassApi } from "../api/class-api";
 import { ray } from "../datatypes/Ray";
+import { tweenInfo } from "../datatypes/TweenInfo";
 import { vector2 } from "../datatypes/Vector2";
 import { normalize, vector3 } from "../datatypes/Vector3";
 import { TOP_INSET, VIEWPORT } from "../screen/layout";
@@ -8,6 +9,7 @@ import { candidates } from "../space/queries";
 import { castAt, solidOf } from "../space/shapes";
 import type { Node } from "../tree/node";
 import { exposeAll } from "../tree/node-of";
+import { createTween, play } from "./TweenBase";
 
 const { width, height } = VIEWPORT;
 
@@ -39,6 +41,12 @@ function partsObscuring(camera: Node, points: Array<Vector3>, ignoredList: Array
 	);
 }
 
+function interpolate(camera: Node, goal: CFrame, focus: CFrame, seconds: number): void {
+	const tween = createTween(camera, tweenInfo(seconds, "Linear"), { CFrame: goal, Focus: focus });
+	tween.signal("Completed").listen(() => camera.fire("InterpolationFinished"));
+	play(tween);
+}
+
 // It stays where a script puts it, and does not follow the character.
 export const api: ClassApi = {
 	defaults: { ViewportSize: vector2(width, height), NearPlaneZ: -0.1 },
@@ -49,13 +57,15 @@ export const api: ClassApi = {
 	},
 	setters: { FieldOfView: (node, degrees: number) => node.set("FieldOfView", math.clamp(degrees, 1, 120)) },
 	methods: {
+		Interpolate: interpolate,
+		...each("GetRoll GetPanSpeed GetTiltSpeed", () => 0),
+		...each("SetRoll SetCameraPanMode", ignored),
+
 		WorldToViewportPoint: (node, point: Vector3) => project(node, point, 0),
 		WorldToScreenPoint: (node, point: Vector3) => project(node, point, TOP_INSET),
 		ViewportPointToRay: rayThrough,
 		ScreenPointToRay: (node, x: number, y: number, depth?: number) => rayThrough(node, x, y + TOP_INSET, depth),
 		GetPartsObscuringTarget: partsObscuring,
 		GetRenderCFrame: frameOf,
-		GetRoll: () => 0,
-		SetRoll: ignored,
 	},
 };

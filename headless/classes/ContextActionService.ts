@@ -66,8 +66,11 @@ export function offerInput(service: Node, input: Node): boolean {
 
 export const api: ClassApi = {
 	methods: {
-		BindAction: (node, name: string, callback: Callback, hasButton: boolean, ...inputs: Array<defined>) =>
-			bind(node, name, callback, hasButton, DEFAULT_PRIORITY, ...inputs),
+		...each(
+			"BindAction BindActionToInputTypes",
+			(node: Node, name: string, callback: Callback, hasButton: boolean, ...inputs: Array<defined>) =>
+				bind(node, name, callback, hasButton, DEFAULT_PRIORITY, ...inputs),
+		),
 		BindActionAtPriority: bind,
 		UnbindAction: (node, name: string) => {
 			node.extra(actionsOf).byName.delete(name);

@@ -15,6 +15,8 @@ export const api: ClassApi = {
 		ViewportDisplaySize: "Medium",
 	},
 	methods: {
+		SendNotification: () => "",
+
 		GetGuiInset: () => $tuple(vector2(0, TOP_INSET), vector2(0, 0)),
 		GetInsetArea: (_, insets: unknown) => {
 			const { x, y, width, height } = insetArea(expectEnum("ScreenInsets", insets).Name);
@@ -23,7 +25,7 @@ export const api: ClassApi = {
 		...each("IsTenFootInterface GetEmotesMenuOpen", () => false),
 		...each("GetInspectMenuEnabled GetGameplayPausedNotificationEnabled", () => true),
 		...each(
-			"Select AddSelectionParent AddSelectionTuple RemoveSelectionGroup SetEmotesMenuOpen SetInspectMenuEnabled CloseInspectMenu InspectPlayerFromUserId InspectPlayerFromHumanoidDescription SetGameplayPausedNotificationEnabled",
+			"DismissNotification Select AddSelectionParent AddSelectionTuple RemoveSelectionGroup SetEmotesMenuOpen SetInspectMenuEnabled CloseInspectMenu InspectPlayerFromUserId InspectPlayerFromHumanoidDescription SetGameplayPausedNotificationEnabled",
 			ignored,
 		),
 	},

@@ -128,7 +128,7 @@ export const api: ClassApi = {
 			node.fire("StateEnabledChanged", pack(item, isEnabled));
 		},
 		MoveTo: moveTo,
-		GetMoveVelocity: () => ZERO,
+		...each("GetMoveVelocity GetRelativeVelocityAtFloor", () => ZERO),
 		EquipTool: (node, tool: unknown) => {
 			if (expectNode(tool).parent === node.parent) return;
 			unequipTools(node);

@@ -7,7 +7,7 @@ const SHAPING = new Set(["Part0", "Part1", "C0", "C1", "Enabled"]);
 
 /** Puts the second part where `C0` and `C1` say, or the first if the second is anchored. */
 function align(joint: Node): void {
-	if (joint.side.isReceiving || !isActive(joint)) return;
+	if (joint.side.isReceiving() || !isActive(joint)) return;
 	const [first, second] = [joint.get<Node>("Part0"), joint.get<Node>("Part1")];
 	const offset = joint.get<CFrame>("C0").mul(joint.get<CFrame>("C1").Inverse());
 	if (frameOf(first).mul(offset).FuzzyEq(frameOf(second), 1e-3)) return;

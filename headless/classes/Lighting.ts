@@ -33,5 +33,9 @@ export const api: ClassApi = {
 					.reduce((minutes, part, index) => minutes + (tonumber(part) ?? 0) * 60 ** (1 - index), 0),
 			),
 	},
-	methods: { GetMinutesAfterMidnight: minutesOf, SetMinutesAfterMidnight: setMinutes },
+	methods: {
+		GetMoonPhase: () => 0.75,
+		GetMinutesAfterMidnight: minutesOf,
+		SetMinutesAfterMidnight: setMinutes,
+	},
 };

@@ -79,6 +79,11 @@ function productInfo(_: Node, id: number): object {
 // Players own nothing, and no prompt is answered.
 export const api: ClassApi = {
 	methods: {
+		GetRobloxSubscriptionDetailsAsync: webCall(() => ({ IsSubscribed: false })),
+		GetUserSubscriptionDetailsAsync: webCall(() => ({
+			SubscriptionState: enumItem("SubscriptionState", "NeverSubscribed"),
+		})),
+
 		BindReceiptHandler: bindReceiptHandler,
 		GetDeveloperProductsAsync: webCall((node) => createPages(node, "StandardPages", [])),
 		GetUserSubscriptionStatusAsync: webCall(() => ({ IsSubscribed: false, IsRenewing: false })),
@@ -89,7 +94,7 @@ export const api: ClassApi = {
 			webCall(() => false),
 		),
 		...each(
-			"PromptProductPurchase PromptGamePassPurchase PromptPurchase PromptBundlePurchase PromptBulkPurchase PromptPremiumPurchase PromptSubscriptionPurchase PromptRobloxSubscriptionPurchase PromptCancelSubscription",
+			"OpenShop PromptProductPurchase PromptGamePassPurchase PromptPurchase PromptBundlePurchase PromptBulkPurchase PromptPremiumPurchase PromptSubscriptionPurchase PromptRobloxSubscriptionPurchase PromptCancelSubscription",
 			ignored,
 		),
 	},

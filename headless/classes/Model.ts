@@ -76,7 +76,7 @@ export const api: ClassApi = {
 			for (const part of partsIn(node)) for (const joint of jointsOf(part)) joint.destroy();
 			node.findChildOfClass("Humanoid")?.set("Health", 0);
 		},
-		MakeJoints: ignored,
+		...each("MakeJoints ResetOrientationToIdentity SetIdentityOrientation", ignored),
 		AddPersistentPlayer: (node, player: unknown) => setPersistent(node, player, true),
 		RemovePersistentPlayer: (node, player: unknown) => setPersistent(node, player, false),
 		GetPersistentPlayers: (node) => exposeAll(node.extra(persistentPlayersOf)),

@@ -4,7 +4,8 @@ import { lookAlong } from "../datatypes/rotations";
 import { Y_AXIS } from "../datatypes/Vector3";
 import { inputOf } from "../screen/input-state";
 import { TOP_INSET, VIEWPORT } from "../screen/layout";
-import { candidates, firstHit } from "../space/queries";
+import { candidates, nearestHit } from "../space/queries";
+import { castAt } from "../space/shapes";
 import type { Node } from "../tree/node";
 import { exposeAll } from "../tree/node-of";
 import { rayThrough } from "./Camera";
@@ -16,14 +17,15 @@ function rayOf(mouse: Node): Ray {
 	return rayThrough(mouse.side.service("Workspace").get("CurrentCamera"), X, Y + TOP_INSET);
 }
 
-function hitOf(mouse: Node): ReturnType<typeof firstHit> {
+function hitOf(mouse: Node): ReturnType<typeof nearestHit> {
 	const { side } = mouse;
 	const skipped = [
 		side.localPlayer?.get<Node | undefined>("Character") ?? mouse,
 		mouse.get<Node | undefined>("TargetFilter") ?? mouse,
 	];
 	const parts = candidates(side.service("Workspace"), { ExcludeInstances: exposeAll(skipped) });
-	return firstHit(parts, rayOf(mouse).Origin, rayOf(mouse).Direction.mul(REACH));
+	const { Origin, Direction } = rayOf(mouse);
+	return nearestHit(parts, (solid) => castAt(solid, Origin, Direction.mul(REACH)));
 }
 
 function frameAt(mouse: Node, share: number): CFrame {

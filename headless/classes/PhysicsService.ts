@@ -1,6 +1,7 @@
 import { requireSide, type ClassApi } from "../api/class-api";
 import { collisionGroupsOf, groupsCollide, pairOf } from "../space/collision-groups";
 import type { Node } from "../tree/node";
+import { expectNode } from "../tree/node-of";
 
 const MAX_GROUPS = 32;
 
@@ -35,16 +36,36 @@ function listGroups(node: Node): Array<object> {
 	return names.map((name) => ({ name, mask: maskOf(name) }));
 }
 
-// The groups that a place was saved with cannot be read, so one that is not registered is no error.
+function rename(node: Node, from: string, to: string): void {
+	const { names } = collisionGroupsOf(node);
+	if (!names.includes(from)) return;
+	const apart = names.filter((other) => !groupsCollide(node, from, other));
+	unregister(node, from);
+	register(node, to);
+	for (const other of apart) setCollidable(node, to, other === from ? to : other, false);
+}
+
+/** Workspace has these too. A place's saved groups cannot be read, so one that is not registered is no error. */
+export const collisionGroupMethods = {
+	RegisterCollisionGroup: register,
+	UnregisterCollisionGroup: unregister,
+	RenameCollisionGroup: rename,
+	CollisionGroupSetCollidable: setCollidable,
+	CollisionGroupsAreCollidable: groupsCollide,
+	IsCollisionGroupRegistered: (node, name: string) => collisionGroupsOf(node).names.includes(name),
+	GetRegisteredCollisionGroups: listGroups,
+	GetMaxCollisionGroups: () => MAX_GROUPS,
+} satisfies ClassApi["methods"];
+
 export const api: ClassApi = {
 	methods: {
-		RegisterCollisionGroup: register,
+		...collisionGroupMethods,
 		CreateCollisionGroup: register,
-		UnregisterCollisionGroup: unregister,
-		CollisionGroupSetCollidable: setCollidable,
-		CollisionGroupsAreCollidable: groupsCollide,
-		IsCollisionGroupRegistered: (node, name: string) => collisionGroupsOf(node).names.includes(name),
-		GetRegisteredCollisionGroups: listGroups,
-		GetMaxCollisionGroups: () => MAX_GROUPS,
+		RemoveCollisionGroup: unregister,
+		GetCollisionGroups: listGroups,
+		GetCollisionGroupId: (node, name: string) => collisionGroupsOf(node).names.indexOf(name),
+		GetCollisionGroupName: (node, id: number) => collisionGroupsOf(node).names[id] ?? "",
+		SetPartCollisionGroup: (_, part: unknown, name: string) => expectNode(part).set("CollisionGroup", name),
+		CollisionGroupContainsPart: (_, name: string, part: unknown) => expectNode(part).get("CollisionGroup") === name,
 	},
 };

@@ -118,10 +118,13 @@ export const api: ClassApi = {
 			webCall(() => "Guest"),
 		),
 		...each(
-			"GetFriendsOnline GetFriendsOnlineAsync GetFriendsWhoPlayedAsync",
+			"GetFriendsOnline GetFriendsOnlineAsync GetFriendsWhoPlayedAsync GetFriendsInUniverseAsync",
 			webCall(() => []),
 		),
-		...each("ClearCharacterAppearance ClearCachedAvatarAppearance Move", ignored),
+		...each(
+			"ClearCharacterAppearance ClearCachedAvatarAppearance LoadCharacterAppearance PromptAgeCheck Move",
+			ignored,
+		),
 	},
 	onLeaving: (node) => {
 		const players = node.parent;

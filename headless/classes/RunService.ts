@@ -6,6 +6,8 @@ const renderBindings = (): Map<string, () => void> => new Map();
 
 export const api: ClassApi = {
 	methods: {
+		IsResimulating: () => false,
+
 		IsServer: (node) => node.side.isServer,
 		IsClient: (node) => !node.side.isServer,
 		IsStudio: (node) => sideOf(node).options.studio,

@@ -2,5 +2,9 @@ import { each, ignored, type ClassApi } from "../api/class-api";
 import { enumItem } from "../values/enums";
 
 export const api: ClassApi = {
-	methods: { GetListener: () => enumItem("ListenerType", "Camera"), ...each("PlayLocalSound SetListener", ignored) },
+	methods: {
+		GetMixerTime: (node) => node.side.scheduler.now,
+		GetListener: () => enumItem("ListenerType", "Camera"),
+		...each("PlayLocalSound SetListener", ignored),
+	},
 };

@@ -14,7 +14,7 @@ function onMoved(tool: Node): void {
 	holding.grip?.destroy();
 	holding.holder = holder;
 	// A player's own client may take a tool out, or put it away.
-	const client = side.isReceiving ? undefined : clientAt(tool);
+	const client = side.isReceiving() ? undefined : clientAt(tool);
 	const isOwn = parent && (parent === side.localPlayer?.get("Character") || parent.parent === side.localPlayer);
 	const place = isOwn ? client?.replica.originalOf(parent) : undefined;
 	if (place) {

@@ -1,6 +1,7 @@
 import { each, ignored, type ClassApi } from "../api/class-api";
+import { IDENTITY } from "../datatypes/CFrame";
 import { vector2 } from "../datatypes/Vector2";
-import { inputOf } from "../screen/input-state";
+import { createInput, inputOf } from "../screen/input-state";
 import { TOP_INSET } from "../screen/layout";
 import type { Node } from "../tree/node";
 import { exposeAll } from "../tree/node-of";
@@ -27,6 +28,10 @@ export const api: ClassApi = {
 		PreferredInput: "KeyboardAndMouse",
 	},
 	methods: {
+		GetUserCFrame: () => IDENTITY,
+		...each("GetDeviceAcceleration GetDeviceGravity", (node: Node) => createInput(node, "Accelerometer").expose()),
+		GetDeviceRotation: (node) => $tuple(createInput(node, "Gyro").expose(), IDENTITY),
+
 		IsKeyDown: (node, key: unknown) => isHeld(node, "KeyCode", key),
 		IsMouseButtonPressed: (node, button: unknown) => isHeld(node, "UserInputType", button),
 		GetKeysPressed: (node) => exposeAll(inputOf(node).held.filter(isKey)),

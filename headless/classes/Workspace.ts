@@ -1,4 +1,4 @@
-import type { ClassApi } from "../api/class-api";
+import { each, ignored, type ClassApi } from "../api/class-api";
 
 export const api: ClassApi = {
 	getters: {
@@ -6,6 +6,9 @@ export const api: ClassApi = {
 		DistributedGameTime: (node) => node.side.scheduler.now,
 	},
 	methods: {
+		PGSIsEnabled: () => true,
+		...each("JoinToOutsiders UnjoinFromOutsiders", ignored),
+
 		GetServerTimeNow: (node) => node.side.unixTime(),
 		GetRealPhysicsFPS: () => 60,
 		GetPhysicsThrottling: () => 100,

@@ -5,30 +5,58 @@ import type { QueryParams } from "../datatypes/query-params";
 import { RayType } from "../datatypes/Ray";
 import { RaycastParamsType } from "../datatypes/RaycastParams";
 import { expectVector3, magnitude, vector3, ZERO } from "../datatypes/Vector3";
-import { moveWithJoints } from "../space/parts";
-import { candidates, firstHit, overlapping } from "../space/queries";
-import { solidOf, type Solid } from "../space/shapes";
+import { moveWithJoints, partsIn } from "../space/parts";
+import { candidates, nearestHit, overlapping } from "../space/queries";
+import { castAt, solidOf, type Solid } from "../space/shapes";
+import { contactPoint, sweep } from "../space/sweeps";
 import type { Node } from "../tree/node";
 import { expectNode, exposeAll } from "../tree/node-of";
 import { enumItem } from "../values/enums";
 import { createDatatype } from "../values/userdata";
+import { collisionGroupMethods } from "./PhysicsService";
 
 const MAX_RAY = 15_000;
+const MAX_SHAPECAST = 1024;
+
+function resultOf(part: Node, Position: Vector3, Normal: Vector3, Distance: number): RaycastResult {
+	const fields = { Instance: part.expose(), Position, Normal, Distance, Material: part.get("Material") };
+	return createDatatype("RaycastResult", fields) as RaycastResult;
+}
 
 function cast(world: Node, origin: Vector3, along: Vector3, params?: Partial<QueryParams>): RaycastResult | undefined {
 	const direction = along.mul(math.min(MAX_RAY / magnitude(along), 1));
-	const hit = firstHit(candidates(world, params), origin, direction);
-	if (!hit) return undefined;
-	const Position = origin.add(direction.mul(hit.share));
-	const Distance = magnitude(Position.sub(origin));
-	const fields = {
-		Instance: hit.part.expose(),
-		Position,
-		Normal: hit.normal,
-		Distance,
-		Material: hit.part.get("Material"),
-	};
-	return createDatatype("RaycastResult", fields) as RaycastResult;
+	const hit = nearestHit(candidates(world, params), (solid) => castAt(solid, origin, direction));
+	return (
+		hit && resultOf(hit.part, origin.add(direction.mul(hit.share)), hit.normal, magnitude(direction) * hit.share)
+	);
+}
+
+const castParams = (given: unknown): QueryParams | undefined =>
+	given === undefined ? undefined : RaycastParamsType.expect(given);
+
+function castSolid(world: Node, solid: Solid, direction: unknown, params: unknown): RaycastResult | undefined {
+	const along = expectVector3(direction);
+	if (magnitude(along) > MAX_SHAPECAST) error(`A shapecast can go at most ${MAX_SHAPECAST} studs`, 0);
+	const hit = nearestHit(candidates(world, castParams(params)), (other) => sweep(solid, along, other));
+	return (
+		hit &&
+		resultOf(hit.part, contactPoint(solid, along, solidOf(hit.part), hit), hit.normal, magnitude(along) * hit.share)
+	);
+}
+
+function block(frame: CFrame, size: unknown): Solid {
+	CFrameType.expect(frame);
+	return { frame, size: expectVector3(size), shape: "Block" };
+}
+
+function ball(position: unknown, radius: number): Solid {
+	return { frame: cframe(expectVector3(position)), size: vector3(2, 2, 2).mul(radius), shape: "Ball" };
+}
+
+function areTouchingOthers(world: Node, given: Array<object>): boolean {
+	const parts = given.map(expectNode);
+	const others = partsIn(world).filter((other) => !parts.includes(other));
+	return parts.some((part) => !overlapping(others, solidOf(part), false).isEmpty());
 }
 
 function findOnRay(
@@ -59,7 +87,7 @@ function findParts(world: Node, solid: Solid, given: unknown, own?: Node): Array
 }
 
 function findInRegion(world: Node, region: Region3, params: Partial<QueryParams>, limit = 20): Array<object> {
-	const solid: Solid = { frame: region.CFrame, size: region.Size, shape: "Block" };
+	const solid = block(region.CFrame, region.Size);
 	return exposeAll(overlapping(candidates(world, params), solid, true).filter((_, index) => index < limit));
 }
 
@@ -67,25 +95,24 @@ const ignoring = (instance?: object): Partial<QueryParams> => ({ ExcludeInstance
 
 export const api: ClassApi = {
 	methods: {
-		Raycast: (node, origin: unknown, direction: unknown, params?: unknown) =>
-			cast(
-				node,
-				expectVector3(origin),
-				expectVector3(direction),
-				params === undefined ? undefined : RaycastParamsType.expect(params),
-			),
+		...collisionGroupMethods,
+		Raycast: (node, origin: unknown, direction: unknown, params: unknown) =>
+			cast(node, expectVector3(origin), expectVector3(direction), castParams(params)),
+		Blockcast: (node, frame: CFrame, size: unknown, direction: unknown, params: unknown) =>
+			castSolid(node, block(frame, size), direction, params),
+		Spherecast: (node, position: unknown, radius: number, direction: unknown, params: unknown) =>
+			castSolid(node, ball(position, radius), direction, params),
+		Shapecast: (node, part: unknown, direction: unknown, params: unknown) =>
+			castSolid(node, solidOf(expectNode(part)), direction, params),
 		GetPartBoundsInBox: (node, frame: CFrame, size: unknown, params: unknown) =>
-			findParts(
-				node,
-				{ frame: cframe(CFrameType.expect(frame).Position, frame), size: expectVector3(size), shape: "Block" },
-				params,
-			),
+			findParts(node, block(frame, size), params),
 		GetPartBoundsInRadius: (node, position: unknown, radius: number, params: unknown) =>
-			findParts(
-				node,
-				{ frame: cframe(expectVector3(position)), size: vector3(2, 2, 2).mul(radius), shape: "Ball" },
-				params,
-			),
+			findParts(node, ball(position, radius), params),
+		ArePartsTouchingOthers: areTouchingOthers,
+		IsRegion3Empty: (node, region: Region3, ignored?: object) =>
+			findInRegion(node, region, ignoring(ignored)).isEmpty(),
+		IsRegion3EmptyWithIgnoreList: (node, region: Region3, list: Array<object>) =>
+			findInRegion(node, region, { ExcludeInstances: list }).isEmpty(),
 		GetPartsInPart: (node, part: unknown, params: unknown) =>
 			findParts(node, solidOf(expectNode(part)), params, expectNode(part)),
 		FindPartOnRay: (node, ray: unknown, ignored?: object) => findOnRay(node, ray, ignoring(ignored)),

@@ -23,6 +23,8 @@ export class Cloud {
 	readonly receipts = new Array<Receipt>();
 	/** Each is `userId/badgeId`. */
 	readonly badges = new Set<string>();
+	/** When each ban ends, by UserId. */
+	readonly bans = new Map<number, number>();
 	/** Of everyone who has joined, by UserId. */
 	readonly userNames = new Map<number, string>();
 }

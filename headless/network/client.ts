@@ -5,6 +5,7 @@ import type { Node } from "../tree/node";
 import type { Dice } from "../values/dice";
 import { pack } from "../values/varargs";
 import { copyChildren, removeCharacter, spawnCharacter } from "./character";
+import { addPlayerModule } from "./player-module";
 import { Replica } from "./replica";
 import { Wire } from "./wire";
 
@@ -111,7 +112,9 @@ export class Client {
 		side.root.fire("Loaded");
 		side.root.signal("Loaded").spentWait = "game.Loaded:Wait(), though the game has loaded";
 		const starterScripts = side.service("StarterPlayer").findChildOfClass("StarterPlayerScripts");
-		copyChildren(starterScripts, side.localPlayer!.findChildOfClass("PlayerScripts")!);
+		const playerScripts = side.localPlayer!.findChildOfClass("PlayerScripts")!;
+		copyChildren(starterScripts, playerScripts);
+		addPlayerModule(playerScripts);
 		side.scripts.startAll();
 		if (server.service("Players").get("CharacterAutoLoads") === false) return;
 		server.scheduler.delay(FIRST_SPAWN_SECONDS + this.latency, () => this.spawn());
@@ -120,7 +123,7 @@ export class Client {
 	/** A client decides where its own character is, and may end its life. No other change of its reaches the server. */
 	private reportOwnChange(node: Node, property: string): void {
 		const { side, replica, wire } = this;
-		if (side.isReceiving || !node.parent || node.parent !== side.localPlayer?.get("Character")) return;
+		if (side.isReceiving() || !node.parent || node.parent !== side.localPlayer?.get("Character")) return;
 		if (property === "CFrame" && node.name === "HumanoidRootPart") {
 			const frame = node.get<CFrame>("CFrame");
 			wire.toServer(node, pack(), (root) => replica.withoutEcho(() => moveWithJoints(root, frame)));

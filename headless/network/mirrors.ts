@@ -77,8 +77,9 @@ export class Mirrors {
 		const { info, name, parent } = original;
 		const owner = info.name === "Model" ? original.side.service("Players").findChild(name) : original;
 		const isOthers = owner?.info.name === "Player" && owner !== this.player;
-		if (!isOthers || (owner !== original && owner.get("Character") !== original) || isNoticeable(original))
+		if (!isOthers || (owner !== original && owner.get("Character") !== original) || isNoticeable(original)) {
 			return false;
+		}
 		const holder = this.of(parent!)!.node;
 		const isWatched = (node: Node): boolean =>
 			node.hasSignal("DescendantAdded") || node.hasSignal("DescendantRemoving");

@@ -184,8 +184,9 @@ export class Replica {
 		// All that the first transfer holds is there by `Loaded`.
 		const settlesAt = this.sendsReplicatedFirst ? 0 : arrivesAt + MAX_SPREAD;
 		mirror.fill = (except) => {
-			if (this.side.session.frame >= settlesAt || !this.mirrors.originalOf(mirror))
+			if (this.side.session.frame >= settlesAt || !this.mirrors.originalOf(mirror)) {
 				return this.mirrors.fill(node, mirror, except);
+			}
 			// One who looks as it arrives finds that its pieces are still on their way.
 			const sent = [node];
 			for (const child of node.children) if (child !== except) this.send(child, false, sent);

@@ -19,16 +19,18 @@ export function createReplicator(session: Network): Observer {
 			if (onReplicate) for (const inner of subtree) if (audienceOf(inner) !== false) onReplicate(inner);
 			if (!wasInGame && !node.inGame) return;
 			const audience = wasInGame || audienceOf(node);
-			for (const { replica, player } of session.clients)
+			for (const { replica, player } of session.clients) {
 				if (audience === true || audience === player) replica.place(node);
+			}
 		},
 		propertyChanged: (node, property) => {
 			for (const { replica } of witnesses(node)) replica.sendProperty(node, property);
 		},
 		attributeChanged: (node, name) => {
 			const value = node.attributes.get(name);
-			for (const { replica } of witnesses(node))
+			for (const { replica } of witnesses(node)) {
 				replica.sendChange(node, (mirror) => mirror.setAttribute(name, value));
+			}
 		},
 		tagChanged: (node, tag, present) => {
 			for (const { replica } of witnesses(node)) replica.sendTag(node, tag, present);

@@ -50,8 +50,9 @@ export function loadScript(
 	watchdog: (() => void) | undefined,
 ): Callback {
 	const cache = watchdog ? guardedCache : plainCache;
-	if (!cache.has(source))
+	if (!cache.has(source)) {
 		cache.set(source, { ...compileInstrumented(source, watchdog !== undefined), chunks: new Map() });
+	}
 	const { bytecode, syntaxError, chunks } = cache.get(source)!;
 	if (bytecode === undefined) return () => error(`${name}:${syntaxError}`, 0);
 

@@ -19,8 +19,9 @@ interface Insertion {
 function watchdogCalls(masked: string): Array<Insertion> {
 	const calls = new Array<Insertion>();
 	for (const [word, offset] of pairs({ do: 2, repeat: 6, return: 0 })) {
-		for (const at of findWord(masked, word))
+		for (const at of findWord(masked, word)) {
 			calls.push({ before: at + offset, text: ` ${WATCHDOG_NAME}(); `, rank: 1 });
+		}
 	}
 	return calls;
 }

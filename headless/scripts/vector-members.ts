@@ -54,8 +54,9 @@ export function findVectorLookups(masked: string): Array<Lookup> {
 			if (
 				finish === undefined ||
 				NOT_AN_EXPRESSION.some((pattern) => backwards.find(pattern, finish + 1)[0] !== undefined)
-			)
+			) {
 				continue;
+			}
 			found.push({ first: size - finish + 1, last: size - link! });
 		}
 	}

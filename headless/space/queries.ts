@@ -3,7 +3,7 @@ import type { Node } from "../tree/node";
 import { expectNode } from "../tree/node-of";
 import { groupsCollide } from "./collision-groups";
 import { partsIn } from "./parts";
-import { castAt, overlaps, solidOf, type Hit, type Solid } from "./shapes";
+import { overlaps, solidOf, type Hit, type Solid } from "./shapes";
 
 function covers(list: ReadonlyArray<object>): (part: Node) => boolean {
 	const roots = new Set(list.map(expectNode));
@@ -26,14 +26,13 @@ export function candidates(world: Node, params: Partial<QueryParams> = {}): Arra
 	});
 }
 
-export function firstHit(
+export function nearestHit(
 	parts: ReadonlyArray<Node>,
-	origin: Vector3,
-	direction: Vector3,
+	cast: (solid: Solid) => Hit | undefined,
 ): (Hit & { part: Node }) | undefined {
 	let nearest: (Hit & { part: Node }) | undefined;
 	for (const part of parts) {
-		const hit = castAt(solidOf(part), origin, direction);
+		const hit = cast(solidOf(part));
 		if (hit && hit.share < (nearest?.share ?? math.huge)) nearest = { ...hit, part };
 	}
 	return nearest;

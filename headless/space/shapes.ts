@@ -15,7 +15,7 @@ export interface Hit {
 }
 
 /** The stretch of a ray that is inside every bound so far, and the normal where it begins. */
-interface Span {
+export interface Span {
 	enter: number;
 	exit: number;
 	normal?: Vector3;
@@ -27,20 +27,20 @@ export function solidOf(part: Node): Solid {
 	return { ...boxOf(part), shape: name === "Ball" || name === "Cylinder" || name === "Wedge" ? name : "Block" };
 }
 
-const ballRadius = ({ size }: Box): number => math.min(size.X, size.Y, size.Z) / 2;
+export const ballRadius = ({ size }: Box): number => math.min(size.X, size.Y, size.Z) / 2;
 
 function narrow(span: Span, enter: number, exit: number, normal: Vector3): void {
 	if (enter > span.enter) [span.enter, span.normal] = [enter, normal];
 	span.exit = math.min(span.exit, exit);
 }
 
-function clipToPlane(span: Span, origin: Vector3, direction: Vector3, normal: Vector3, offset: number): void {
+export function narrowToPlane(span: Span, origin: Vector3, direction: Vector3, normal: Vector3, offset: number): void {
 	const [gap, speed] = [offset - dot(normal, origin), dot(normal, direction)];
 	if (speed < 0) narrow(span, gap / speed, math.huge, normal);
 	else span.exit = math.min(span.exit, speed > 0 ? gap / speed : gap < 0 ? -math.huge : math.huge);
 }
 
-function clipToSphere(span: Span, origin: Vector3, direction: Vector3, radius: number): void {
+function narrowToSphere(span: Span, origin: Vector3, direction: Vector3, radius: number): void {
 	const squared = dot(direction, direction);
 	const nearest = squared === 0 ? 0 : -dot(origin, direction) / squared;
 	const room = radius ** 2 - magnitude(origin.add(direction.mul(nearest))) ** 2;
@@ -56,13 +56,13 @@ export function castAt(solid: Solid, from: Vector3, along: Vector3): Hit | undef
 	const [origin, direction] = [rotateBack(frame, from.sub(frame.Position)), rotateBack(frame, along)];
 	const span: Span = { enter: -math.huge, exit: math.huge };
 	for (const axis of [X_AXIS, Y_AXIS, Z_AXIS]) {
-		for (const sign of [1, -1]) clipToPlane(span, origin, direction, axis.mul(sign), dot(axis, size) / 2);
+		for (const sign of [1, -1]) narrowToPlane(span, origin, direction, axis.mul(sign), dot(axis, size) / 2);
 	}
-	if (shape === "Wedge") clipToPlane(span, origin, direction, normalize(vector3(0, size.Z, -size.Y)), 0);
-	if (shape === "Ball") clipToSphere(span, origin, direction, ballRadius(solid));
+	if (shape === "Wedge") narrowToPlane(span, origin, direction, normalize(vector3(0, size.Z, -size.Y)), 0);
+	if (shape === "Ball") narrowToSphere(span, origin, direction, ballRadius(solid));
 	if (shape === "Cylinder") {
 		const across = vector3(0, 1, 1);
-		clipToSphere(span, origin.mul(across), direction.mul(across), math.min(size.Y, size.Z) / 2);
+		narrowToSphere(span, origin.mul(across), direction.mul(across), math.min(size.Y, size.Z) / 2);
 	}
 	const { enter, exit, normal } = span;
 	return normal && enter >= 0 && enter <= 1 && enter <= exit
@@ -76,8 +76,8 @@ export function closestPoint({ frame, size }: Box, point: Vector3): Vector3 {
 	return frame.Position.add(rotate(frame, inside));
 }
 
-/** Two boxes are apart if their shadows on one of fifteen axes are. */
-function boxesOverlap(first: Box, second: Box, margin: number): boolean {
+/** Two boxes are apart if their shadows on one of these are. */
+export function separatingAxes(first: Box, second: Box): Array<Vector3> {
 	const edgesOf = ({ frame }: Box): Array<Vector3> => [frame.XVector, frame.YVector, frame.ZVector];
 	const axes = [...edgesOf(first), ...edgesOf(second)];
 	for (const edge of edgesOf(first)) {
@@ -85,9 +85,19 @@ function boxesOverlap(first: Box, second: Box, margin: number): boolean {
 			if (magnitude(cross(edge, other)) > 1e-4) axes.push(normalize(cross(edge, other)));
 		}
 	}
+	return axes;
+}
+
+/** How far a box reaches from its centre along an axis. */
+export function shadowOn({ frame, size }: Box, axis: Vector3): number {
+	return dot(vectors.abs(rotateBack(frame, axis)), size) / 2;
+}
+
+function boxesOverlap(first: Box, second: Box, margin: number): boolean {
 	const between = second.frame.Position.sub(first.frame.Position);
-	const shadow = ({ frame, size }: Box, axis: Vector3): number => dot(vectors.abs(rotateBack(frame, axis)), size) / 2;
-	return axes.every((axis) => math.abs(dot(between, axis)) < shadow(first, axis) + shadow(second, axis) + margin);
+	return separatingAxes(first, second).every(
+		(axis) => math.abs(dot(between, axis)) < shadowOn(first, axis) + shadowOn(second, axis) + margin,
+	);
 }
 
 /** Whether two solids come within `margin` of each other. Here a cylinder and a wedge count as their boxes too. */

@@ -32,7 +32,8 @@ export class ClassInfo {
 
 		if (base) this.properties = table.clone(base.properties);
 		for (const [key, { Scriptability, Datatype }] of reflected.Properties) {
-			if (Scriptability === "None") continue;
+			// A custom one, such as `Tags`, is Rojo's way to something that scripts reach by methods.
+			if (Scriptability === "None" || (Scriptability === "Custom" && key !== "Source")) continue;
 			this.properties.set(key, { dataType: Datatype, writable: Scriptability !== "Read" });
 		}
 		for (const [key, { dataType, writable }] of this.properties) {

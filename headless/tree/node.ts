@@ -22,14 +22,14 @@ export interface Host extends SignalHost {
 	readonly isServer: boolean;
 	readonly dice: Dice;
 	readonly loaded: boolean;
-	/** Whether the change that is being made came from the server. */
-	readonly isReceiving: boolean;
 	readonly session: { readonly server: Host };
 	readonly localPlayer?: Node;
 	readonly createProxy: (node: Node) => object;
 	readonly defaultOf: (info: ClassInfo, property: string) => unknown;
 	create(className: string, name?: string, parent?: Node): Node;
 	service(className: string): Node;
+	/** Whether the change that is being made came from the server. */
+	isReceiving(): boolean;
 	unixTime(): number;
 	log(kind: "print" | "warning" | "error", text: string, trace?: string): void;
 }

@@ -164,6 +164,16 @@ test("a bound receipt handler goes before ProcessReceipt, for its own products",
 	same(`${purchase(client, 1).granted} ${purchase(client, 2).granted} ${heard()}`, "true true callback handler");
 });
 
+test("a ban removes a player, and keeps them out until it ends", () => {
+	const { session, client } = stage({
+		server: `game.Players:BanAsync({ UserIds = { game.Players.PlayerAdded:Wait().UserId }, Duration = 2 })`,
+	});
+	same(client.connected, false);
+	mentions(pcall(() => session.join({ userId: -1 }))[1] as string, "is banned");
+	session.advance(2);
+	same(session.join({ userId: -1 }).connected, true);
+});
+
 test("the services that games call at a join answer for those who have joined", () => {
 	const { heard } = stage({
 		name: "Ann",

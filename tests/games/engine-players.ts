@@ -25,6 +25,16 @@ test("a character has a body, dies at no health on both sides, and is replaced",
 	same(humanoid.Parent!.Parent, undefined);
 });
 
+test("a client's own teleport reaches the server, from an immediate handler too", () => {
+	const { session } = stage({
+		signals: "immediate",
+		server: `${ON_SPAWN} task.wait(0.4) player:SetAttribute("Go", true) end) end)`,
+		client: `require(player.PlayerScripts.PlayerModule):GetControls():Disable()
+			player.AttributeChanged:Wait() player.Character:PivotTo(CFrame.new(7, 3, 0))`,
+	});
+	same(session.server.find("Workspace.Player1.Head")!.expose<Part>().Position.X, 7);
+});
+
 test("CharacterAdded comes before the character is in Workspace", () => {
 	same(stage({ signals: "immediate", server: `${ON_SPAWN} print(character.Parent) end) end)` }).heard(), "nil");
 });

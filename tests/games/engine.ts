@@ -1,5 +1,6 @@
 import { Cloud } from "../../headless/cloud/cloud";
 import { instrument } from "../../headless/scripts/instrument";
+import { findClass } from "../../headless/tree/class-info";
 import { has, mentions, same, test } from "./support/harness";
 import { open } from "./support/play";
 import { run, service, stage } from "./support/scripts";
@@ -189,6 +190,24 @@ test("leaves strings and comments alone when it adds the watchdog", () => {
 	mentions(instrument(text, true), text);
 });
 
+test("gives every readable property of every class a value", () => {
+	const { client } = stage({});
+	const MAY_BE_NIL = ["Ref", "PhysicalProperties", "OptionalCFrame"];
+	const empty = new Set<string>();
+	for (const className of lune.roblox.getReflectionDatabase().GetClassNames()) {
+		const info = findClass(className)!;
+		if (!info.isCreatable && !info.isService) continue;
+		const instance = client.side.create(className).expose<Record<string, unknown>>();
+		for (const [name, { dataType }] of info.properties) {
+			const [isRead, value] = pcall(() => instance[name]);
+			if (name !== "Source" && !(isRead && (value !== undefined || MAY_BE_NIL.includes(dataType)))) {
+				empty.add(`${className}.${name}`);
+			}
+		}
+	}
+	same([...empty].join("\n"), "");
+});
+
 test("holds nothing of a game that is over", () => {
 	const remains = setmetatable(new Array<object>(), { __mode: "v" });
 	const cloud = new Cloud();
@@ -231,7 +250,10 @@ test("keeps them from game code that the driver calls on its own thread, too", (
 });
 
 test("gives one clear message for a member that it does not implement", () => {
-	same(run(`workspace:Shapecast()`).complaints(), "Workspace.Shapecast is not implemented by the headless engine");
+	same(
+		run(`Instance.new("Part"):UnionAsync()`).complaints(),
+		"Part.UnionAsync is not implemented by the headless engine",
+	);
 });
 
 test("runs BindToClose callbacks together, for at most 30 seconds", () => {

@@ -6,7 +6,7 @@ import { countMembers } from "../../scripts/count-members.mjs";
 
 test("at most one in twenty members of the commonest classes throws, and the docs give the count", () => {
 	const { members, throwing } = countMembers();
-	assert.ok(throwing.includes("WorldRoot.Shapecast"));
+	assert.ok(throwing.includes("BasePart.UnionAsync"));
 	assert.ok(throwing.length <= members / 20, throwing.join(" "));
 	const figure = `${throwing.length} of their ${members.toLocaleString("en")} members`;
 	assert.ok(readFileSync(ownPath("docs/headless.md"), "utf8").includes(figure), figure);

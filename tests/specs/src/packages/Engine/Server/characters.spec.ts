@@ -2,7 +2,7 @@ import { Players, Workspace } from "@rbxts/services";
 import { make, SITE } from "../support";
 
 export = () => {
-	const spawn = () => {
+	const respawn = () => {
 		const player = Players.GetPlayers()[0] ?? Players.PlayerAdded.Wait()[0];
 		player.LoadCharacterAsync();
 		task.wait(0.5);
@@ -10,7 +10,7 @@ export = () => {
 	};
 
 	it("touches a part when a character is moved into it", () => {
-		const { character } = spawn();
+		const { character } = task.spawn();
 		const coin = make(
 			"Part",
 			{ Anchored: true, CanCollide: false, Position: SITE.sub(new Vector3(99, 0, 0)) },
@@ -25,7 +25,7 @@ export = () => {
 	});
 
 	it("shields a Humanoid with a ForceField, and replaces one that has died without destroying it", () => {
-		const { player, character, humanoid } = spawn();
+		const { player, character, humanoid } = task.spawn();
 		make("ForceField", {}, character);
 		humanoid.TakeDamage(10);
 		expect(`${humanoid.Health} ${humanoid.RootPart}`).to.equal("100 HumanoidRootPart");

@@ -100,8 +100,9 @@ export = () => {
 
 	it("counts a letter with its accent, and a flag, as one grapheme each", () => {
 		const spans = new Array<string>();
-		for (const [first, last] of utf8.graphemes(utf8.char(0x65, 0x301, 0x1f1eb, 0x1f1f7, 0x21)))
+		for (const [first, last] of utf8.graphemes(utf8.char(0x65, 0x301, 0x1f1eb, 0x1f1f7, 0x21))) {
 			spans.push(`${first}-${last}`);
+		}
 		expect(spans.join(" ")).to.equal("1-3 4-11 12-12");
 	});
 
@@ -110,6 +111,15 @@ export = () => {
 			const [back] = HttpService.JSONDecode(HttpService.JSONEncode([buffer.fromstring(text)])) as Array<buffer>;
 			expect(buffer.tostring(back)).to.equal(text);
 		}
+	});
+
+	it("damps towards a target without passing it", () => {
+		let [value, speed]: Array<unknown> = [0, 0];
+		for (const _ of $range(1, 60)) {
+			[value, speed] = TweenService.SmoothDamp(value as number, 10, speed as number, 0.2, undefined, 1 / 60);
+			expect((value as number) <= 10).to.equal(true);
+		}
+		expect(value as number).to.be.near(10, 0.05);
 	});
 
 	it("eases from 0 to 1 in every style", () => {

@@ -43,11 +43,11 @@ export = () => {
 		expect(folder.GetAttribute("Key")).to.equal(Enum.KeyCode.E);
 	});
 
-	it("finds a child whose name is a method's with a small letter", () => {
-		const folder = make("Folder");
-		expect(make("Folder", { Name: "getTags" }, folder)).to.equal(
-			(folder as unknown as { getTags: Folder }).getTags,
-		);
+	it("finds a child whose name is nearly a member's", () => {
+		const model = make("Model");
+		for (const Name of ["getTags", "Tags", "Attributes"]) {
+			expect(make("Folder", { Name }, model)).to.equal((model as unknown as Record<string, Folder>)[Name]);
+		}
 	});
 
 	it("finds descendants by a selector", () => {

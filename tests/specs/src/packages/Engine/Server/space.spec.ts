@@ -36,6 +36,23 @@ export = () => {
 	);
 
 	it(
+		"casts a block and a sphere to where they first touch",
+		withSite((add) => {
+			const part = add(zero);
+			const [start, down] = [SITE.add(new Vector3(1.6, 10, 0)), yAxis.mul(-20)];
+			const sphere = Workspace.Spherecast(start, 1, down)!;
+			expect(sphere.Distance).to.be.near(8.2, 0.01);
+			near(sphere.Position, SITE.add(new Vector3(1, 1, 0)));
+			const castBlock = (width: number) => Workspace.Blockcast(new CFrame(start), Vector3.one.mul(width), down);
+			expect(castBlock(2)!.Distance).to.be.near(8, 0.01);
+			near(castBlock(2)!.Normal, yAxis);
+			expect(castBlock(1)).to.equal(undefined);
+			part.Shape = Enum.PartType.Ball;
+			expect(castBlock(2)!.Distance).to.be.near(8.2, 0.01);
+		}),
+	);
+
+	it(
 		"filters a query by instances, by CanQuery and by collision group",
 		withSite((add, model) => {
 			const [upper, lower] = [add(zero), add(yAxis.mul(-5))];
