@@ -16,10 +16,12 @@ export function findRecipients(
 ): (pkg: RunningPackage) => PackageReport["SentTo"] {
 	const recipients = new Map<RunningPackage, PackageReport["SentTo"]>();
 	if (delivers) {
-		for (const planned of sentTo(runningPlan, () => true))
+		for (const planned of sentTo(runningPlan, () => true)) {
 			recipients.set(runningPlan.packages.get(planned)!, "audience");
-		for (const planned of sentTo(runningPlan, () => false))
+		}
+		for (const planned of sentTo(runningPlan, () => false)) {
 			recipients.set(runningPlan.packages.get(planned)!, "everyone");
+		}
 	}
 	return (pkg) => recipients.get(pkg) ?? "nobody";
 }

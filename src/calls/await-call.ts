@@ -40,7 +40,7 @@ export function awaitCall(call: Call, timeout: number, log: ProblemLog): Problem
 	const details = (seconds: number) => ({ what, seconds: math.round(seconds * 10) / 10, where: whereWaiting(call) });
 	call.ended = new Latch();
 	let waited = 0;
-	while (isUnderWay(call)) {
+	while (isUnderWay(call) && !call.isLeftAlone) {
 		if (waited >= timeout) {
 			const problem = createProblem(
 				call.isSurvivable ? "hook-timeout" : "timeout",

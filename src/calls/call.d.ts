@@ -41,7 +41,9 @@ export interface Call {
 	clientWait?: string;
 	/** Set while something waits for it. */
 	ended?: Latch;
-	/** For a call that yielded, and that nothing waits for. */
+	/** Set to end that wait, and let the call run on. */
+	isLeftAlone?: boolean;
+	/** Told when it returns or throws. */
 	onEnd?: () => void;
 
 	isOver?: boolean;

@@ -81,8 +81,9 @@ export class HookArguments implements ContextHost {
 		const keyed = (this.keyed ??= new Map());
 		keyed.clear();
 		for (const pkg of this.packages) {
-			if (isLive(pkg) && (this.side === "Client" || pkg.info.Server))
+			if (isLive(pkg) && (this.side === "Client" || pkg.info.Server)) {
 				keyed.set(adonisKey(pkg.info), pkg.info.folder);
+			}
 		}
 		return keyed;
 	}

@@ -39,11 +39,18 @@ export class InboxKeeper {
 			);
 		};
 		this.connections = [inbox.DescendantAdded.Connect(onChange), inbox.DescendantRemoving.Connect(onChange)];
+		// With immediate signals, the game has already had its turn.
+		if (list.packages.some((sent) => this.sizeOf(sent) !== sent.size)) onChange();
 	}
 
 	close(): void {
 		for (const connection of this.connections) connection.Disconnect();
 		this.connections = [];
+	}
+
+	private sizeOf({ id }: SentPackage): number | undefined {
+		const copy = this.inbox.FindFirstChild(tostring(id));
+		return copy && countReplicated(copy);
 	}
 
 	private repair(list: SentList, originalOf: (id: number) => Instance): void {
@@ -58,7 +65,7 @@ export class InboxKeeper {
 	/** Removes a changed copy, to be made anew. If that has not helped, describes it as it now is. */
 	private settle(sent: SentPackage, original: Instance): SentPackage {
 		const copy = this.inbox.FindFirstChild(tostring(sent.id));
-		const size = copy && countReplicated(copy);
+		const size = this.sizeOf(sent);
 		if (size === sent.size) return sent;
 		if (
 			copy &&

@@ -36,8 +36,9 @@ function inspectSpecial(instance: Instance, manifest: Manifest, isSent: boolean,
 	const verdict = judge(instance, manifest.folder, serverRuleOf(manifest));
 	if (isSent && verdict === "in-doubt") flag("withheld-in-doubt", instance, manifest, log);
 	if (verdict !== "send") return;
-	if (instance.IsA("BaseRemoteEvent") || instance.IsA("RemoteFunction"))
+	if (instance.IsA("BaseRemoteEvent") || instance.IsA("RemoteFunction")) {
 		flag("remote-in-package", instance, manifest, log);
+	}
 	if (!isSent) return;
 	if (staysOnItsSide(instance)) flag("not-replicated", instance, manifest, log);
 	for (const warning of findLostReferences(instance, manifest)) log.add(warning);
@@ -48,8 +49,9 @@ export function inspect(manifest: Manifest, isSent: boolean, log: ProblemLog): v
 	const { folder, metadata } = manifest;
 	if (!PLAIN.has(folder.ClassName) && startsByItself(folder)) flag("self-starting-script", folder, manifest, log);
 	for (const instance of folder.GetDescendants()) {
-		if (isSent && !instance.Archivable && !isWithheld(instance, manifest))
+		if (isSent && !instance.Archivable && !isWithheld(instance, manifest)) {
 			flag("not-archivable", instance, manifest, log);
+		}
 		if (
 			instance !== metadata &&
 			partNamed(instance.Name) === "Metadata" &&

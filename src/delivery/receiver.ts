@@ -110,7 +110,7 @@ export class Receiver {
 		let missing = "the packages that depend on an Audience";
 		for (const found of this.ownInboxes().map(readInbox)) {
 			if (typeIs(found, "string")) missing = found;
-			else if (found.list.generation === generation && found.serial > (own?.serial ?? this.taken)) {
+			else if (found.list.generation === generation && found.serial > (own?.serial ?? 0)) {
 				own = found;
 			}
 		}

@@ -47,8 +47,8 @@ export class Candidate {
 		return before !== undefined && this.matched.some((child, index) => child !== before[index]);
 	}
 
-	hasFitted(): boolean {
-		return this.matched !== undefined;
+	lacksChild(): boolean {
+		return this.children.some(({ name }) => !this.instance.FindFirstChild(name));
 	}
 
 	disconnect(): void {

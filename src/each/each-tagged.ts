@@ -1,4 +1,4 @@
-import { CollectionService, RunService } from "@rbxts/services";
+import { CollectionService, RunService, Workspace } from "@rbxts/services";
 import type { HookCaller } from "../lifecycle/hook-caller";
 import type { RunningPackage } from "../lifecycle/running-package";
 import type { Scope } from "../types";
@@ -19,16 +19,16 @@ export function eachTagged(
 	if (scopes.isStopped) return scopes;
 	const candidates = new Map<Instance, Candidate>();
 	const misfits = new MisfitLog(tag, pkg.info, caller.log);
-	const isServer = RunService.IsServer();
+	const streams = !RunService.IsServer() && Workspace.StreamingEnabled;
 	let receivingDefaults: Instance | undefined;
 
 	const fits = (instance: Instance, candidate: Candidate): boolean => {
 		const isWanted = instance.HasTag(tag) && isInPlace(instance, rules);
 		const ownMisfit = isWanted ? explainOwnMisfit(instance, rules) : undefined;
 		const misfit = isWanted ? (ownMisfit ?? candidate.explainChildren()) : undefined;
-		// On a client, the parts of a model that has fitted may just have streamed out.
-		if (misfit === undefined || (!isServer && ownMisfit === undefined && candidate.hasFitted()))
-			misfits.forget(instance);
+		// Where parts stream, a child that is missing may only be far away.
+		const mayBeFar = streams && misfit !== undefined && ownMisfit === undefined && candidate.lacksChild();
+		if (misfit === undefined || mayBeFar) misfits.forget(instance);
 		else misfits.note(instance, misfit);
 		return isWanted && misfit === undefined;
 	};
@@ -43,8 +43,10 @@ export function eachTagged(
 			return review(instance);
 		}
 		receivingDefaults = instance;
-		setDefaults(instance, rules);
+		const hasSetDefaults = setDefaults(instance, rules);
 		receivingDefaults = undefined;
+		// So may whatever listens to its attributes.
+		if (hasSetDefaults) return review(instance);
 		if (!scopes.has(instance)) scopes.open(instance, ({ scope }) => callback(instance, scope));
 	};
 

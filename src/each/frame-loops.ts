@@ -74,8 +74,9 @@ export class FrameLoops {
 
 	add(pkg: RunningPackage, callback: FrameHook["callback"], event: FrameEvent): void {
 		const events = RunService.IsServer() ? SERVER_EVENTS : CLIENT_EVENTS;
-		if (!events.includes(event))
+		if (!events.includes(event)) {
 			refuseCall("Context:EachFrame", `one of this side's events (${events.join(", ")})`, event);
+		}
 		if (pkg.isStopping) return;
 
 		const loop = this.loops.get(event) ?? new FrameLoop(event, this.caller);

@@ -38,10 +38,16 @@ interface Visit {
 	hasFailed?: boolean;
 	/** Whether the player has left or the package has stopped. */
 	isOver?: boolean;
+	/** Whether the leave has gone on past it, which a cleanup may outlast. */
+	hasBeenClosed?: boolean;
 }
 
 function findWaiting({ opening }: Visit): Call | undefined {
 	return opening.scope.findWaiting() ?? (isUnderWay(opening) ? opening : undefined);
+}
+
+function isDoneWith({ hasBeenClosed, opening }: Visit): boolean {
+	return hasBeenClosed === true && !opening.scope.findWaiting();
 }
 
 function slowProblem({ hook, player }: Visit, what: string, where: string): Problem {
@@ -64,11 +70,12 @@ export class PlayerOrder {
 		scopes.findUnfinished = () => [...hook.visits].mapFiltered(findWaiting)[0];
 		this.hooks = [...this.hooks, hook];
 		// The visits of a package that has stopped are kept until they have closed, as a leave must still wait for them.
-		for (const [player, visits] of this.present)
+		for (const [player, visits] of this.present) {
 			this.present.set(
 				player,
 				visits.filter((visit) => !visit.isOver || !!findWaiting(visit)),
 			);
+		}
 		for (const player of Players.GetPlayers()) if (this.present.has(player)) this.begin(player, [hook]);
 		this.disconnect ??= this.connect();
 		return scopes;
@@ -122,9 +129,7 @@ export class PlayerOrder {
 	private awaitTurn(visit: Visit): boolean {
 		const { hook, player } = visit;
 		waitUntil(() => visit.isOver === true || !hasStepsToCome(hook.dependencies), math.huge);
-		// Someone who joins again at once must not load what their last visit has yet to save.
-		const earlier = [...hook.visits].filter((other) => other.isOver && other.player.UserId === player.UserId);
-		waitUntil(() => visit.isOver === true || earlier.every((other) => !hook.visits.has(other)), math.huge);
+		this.awaitLastVisit(visit);
 
 		for (const other of this.present.get(player) ?? []) {
 			const isRequired = hook.dependencies.get(other.hook.pkg);
@@ -135,15 +140,32 @@ export class PlayerOrder {
 		return !visit.isOver && !visit.hasFailed;
 	}
 
+	/** Someone who joins again at once must not load what their last visit has yet to save. */
+	private awaitLastVisit(visit: Visit): void {
+		const { hook, player } = visit;
+		const earlier = [...hook.visits].filter((other) => other !== visit && other.player.UserId === player.UserId);
+		const isClear = () => visit.isOver === true || earlier.every(isDoneWith);
+		if (waitUntil(isClear, SLOW_SECONDS)) return;
+		this.caller.log.add(slowProblem(visit, "EachPlayer", " for their last visit to close"));
+		waitUntil(isClear, math.huge);
+	}
+
 	private run(visit: Visit): void {
 		const { hook, player, opening } = visit;
 		opening.timeout = math.huge;
 		opening.mayWaitForClient = true;
 		opening.explainSlow = (where) => slowProblem(visit, opening.what, where);
-		if (!supervise(opening, this.caller)) return;
-		visit.hasFailed = true;
-		const values = { player: player.Name, error: opening.failure! };
-		this.caller.report(hook.pkg, createProblem("player-error", values, hook.pkg.info));
+		const report = (): void => {
+			if (opening.failure === undefined) return;
+			this.caller.report(
+				hook.pkg,
+				createProblem("player-error", { player: player.Name, error: opening.failure }, hook.pkg.info),
+			);
+		};
+		opening.onEnd = report;
+		visit.hasFailed = supervise(opening, this.caller) !== undefined;
+		// A function that the engine ended could not say so itself.
+		if (!opening.isOver) report();
 	}
 
 	private leave(player: Player): void {
@@ -168,13 +190,20 @@ export class PlayerOrder {
 			const cleanup = opening.scope.findWaiting();
 			if (cleanup) this.caller.log.add(slowProblem(visit, cleanup.what, whereWaiting(cleanup)));
 		}
-		if (!waitUntil(hasClosed, LEAVE_SECONDS - SLOW_SECONDS))
+		if (!waitUntil(hasClosed, LEAVE_SECONDS - SLOW_SECONDS)) {
 			this.caller.reportUnfinished(hook.pkg, findWaiting(visit)!, LEAVE_SECONDS);
-		hook.visits.delete(visit);
+		}
+		visit.hasBeenClosed = true;
+		for (const other of hook.visits) if (isDoneWith(other)) hook.visits.delete(other);
 	}
 }
 
 function endVisits(visits: ReadonlyArray<Visit>): void {
 	for (const visit of visits) visit.isOver = true;
-	for (const visit of visits) visit.turn.open();
+	for (const { turn, opening } of visits) {
+		// One that never returns, as from a wait for a character, must not be watched forever.
+		opening.isLeftAlone = true;
+		opening.ended?.open();
+		turn.open();
+	}
 }

@@ -26,8 +26,9 @@ function fieldsOf(option: string, given: unknown): Array<[string, unknown]> {
 	if (given === undefined) return [];
 	if (!typeIs(given, "table")) refuseCall(CALL, `${option} to be a table`, given);
 	const fields = [...(given as Map<string, unknown>)];
-	for (const [name] of fields)
+	for (const [name] of fields) {
 		if (!typeIs(name, "string")) refuseCall(CALL, `the keys of ${option} to be names`, name);
+	}
 	return fields.sort(([left], [right]) => left < right);
 }
 
@@ -45,11 +46,13 @@ function readUnder(given: unknown): ReadonlyArray<Instance> {
 function readAttribute([name, given]: [string, unknown]): AttributeRule {
 	if (isSchema(given)) return { name, schema: given };
 	const { Type, Default } = (typeIs(given, "table") ? given : {}) as Record<string, unknown>;
-	if (!isSchema(Type))
+	if (!isSchema(Type)) {
 		refuseCall(CALL, `Attributes.${name} to be a schema, or a table with a Type and a Default`, given);
+	}
 	for (const [key] of fieldsOf(name, given)) {
-		if (key !== "Type" && key !== "Default")
+		if (key !== "Type" && key !== "Default") {
 			refuseCall(CALL, `only a Type and a Default in Attributes.${name}`, key);
+		}
 	}
 	if (Default !== undefined && explainMisfit(Type, Default, name) !== undefined) {
 		refuseCall(CALL, `Attributes.${name}.Default to fit its Type`, Default);
@@ -90,8 +93,14 @@ export function explainOwnMisfit(instance: Instance, { className, attributes }: 
 	return undefined;
 }
 
-export function setDefaults(instance: Instance, { attributes }: TagRules): void {
+/** Returns whether any was missing. */
+export function setDefaults(instance: Instance, { attributes }: TagRules): boolean {
+	let hasSet = false;
 	for (const { name, fallback } of attributes) {
-		if (fallback !== undefined && instance.GetAttribute(name) === undefined) instance.SetAttribute(name, fallback);
+		if (fallback === undefined || instance.GetAttribute(name) !== undefined) continue;
+		instance.SetAttribute(name, fallback);
+		// If a listener has taken it away again, setting it once more would never end.
+		hasSet ||= instance.GetAttribute(name) !== undefined;
 	}
+	return hasSet;
 }

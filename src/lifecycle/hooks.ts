@@ -53,7 +53,7 @@ const PLAIN = formOf("standard", [
 	{ name: "activate", order: AFTER_INIT, style: "activate" },
 ]);
 
-export const SERVICE_HOOK_NAMES = ["Init", "AfterInit", "Shutdown", "Audience"];
+const SERVICE_HOOK_NAMES = ["Init", "AfterInit", "Shutdown", "Audience"];
 export const HOOK_NAMES = [...SERVICE_HOOK_NAMES, "register", "activate"];
 
 export function isAdonisStep(value: unknown): value is AdonisStep {

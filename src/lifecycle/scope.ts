@@ -29,6 +29,13 @@ export function expectCleanable(call: string, thing: unknown): void {
 	refuseCall(call, "a connection, instance, thread or function", thing);
 }
 
+/** With immediate signals, a thread can close its own scope, and then cannot be cancelled until it has yielded. */
+function endThread(thread: thread): void {
+	const status = coroutine.status(thread);
+	if (status === "running" || status === "normal") task.defer(cancelThread, thread);
+	else cancelThread(thread);
+}
+
 function cleanUp(thing: Cleanable): unknown {
 	if (typeIs(thing, "function")) return thing();
 	return typeIs(thing, "Instance") ? thing.Destroy() : cleanupMethodOf(thing as object)!(thing);
@@ -59,9 +66,10 @@ export class CleanupScope implements Scope {
 		const { things, threads, owner } = this;
 		this.Closed = true;
 		this.threads = undefined;
-		if (threads) for (const thread of threads) cancelThread(thread);
-		while (things.size() > 0 && !(owner.waitsForCleanups && this.yielded?.some(isUnderWay)))
+		if (threads) for (const thread of threads) endThread(thread);
+		while (things.size() > 0 && !(owner.waitsForCleanups && this.yielded?.some(isUnderWay))) {
 			this.clean(things.pop()!);
+		}
 	}
 
 	/** A cleanup that has yielded, and has not finished. */
@@ -77,7 +85,7 @@ export class CleanupScope implements Scope {
 	}
 
 	private clean(thing: Cleanable): void {
-		if (typeIs(thing, "thread")) return cancelThread(thing);
+		if (typeIs(thing, "thread")) return endThread(thing);
 		if (typeIs(thing, "RBXScriptConnection")) return thing.Disconnect();
 
 		const { owner } = this;

@@ -1,6 +1,6 @@
 import { fieldOf } from "../calls/field-of";
 import { nearest } from "../problems/suggest";
-import { HOOK_NAMES, isAdonisStep, SERVICE_HOOK_NAMES, type Hooks } from "./hooks";
+import { HOOK_NAMES, isAdonisStep, type Hooks } from "./hooks";
 
 export interface Stray {
 	readonly found: string;
@@ -65,12 +65,18 @@ function findStrayStep(steps: ReadonlyArray<defined>): Stray | undefined {
 	return undefined;
 }
 
+/** Beside real hooks, a slip has to be close: `Ambience`, `GetAudience` and `Countdown` are fair names for methods. */
+function findSlip(key: string): string | undefined {
+	if (key.lower() === "init") return "Init";
+	const meant = nearest(key, DISTINCTIVE, 2);
+	return meant?.sub(1, 2).lower() === key.sub(1, 2).lower() ? meant : nearest(key, DISTINCTIVE, 1);
+}
+
 /** The hook that a function with this name was probably meant to be. */
 function findMeant(key: string, holder: object, { isAdonis }: Hooks, expectsHook: boolean): string | undefined {
 	const lower = key.lower();
 	const foreign = FOREIGN_HOOKS[lower];
-	const meant =
-		foreign ?? nearest(key, expectsHook ? HOOK_NAMES : lower === "init" ? SERVICE_HOOK_NAMES : DISTINCTIVE);
+	const meant = foreign ?? (expectsHook ? nearest(key, HOOK_NAMES) : findSlip(key));
 	if (meant === undefined || isAdonis) return meant;
 	// Beside the real thing, only another framework's own prefix still marks a hook.
 	const isSurelyHook = foreign !== undefined && lower !== "start";

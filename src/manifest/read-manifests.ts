@@ -60,8 +60,9 @@ function failSharedPaths(sorted: ReadonlyArray<Manifest>): void {
 	let previous: Manifest | undefined;
 	for (const manifest of sorted) {
 		if (previous?.key === manifest.key) {
-			for (const twin of [previous, manifest])
+			for (const twin of [previous, manifest]) {
 				twin.problem = createProblem("duplicate-path", { key: twin.key }, twin, twin.folder);
+			}
 		}
 		previous = manifest;
 	}

@@ -91,8 +91,9 @@ export function readSettings(source: unknown, log: ProblemLog): { settings: Game
 		faults.push(`It did not load: ${failure.values.error ?? `it was still waiting after ${DEFAULT_TIMEOUT} s.`}`);
 	}
 
-	for (const slip of (settings && findSlips(settings.written, keys)) ?? [])
+	for (const slip of (settings && findSlips(settings.written, keys)) ?? []) {
 		log.add(createProblem("unknown-setting", slip, undefined, module));
+	}
 	if (settings && faults.size() === 0) return { settings };
 	return {
 		settings: defaultSettings(),

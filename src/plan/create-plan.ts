@@ -133,8 +133,9 @@ export function createPlan({ manifests, aliases }: Inventory, settings: GameSett
 	const problems = new Array<Problem>();
 	const everything = manifests.map(createPlanned);
 	// Folders mostly have their packages' names, and then the manifests come in order.
-	if (everything.some((planned, index) => index > 0 && !byNameThenNewest(everything[index - 1], planned)))
+	if (everything.some((planned, index) => index > 0 && !byNameThenNewest(everything[index - 1], planned))) {
 		everything.sort(byNameThenNewest);
+	}
 	const packages = dropDuplicates(everything, problems);
 	const directory = new Directory(packages, settings.namespace, aliases);
 	disablePackages(directory, settings, problems);

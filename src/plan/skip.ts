@@ -15,8 +15,9 @@ export type Dependents<T> = ReadonlyMap<T, ReadonlyArray<T>>;
 export function findDependents<T extends Skippable<T>>(packages: ReadonlyArray<T>): Dependents<T> {
 	const dependents = new Map(packages.map((pkg) => [pkg, new Array<T>()] as const));
 	for (const pkg of packages) {
-		for (const { target, dependency } of pkg.links)
+		for (const { target, dependency } of pkg.links) {
 			if (target && !dependency.optional) dependents.get(target)?.push(pkg);
+		}
 	}
 	return dependents;
 }

@@ -99,8 +99,9 @@ testEverywhere(
 				.join(" ");
 			const allowed = ["", "lock unlock", "lock saved unlock", "lock shop unshop saved unlock"];
 			// Player1's own events cannot be told from those of Player15.
-			if (side.name !== "Player1" && side.name !== "Player15")
+			if (side.name !== "Player1" && side.name !== "Player15") {
 				assert(allowed.includes(events), `${side.name}: ${events}`);
+			}
 			same(held.has(player.expose()), false);
 		}
 		same(`${complaints()}${session.server.scheduler.liveThreads()}`, "0");
@@ -174,6 +175,34 @@ test("a shop that hangs or never yields at a leave cannot keep the profile from 
 		same(said("server"), "lock:Player1 saved:Player1 unlock:Player1");
 		mentions(complaints(), complaint);
 	}
+});
+
+test("a rejoin waits for a save that outlasts the leave", () => {
+	const { session, said, complaints } = play([data(0, 45)], {}, 0);
+	const ann = session.join({ name: "Ann", userId: 7 });
+	session.advance(1);
+	ann.leave();
+	session.join({ name: "Ann", userId: 7 });
+	session.advance(46);
+	same(said("server"), "lock:Ann saved:Ann unlock:Ann lock:Ann");
+	mentions(complaints(), "still waiting for their last visit to close");
+});
+
+test("a function that never returns is let go of after a leave, and does not block a rejoin for good", () => {
+	const server = service(`context:EachPlayer(function(player) print("in") coroutine.yield() end)`);
+	const { session, said } = play([packageOf("A", { server })], { settings: "DeliverToClients = false" }, 0);
+	const ann = session.join({ userId: 7 });
+	session.advance(1);
+	ann.leave();
+	const again = session.join({ userId: 7 });
+	session.advance(31);
+	same(said("server"), "in in");
+	again.leave();
+	session.advance(31);
+	const held = reachableFromLoader(session.server);
+	same(held.has(ann.player.expose()) || held.has(again.player.expose()), false);
+	// At most the function's own two are left, if they have not been collected.
+	assert(session.server.scheduler.liveThreads() <= 2);
 });
 
 test("closing waits for a player who has already left, and for one who is still loading", () => {
@@ -268,7 +297,8 @@ test("200 reloads close and open every kind of scope once each, and leak nothing
 		session.advance(0.4);
 	}
 	same(reload(200), before);
-	for (const { sharedGlobals } of sides)
+	for (const { sharedGlobals } of sides) {
 		same(`${sharedGlobals.get("opened")} ${sharedGlobals.get("closed")}`, "603 600");
+	}
 	same(complaints(), "");
 });

@@ -123,15 +123,44 @@ testEverywhere(
 				},
 				2,
 			);
+			// This one is never near.
+			onServer(session, (game_, make) => {
+				const far = make("Model", "Far", undefined, "Door");
+				make("Part", "Knob", far).Position = vector3(-5000, 0, 0);
+				far.Parent = game_.GetService("Workspace");
+			});
 			for (const x of [5000, 0, 5000, 0]) {
 				same(moveTo(session.clients[0], vector3(x, 5, 0)), undefined);
 				session.advance(7);
 			}
-			same(`${said("server")} | ${said("Player1")} | ${complaints()}`, "+A | +A -A +A -A +A | ", mode);
+			same(`${said("server")} | ${said("Player1")} | ${complaints()}`, "+A +Far | +A -A +A -A +A | ", mode);
 		}
 	},
 	2,
 );
+
+testEverywhere(
+	"a thread that closes its own scope is ended",
+	(setup) => {
+		const body = `scope:Add(task.spawn(function() while task.wait() do print("burn") door:RemoveTag("Door") end end))`;
+		const { session, said } = watching("nil", setup, body);
+		onServer(session, (game_, make) => make("Part", "A", game_.GetService("Workspace"), "Door"));
+		same(said("server"), "burn");
+	},
+	1,
+);
+
+test("an instance that is untagged as it gets its default is not opened", () => {
+	const { session, said } = watching(`{ Attributes = { Speed = { Type = S.number(), Default = 4 } } }`, {
+		signals: "immediate",
+	});
+	onServer(session, (game_, make) => {
+		const door = make("Part", "A", undefined, "Door");
+		door.AttributeChanged.Connect(() => door.RemoveTag("Door"));
+		door.Parent = game_.GetService("Workspace");
+	});
+	same(said("server"), "");
+});
 
 test("Under chooses other ancestors", () => {
 	const { after } = watching(`{ Under = game.ReplicatedStorage }`);
@@ -234,11 +263,12 @@ test("a throw is reported and stops no other, and cleanups go newest first, each
 		["A", "B"].forEach((name) => doors.push(make("Part", name, game_.GetService("Workspace"), "Door"))),
 	);
 	mentions(complaints("server"), "Doors 1.0.0: its EachTagged threw", "jammed");
-	for (const door of doors)
+	for (const door of doors) {
 		same(
 			after(() => door.Destroy(), 1),
 			`${door.Name}3 ${door.Name}2 ${door.Name}1`,
 		);
+	}
 });
 
 test("mistaken options are refused at the call", () => {
@@ -299,7 +329,8 @@ test("a game that uses none of this loads none of it", () => {
 			.filter((node) => node.info.name === "ModuleScript" && side.modules.valueOf(node) !== undefined);
 		const names = loaded.map((node) => node.fullName()).join(" ");
 		mentions(names, "lading.lifecycle.");
-		for (const part of ["each", "schema", "reload", ...(side.isServer ? [] : ["plan.create-plan"])])
+		for (const part of ["each", "schema", "reload", ...(side.isServer ? [] : ["plan.create-plan"])]) {
 			same(has(names, `lading.${part}`), false, part);
+		}
 	}
 });

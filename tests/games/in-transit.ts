@@ -16,19 +16,20 @@ testEverywhere(
 			const [server, client] = [`return { ${COUNT_DOORS}, ${audience} }`, `return { ${COUNT_DOORS} }`];
 			const { said, after, edit } = playtest([packageOf("A", { server, client, children: [door] })], setup);
 			same(`${said("server")} | ${said("Player1")}`, "1 | 1");
-			for (const padding of [" ", "  "])
+			for (const padding of [" ", "  "]) {
 				same(
 					after(() => edit("A.Server.Initializer", server + padding), 2),
 					"1 | 1",
 				);
+			}
 		}
 	},
 	2,
 );
 
-function meddling(act: string) {
+function meddling(act: string, when = "task.defer") {
 	const source = `local function meddle(found)
-		if found.Name == "Door" and not found:IsDescendantOf(game.ServerScriptService) then task.defer(function() ${act} end) end
+		if found.Name == "Door" and not found:IsDescendantOf(game.ServerScriptService) then ${when}(function() ${act} end) end
 	end game.DescendantAdded:Connect(meddle) for _, found in game:GetDescendants() do meddle(found) end`;
 	return [instance("Workspace", "Workspace", [scriptOf("System", source)])];
 }
@@ -55,6 +56,27 @@ testEverywhere(
 	},
 	2,
 );
+
+test("so is one that is changed in the instant that it is parented, and clients with an Audience go on in peace", () => {
+	const packages = [twoSided("A", { children: [door] }), twoSided("Vip", { server: announcing("", FOR_ALL) })];
+	const act = `if not _G.done then _G.done = true Instance.new("ClickDetector", found) end`;
+	const { session, said, complaints } = play(packages, {
+		signals: "immediate",
+		services: meddling(act, "pcall"),
+		bootstrap: `task.wait() require(script.Parent.Loader).Create({ Packages = script.Parent.Packages }):Run()`,
+	});
+	const inbox = session.server.find("ReplicatedStorage.LadingClient.Inbox")!;
+	same(
+		inbox.descendants().some(({ name }) => name === "ClickDetector"),
+		false,
+	);
+	inbox
+		.descendants()
+		.find(({ name }) => name === "Door")!
+		.destroy();
+	session.advance(20);
+	same(`${said("Player1")} ${session.clients[0].side.scheduler.liveThreads()} ${complaints()}`, "+A +Vip 0 ");
+});
 
 test("a reference that cannot travel is named, and one that can is kept", () => {
 	const pointer = (name: string, id: string): Snapshot => ({

@@ -23,12 +23,16 @@ export function isHookName(name: string): boolean {
 	return HOOKS.includes(name);
 }
 
+/** `Ambience`, `GetAudience` and `Countdown` are fair names for methods. */
+function isSlipFor(name: string, hook: string): boolean {
+	return distance(name, hook) <= (name.slice(0, 2) === hook.slice(0, 2) ? 2 : 1);
+}
+
 /** What a function of this name was most likely meant to be, in an Initializer that has these hooks. */
 export function findMeantHook(name: string, present: readonly string[] = []): string | undefined {
 	if (isHookName(name)) return undefined;
 	const lower = name.toLowerCase();
-	const edits = Math.min(Math.floor(name.length / 3), 3);
-	const slip = PLAIN_NAMES.get(lower) ?? DISTINCTIVE.find((hook) => distance(lower, hook.toLowerCase()) <= edits);
+	const slip = PLAIN_NAMES.get(lower) ?? DISTINCTIVE.find((hook) => isSlipFor(lower, hook.toLowerCase()));
 	// Beside the real thing, only another framework's own prefix still marks a hook.
 	return FOREIGN_HOOKS.get(lower) ?? (slip !== undefined && present.includes(slip) ? undefined : slip);
 }

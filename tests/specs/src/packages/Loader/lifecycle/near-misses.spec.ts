@@ -25,6 +25,13 @@ export = () => {
 		}
 	});
 
+	it("lets methods be whose names are only somewhat like a hook's", () => {
+		const methods = { Init: nothing, Ambience: nothing, GetAudience: nothing, Countdown: nothing };
+		for (const server of waysToHold(methods)) expect(bootWith(server).problems()).to.equal("");
+		expect(bootWith({ Init: nothing, Audiense: nothing }).fate("A")).to.equal("failed misplaced-audience");
+		expect(bootWith({ Init: nothing, Audiens: nothing }).fate("A")).to.equal("failed misplaced-audience");
+	});
+
 	it("names the right hook for another framework's", () => {
 		for (const [found, meant] of [
 			["KnitStart", "AfterInit"],
