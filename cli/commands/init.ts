@@ -2,6 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { findGame, PROJECT_FILE } from "../project/find-game.js";
 import { explainWorkspace, installDependencies } from "../project/package-manager.js";
+import { isModel, readProjectTree } from "../project/project-file.js";
 import { compileGame } from "../project/typescript.js";
 import { Obstacle, planAddition } from "../scaffold/add-to-project.js";
 import { applyChanges, describeChanges, expectRoomFor, type Change } from "../scaffold/changes.js";
@@ -18,15 +19,21 @@ interface InitOptions {
 	readonly yes?: boolean;
 }
 
-function findProject(given: string): string | undefined {
+/** The Rojo project to add Lading to, if it is not to be a new game. */
+function findProject(given: string, { yes }: InitOptions): string | undefined {
 	const stats = statSync(given, { throwIfNoEntry: false });
 	if (!stats?.isDirectory()) return stats && PROJECT_FILE.test(given) ? given : undefined;
 	const names = readdirSync(given).filter((name) => PROJECT_FILE.test(name));
-	const chosen = names.find((name) => name.startsWith("default.")) ?? names[0];
-	if (names.length > 1 && !chosen.startsWith("default.")) {
-		throw new UserError(`${given} has several Rojo projects. Name the one to add Lading to: ${names.join(", ")}.`);
+	const main = names.find((name) => name.startsWith("default."));
+	if (main !== undefined) return path.join(given, main);
+
+	// A new game fits beside projects of other names, and that is what a script which cannot answer has always got.
+	if (!yes && !canAsk()) return undefined;
+	const places = names.filter((name) => !isModel(readProjectTree(path.join(given, name))));
+	if (places.length > 1) {
+		throw new UserError(`${given} has several Rojo projects. Name the one to add Lading to: ${places.join(", ")}.`);
 	}
-	return chosen && path.join(given, chosen);
+	return places[0] && path.join(given, places[0]);
 }
 
 function write(folder: string, changes: readonly Change[], language: Language, projectFile = folder): void {
@@ -85,7 +92,7 @@ async function addToProject(projectFile: string, { ts, yes }: InitOptions): Prom
 }
 
 async function init(given: string, options: InitOptions): Promise<void> {
-	const projectFile = findProject(path.resolve(given));
+	const projectFile = findProject(path.resolve(given), options);
 	if (projectFile === undefined) startGame(path.resolve(given), options.ts ? "typescript" : "luau");
 	else await addToProject(projectFile, options);
 }

@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { lading } from "../support/cli.mjs";
-import { luauPackage, writeFiles } from "../support/files.mjs";
+import { folderWith, luauPackage, writeFiles } from "../support/files.mjs";
 import { releasedLuauGame, releasedTypeScriptGame, succeed } from "./fixtures.mjs";
 
 for (const [language, make] of Object.entries({ Luau: releasedLuauGame, TypeScript: releasedTypeScriptGame })) {
@@ -46,4 +46,10 @@ test("play specs, and a remote that is waited for in vain, work on a game that c
 	assert.match(tested.stdout, /^pass .* > plays\nFAIL .* > imports\n +Import needs a newer Lading/m);
 	assert.match(played.stdout, /no remote named "Buyy"/);
 	assert.equal(played.status, 1);
+});
+
+test("init still starts a game beside projects of other names", async () => {
+	const place = JSON.stringify({ name: "other", tree: { $className: "DataModel" } });
+	const cwd = folderWith({ "lobby.project.json": place, "arena.project.json": place });
+	assert.match(await succeed(["init"], { cwd }), /^Made a game/);
 });
