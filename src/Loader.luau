@@ -25,7 +25,11 @@ export type Schema = {
 	array: <T>(item: T, maxLength: number) -> { T },
 	map: <Key, T>(key: Key, value: T, maxSize: number) -> { [Key]: T },
 	struct: <T>(fields: T) -> T,
-	union: (tag: string, ...any) -> any,
+	union: (<A, B>(tag: string, A, B) -> A | B)
+		& (<A, B, C>(tag: string, A, B, C) -> A | B | C)
+		& (<A, B, C, D>(tag: string, A, B, C, D) -> A | B | C | D)
+		& (<A, B, C, D, E>(tag: string, A, B, C, D, E) -> A | B | C | D | E)
+		& ((tag: string, {}, {}, {}, {}, {}, {}, ...{}) -> any),
 	Vector2: () -> Vector2,
 	Vector3: () -> Vector3,
 	CFrame: () -> CFrame,
