@@ -37,7 +37,7 @@ const LIBRARIES = {
 	"@rbxts": { $path: "node_modules/@rbxts" },
 	"@flamework": { $path: "node_modules/@flamework" },
 };
-const PROJECT = {
+export const PROJECT = {
 	name: "flamework",
 	globIgnorePaths: ["**/package.json", "**/tsconfig.json"],
 	tree: {
@@ -65,26 +65,37 @@ export class P${index} implements OnInit, OnStart {
 }`;
 }
 
+/** Installs Flamework from npm in `folder`, with `files` for its game. They may replace the project file. */
+export function stageFlamework(folder: string, files: Record<string, string>, more: Record<string, string> = {}): void {
+	for (const name of ["src", "out", "flamework.build"]) removeTree(path.join(folder, name));
+	const all = {
+		"package.json": JSON.stringify({
+			name: "flamework-bench",
+			private: true,
+			dependencies: { ...DEPENDENCIES, ...more },
+		}),
+		"tsconfig.json": JSON.stringify(TSCONFIG),
+		"default.project.json": JSON.stringify(PROJECT),
+		...files,
+	};
+	for (const [name, text] of Object.entries(all)) {
+		mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+		writeFileSync(path.join(folder, name), text);
+	}
+	if (spawn.sync("npm", ["install", "--ignore-scripts"], { cwd: folder, stdio: ["ignore", 2, 2] }).status !== 0) {
+		throw new Error("Flamework did not install.");
+	}
+}
+
 /** A place with these sources in src/services, on Flamework from npm and through its real transformer. Built once. */
 export function flameworkPlace(title: string, sources: readonly string[]): string {
 	const place = path.join(FOLDER, `${title}.rbxl`);
 	if (existsSync(place)) return place;
 	console.error(`Compiling for Flamework: ${title}...`);
-	for (const name of ["src", "out", "flamework.build"]) {
-		removeTree(path.join(FOLDER, name));
-	}
-	mkdirSync(path.join(FOLDER, "src/services"), { recursive: true });
-	const files = {
-		"package.json": JSON.stringify({ name: "flamework-bench", private: true, dependencies: DEPENDENCIES }),
-		"tsconfig.json": JSON.stringify(TSCONFIG),
-		"default.project.json": JSON.stringify(PROJECT),
+	stageFlamework(FOLDER, {
 		"src/main.server.ts": BOOTSTRAP,
 		...Object.fromEntries(sources.map((source, index) => [`src/services/P${index}.ts`, source])),
-	};
-	for (const [name, text] of Object.entries(files)) writeFileSync(path.join(FOLDER, name), text);
-	if (spawn.sync("npm", ["install", "--ignore-scripts"], { cwd: FOLDER, stdio: ["ignore", 2, 2] }).status !== 0) {
-		throw new Error("Flamework did not install.");
-	}
+	});
 	return buildPlace(findGame(FOLDER), place);
 }
 

@@ -2,11 +2,19 @@ import os from "node:os";
 import { benchBoot } from "../bench/boot.mjs";
 import { benchEach } from "../bench/each.mjs";
 import { benchInstall } from "../bench/install.mjs";
+import { benchMessages } from "../bench/messages.mjs";
 import { benchPlay } from "../bench/play.mjs";
 import { benchReload } from "../bench/reload.mjs";
 import { buildModel, buildPackage } from "./targets.mjs";
 
-const PARTS = { boot: benchBoot, each: benchEach, reload: benchReload, play: benchPlay, install: benchInstall };
+const PARTS = {
+	boot: benchBoot,
+	each: benchEach,
+	messages: benchMessages,
+	reload: benchReload,
+	play: benchPlay,
+	install: benchInstall,
+};
 
 await buildPackage();
 await buildModel();

@@ -80,8 +80,13 @@ export function stageLibraries(folder: string): void {
 	const scope = path.join(folder, "node_modules", "@rbxts");
 	removeTree(scope);
 	copyTree(ownPath("node_modules/@rbxts"), scope);
+	stageLading(folder);
+}
+
+/** Puts this checkout in a game's node_modules, as @rbxts/lading. */
+export function stageLading(folder: string): void {
 	for (const name of ["package.json", "default.project.json", "include", "out"]) {
-		copyTree(ownPath(name), path.join(scope, "lading", name));
+		copyTree(ownPath(name), path.join(folder, "node_modules", "@rbxts", "lading", name));
 	}
 }
 

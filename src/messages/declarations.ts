@@ -134,6 +134,5 @@ export function Request(givenSchema: unknown, givenReply: unknown, options: unkn
 }
 
 export function State(schema: unknown, initial: unknown): Declaration {
-	// All that a client sends of a State is a wish to have it again.
-	return declare("State", expectSchema("State", schema), {}, { initial, perSecond: 2 });
+	return declare("State", expectSchema("State", schema), {}, { initial });
 }

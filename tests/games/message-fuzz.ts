@@ -1,4 +1,4 @@
-// `npm test` runs a quick round, and `npm run fuzz -- CALLS` a long one.
+// A quick round, unless `FUZZ_CALLS=10000000 npm test -- games` asks for a long one.
 import type { Node } from "../../headless/tree/node";
 import { Dice } from "../../headless/values/dice";
 import { pack } from "../../headless/values/varargs";

@@ -67,6 +67,15 @@ test("a player's bytes are limited too, and a PerSecond raises them by what it a
 	same(received("PerSecond = 10"), "heard: 10");
 });
 
+test("a client cannot have a large State sent to it again and again", () => {
+	const messages = "World = Lading.State(S.buffer(50000), buffer.create(50000))";
+	const client = `context:EachFrame(function() ${RAW_REMOTE}:FireServer("resend", 1) end)`;
+	let sent = 0;
+	const onSend = (values: unknown) => (sent += typeIs((values as Array<unknown>)[0], "buffer") ? 1 : 0);
+	play([netPackage("Game", messages, "", client)], { onSend }).session.advance(4);
+	assert(sent > 5 && sent < 12, `it was sent ${sent} times`);
+});
+
 test("the server asks a `where` itself, and one that throws or yields only refuses its value", () => {
 	const messages = `Pick = Lading.ToServer(S.where(S.integer(1, 4), function(value)
 		if game:GetService("RunService"):IsClient() or value == 4 then return true end

@@ -106,6 +106,17 @@ test("a State that names an instance catches up once the client has it", () => {
 	mentions(complaints("Player1"), "a change of Holders", "(message-dropped)");
 });
 
+test("a cleanup that outlasts its package still reads the player's own value", () => {
+	const server = `context:EachPlayer(function(player)
+		Net.Coins:SetFor(player, 99)
+		context:Add(function() task.wait(1) print(Net.Coins:Get(player)) end)
+	end)
+	game:BindToClose(function() task.wait(2) end)`;
+	const { session, said } = play([netPackage("Bank", COINS, server)]);
+	session.close();
+	same(said("server"), "99");
+});
+
 test("a player's own value can be read while they are saved, and is never mistaken for everyone's", () => {
 	const { session } = play([netPackage("Bank", COINS)]);
 	const [client] = session.clients;

@@ -1,7 +1,7 @@
 import { has, mentions, same, test } from "./support/harness";
 import { contextOf, LADING, netOf, netPackage, netSource, thrownBy, withNet } from "./support/net";
 import { play, prepare, type Setup } from "./support/play";
-import { init, instance, module, packageOf } from "./support/sketches";
+import { folder, init, instance, module, packageOf } from "./support/sketches";
 
 const SHOP = `
 	Buy = Lading.Request(S.struct({ Hat = S.string(32), Count = S.integer(1, 9) }), S.boolean()),
@@ -250,6 +250,22 @@ test("a client whose declaration differs from the server's says so, and misreads
 	session.advance(2);
 	same(said("Player1"), "");
 	mentions(complaints("Player1"), "Shop.Shared.Net", "(message-mismatch)");
+});
+
+test("two versions of a package each keep their own messages", () => {
+	const versionOf = (version: number) =>
+		folder(`Ui ${version}`, [
+			netPackage(
+				"Ui",
+				`Size = Lading.State(S.literal(${version}), ${version}), Ping = Lading.Request(S.nothing(), S.number())`,
+				`Net.Ping:Handle(context, function() return ${version} end)`,
+				"print(Net.Size:Get(), Net.Ping:Call())",
+				{ fields: `Version = ${version}` },
+			),
+		]);
+	const user = packageOf("Old", { needs: `"Ui^1"`, client: "return {}" });
+	const { said } = play([versionOf(1), versionOf(2), user]);
+	same(said("Player1").split(" ").sort().join(" "), "1 1 2 2");
 });
 
 test("messages may be declared outside any package, where both sides can see them", () => {

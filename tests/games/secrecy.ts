@@ -1,23 +1,14 @@
 import type { Node } from "../../headless/tree/node";
 import type { Snapshot } from "../../headless/tree/snapshot";
 import { Dice } from "../../headless/values/dice";
-import { encodeJson } from "../../headless/values/json";
 import { has, same, test } from "./support/harness";
+import { netPackage, netSource, withNet } from "./support/net";
 import { ladingModel, open } from "./support/play";
+import { pick, times } from "./support/random-schemas";
 import { folder, init, instance, module, packageOf, scriptOf } from "./support/sketches";
 
 const MARKER = "CANARY";
 const SPELLINGS = ["Server", "server", "SERVER", " Server", "sErVeR "];
-
-function pick<T extends defined>(dice: Dice, options: Array<T>) {
-	return options[dice.integer(0, options.size() - 1)];
-}
-
-function times<T extends defined>(count: number, make: () => T) {
-	const made = new Array<T>();
-	for (const _ of $range(1, count)) made.push(make());
-	return made;
-}
 
 function secret(dice: Dice): Snapshot {
 	return pick<Snapshot>(dice, [
@@ -74,6 +65,39 @@ function withheld(dice: Dice, index: number) {
 	]);
 }
 
+/** Packages with messages. Whatever is marked is for Player2, or for nobody. */
+function messaging(dice: Dice) {
+	const messages = (name: string, first: string) =>
+		`${name}Own = Lading.State(S.array(S.string(9), 9), { "${first}" }), ${name}Note = Lading.ToClient(S.string(9), { Unreliable = ${dice.fraction() < 0.3} })`;
+	const eachFrame = (body: string) => `context:EachFrame(function() ${body} end)`;
+	const forSecond = `local second = Players:FindFirstChild("Player2") if not second then return end
+		Net.Own:Set({ "for all" }) Net.Own:SetFor(second, { "for all", "${MARKER}" }) Net.Note:Send(second, "${MARKER}")`;
+	const tellAll = `Net.${MARKER}Own:Set({ "${MARKER}", tostring(time() // 0.01) }) Net.${MARKER}Note:Broadcast("${MARKER}")
+		for _, player in Players:GetPlayers() do Net.${MARKER}Note:Send(player, "${MARKER}") end`;
+	const children = [folder("Shared", [module("Net", netSource(messages(MARKER, MARKER)))])];
+	const admin = (server: string, client?: string) => packageOf("Admin", { server, client, children });
+	const talking = `${tellAll} ${eachFrame(tellAll)}`;
+	const audience = `Audience = function(player) task.wait(${dice.fraction() / 10}) return player.Name == "Player2" end`;
+	return [
+		netPackage("Bank", messages("", ""), eachFrame(forSecond)),
+		pick(dice, [
+			admin(withNet(talking, audience), withNet()),
+			admin(withNet(talking)),
+			admin(withNet(`${talking} task.wait(0.2) error("fails")`), withNet()),
+		]),
+	];
+}
+
+/** Every text in a remote's arguments, with its buffers read as text. */
+function textOf(value: unknown): string {
+	if (!typeIs(value, "table")) return typeIs(value, "buffer") ? buffer.tostring(value) : tostring(value);
+	return [...(value as Map<unknown, unknown>)].map(([key, item]) => `${textOf(key)} ${textOf(item)}`).join(" ");
+}
+
+function hasMessages(seed: number) {
+	return seed % 7 === 0;
+}
+
 function randomGame(seed: number) {
 	const dice = new Dice(seed);
 	const packages = [
@@ -102,6 +126,7 @@ function randomGame(seed: number) {
 	for (const index of $range(1, dice.integer(0, 2))) {
 		for (const hidden of withheld(dice, index)) packages.push(hidden);
 	}
+	if (hasMessages(seed)) for (const talker of messaging(dice)) packages.push(talker);
 	return ladingModel(packages, {
 		settings: `Token = "${MARKER}", DisabledPackages = { "Off" }, Packages = { Sent1 = { Key = "${MARKER}" } }`,
 	});
@@ -115,9 +140,12 @@ function findLeak(seed: number, tamper: (snapshot: Snapshot) => Snapshot = (snap
 		for (const values of [node.properties, node.attributes]) {
 			for (const [, value] of values) if (typeIs(value, "string")) texts.push(value);
 		}
-		if (texts.some((text) => has(text, MARKER))) leak ??= node.fullName();
+		const isSecondsOwn = has(node.fullName(), "Players.Player2.PlayerGui");
+		if (!isSecondsOwn && texts.some((text) => has(text, MARKER))) leak ??= node.fullName();
 	};
-	const onSend = (values: unknown) => (leak ??= has(encodeJson(values), MARKER) ? "a remote call" : undefined);
+	const onSend = (values: unknown, player: Node) => {
+		if (player.name === "Player1" && has(textOf(values), MARKER)) leak ??= "a remote call";
+	};
 	const options = {
 		seed,
 		onReplicate,
@@ -132,10 +160,12 @@ function findLeak(seed: number, tamper: (snapshot: Snapshot) => Snapshot = (snap
 	);
 	session.start();
 	session.join();
+	if (hasMessages(seed)) session.join();
 	assert(
 		session.runUntil(() => has(said("Player1"), "booted"), 5),
 		`seed ${seed} did not boot: ${complaints()}`,
 	);
+	if (hasMessages(seed)) session.advance(0.1);
 	return leak;
 }
 
@@ -143,19 +173,25 @@ test("no marker ever replicates, in 1,000 random games", () => {
 	for (const seed of $range(1, 1000)) same(findLeak(seed), undefined, `seed ${seed}`);
 });
 
-test("the same search finds a leak when stripping is weakened", () => {
-	const weaken = (from: string, to: string) => {
+test("the same search finds a leak when stripping, an audience or a player's own state is weakened", () => {
+	const weaken = (name: string, from: string, to: string) => {
 		const visit = (snapshot: Snapshot): Snapshot => ({
 			...snapshot,
-			source: snapshot.name === "strip" ? snapshot.source!.gsub(from, to)[0] : snapshot.source,
+			source: snapshot.name === name ? snapshot.source!.gsub(from, to)[0] : snapshot.source,
 			children: snapshot.children?.map(visit),
 		});
 		return visit;
 	};
-	// Only the top level; then only Folders.
-	for (const tamper of [weaken("prune%(child%)", ""), weaken(`IsA%("LuaSourceContainer"%)`, `IsA("Folder")`)]) {
+	const tampers = [
+		// Only the top level; then only Folders.
+		weaken("strip", "prune%(child%)", ""),
+		weaken("strip", `IsA%("LuaSourceContainer"%)`, `IsA("Folder")`),
+		weaken("server-set", "isSentTo%(peer.player%)", "hasStarted()"),
+		weaken("server-state", "= self.shared", "= select(2, next(self.own)) or self.shared"),
+	];
+	tampers.forEach((tamper, index) => {
 		let found = false;
-		for (let seed = 1; seed <= 50 && !found; seed++) found = findLeak(seed, tamper) !== undefined;
-		same(found, true);
-	}
+		for (let seed = 7; seed <= 350 && !found; seed += 7) found = findLeak(seed, tamper) !== undefined;
+		same(found, true, `weakening ${index}`);
+	});
 });

@@ -23,6 +23,7 @@ for (const suite of readdirSync(ownPath("tests/games")).flatMap((file) => /^(.*)
 		ownPath(OUT, "headless/host.luau"),
 		ownPath(OUT, "tests/games", suite),
 		ownPath("Lading.rbxm"),
+		process.env.FUZZ_CALLS ?? "",
 	];
 	const { stdout } = await promisify(execFile)(findTool("lune"), args, { cwd: TOOL_FOLDER });
 	for (const line of stdout.trim().split("\n")) {

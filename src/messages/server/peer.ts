@@ -60,6 +60,8 @@ export class Peer {
 	/** From the client, for a listener that is not there yet. */
 	readonly unheard = new Backlog();
 	readonly bytes = new Allowance(BYTES_PER_SECOND);
+	/** The bytes of states that the client may ask to have again. */
+	readonly resends = new Allowance(BYTES_PER_SECOND);
 	/** How often `OnRefused` may yet hear of this player. */
 	readonly refusals = new Allowance(REFUSALS_TOLD_PER_SECOND);
 	readonly usage = new Map<Message, Usage>();

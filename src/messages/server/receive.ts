@@ -115,7 +115,7 @@ function receiveWord(peer: Peer, word: Word.Hello | Word.Resend, detail: number)
 	}
 	const message = messagesById.get(detail);
 	const state = message?.set.audience.has(peer.player) ? message.set.states.get(message) : undefined;
-	if (state && peer.usageOf(message!).rate.take(1) === 1) state.sendWhole(peer);
+	if (state && peer.resends.refill() > 0) peer.resends.left -= state.sendWhole(peer);
 }
 
 /** For both remotes. The arguments may be anything at all. */

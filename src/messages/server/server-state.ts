@@ -53,8 +53,11 @@ export class ServerState {
 		this.own.set(player, after);
 	}
 
-	sendWhole(peer: Peer): void {
-		this.send(peer, this.storedFor(peer.player).whole);
+	/** Returns how many bytes that took. */
+	sendWhole(peer: Peer): number {
+		const { whole } = this.storedFor(peer.player);
+		this.send(peer, whole);
+		return whole.size;
 	}
 
 	forget(player: Player): void {

@@ -131,3 +131,19 @@ test("200 packages fit the page's width, with no label shrunk, cut or covered", 
 	await page.fill("#find", "feature137");
 	assert.deepEqual(await lit(), ["Feature137 1.0.0"]);
 });
+
+test("the report counts each message, and marks its refusals", { skip }, async () => {
+	const net = "local Net = require(script.Parent.Parent.Shared.Net)";
+	const { page, incidents } = await openReport({
+		...luauPackage("Chat", {
+			server: `${net} return {}`,
+			client: `${net} for _ = 1, 45 do Net["<Say>"]:Send("Hi") end return {}`,
+		}),
+		"Packages/Chat/Shared/Net.luau": `local Lading = require(game.ReplicatedStorage.Lading)
+			return Lading.Messages(script, { ["<Say>"] = Lading.ToServer(Lading.Schema.string(99)) })`,
+	});
+	const cells = await page.locator("#messages td").allTextContents();
+	assert.deepEqual(cells, ["Chat", "<Say>", "ToServer", "80", "270", "100", "10"]);
+	assert.equal(await page.locator("#messages td.warning").count(), 1);
+	assert.deepEqual(incidents, []);
+});
