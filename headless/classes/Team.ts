@@ -2,7 +2,7 @@ import type { ClassApi } from "../api/class-api";
 import type { Node } from "../tree/node";
 import { exposeAll } from "../tree/node-of";
 
-export function playersOn(team: Node): Array<Node> {
+function playersOn(team: Node): Array<Node> {
 	return team.side.service("Players").children.filter((player) => player.properties.get("Team") === team);
 }
 

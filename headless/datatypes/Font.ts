@@ -16,7 +16,7 @@ const FontType = new Datatype<Font, Fields>("Font", {
 	text: ({ Family, Weight, Style }) => `Font { Family = ${Family}, Weight = ${Weight.Name}, Style = ${Style.Name} }`,
 });
 
-export function font(family: unknown, weight: unknown = "Regular", style: unknown = "Normal"): Font {
+function font(family: unknown, weight: unknown = "Regular", style: unknown = "Normal"): Font {
 	const Family = typeIs(family, "string") ? family : wrongType("string", family);
 	return FontType.create({ Family, Weight: expectEnum("FontWeight", weight), Style: expectEnum("FontStyle", style) });
 }

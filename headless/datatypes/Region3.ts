@@ -7,7 +7,7 @@ function region3(lowest: unknown = ZERO, highest: unknown = ZERO): Region3 {
 	return Region3Type.create({ CFrame: cframe(min.add(max).div(2)), Size: max.sub(min) });
 }
 
-export const Region3Type: Datatype<Region3, Pick<Region3, "CFrame" | "Size">> = new Datatype("Region3", {
+const Region3Type: Datatype<Region3, Pick<Region3, "CFrame" | "Size">> = new Datatype("Region3", {
 	methods: {
 		ExpandToGrid: (fields, resolution: number) => {
 			const [centre, half] = [fields.CFrame.Position, fields.Size.div(2)];

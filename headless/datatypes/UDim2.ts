@@ -15,7 +15,7 @@ function combine(left: Fields, right: unknown, each: (left: UDim, right: UDim) =
 	return udim2(each(left.X, X), each(left.Y, Y));
 }
 
-export const UDim2Type: Datatype<UDim2, Fields> = new Datatype("UDim2", {
+const UDim2Type: Datatype<UDim2, Fields> = new Datatype("UDim2", {
 	methods: {
 		Lerp: (fields, goal: unknown, alpha: number) =>
 			combine(fields, goal, (from, to) =>

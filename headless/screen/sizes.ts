@@ -27,7 +27,7 @@ export function scaleOf(node: Node): number {
 }
 
 /** The GuiObjects that a parent holds, those in its Folders too. */
-export function objectsIn(parent: Node, found = new Array<Node>()): Array<Node> {
+function objectsIn(parent: Node, found = new Array<Node>()): Array<Node> {
 	for (const child of parent.children) {
 		if (child.info.isA("GuiObject")) found.push(child);
 		else if (child.info.name === "Folder") objectsIn(child, found);

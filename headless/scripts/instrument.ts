@@ -9,6 +9,13 @@ const WATCHDOG_NAME = "__watchdog";
 /** Called on what may be a vector, before a member that Luau's own vectors lack is looked up. */
 const MEMBERS_NAME = "__members";
 
+/** Each with how far past its start the call goes. */
+const WATCHED_WORDS: ReadonlyArray<[string, number]> = [
+	["do", 2],
+	["repeat", 6],
+	["return", 0],
+];
+
 interface Insertion {
 	readonly before: number;
 	readonly text: string;
@@ -16,19 +23,9 @@ interface Insertion {
 	readonly rank: number;
 }
 
-function watchdogCalls(masked: string): Array<Insertion> {
-	const calls = new Array<Insertion>();
-	for (const [word, offset] of pairs({ do: 2, repeat: 6, return: 0 })) {
-		for (const at of findWord(masked, word)) {
-			calls.push({ before: at + offset, text: ` ${WATCHDOG_NAME}(); `, rank: 1 });
-		}
-	}
-	return calls;
-}
-
 /**
  * A chunk that takes the watchdog and `withMembers`, and returns the script as a function. `skippedLines` are those on
- * which something only looks like a vector's member, such as a type `Units.Unit`.
+ * which a type only looks like code, as in `Units.Unit` or the body of a type function.
  */
 export function instrument(
 	source: string,
@@ -36,10 +33,16 @@ export function instrument(
 	skippedLines: ReadonlySet<number> = new Set(),
 ): string {
 	const masked = mask(source);
-	const insertions = withWatchdog ? watchdogCalls(masked) : [];
-	const lineAt = (position: number): number => source.sub(1, position).gsub("\n", "")[1] + 1;
+	const insertions = new Array<Insertion>();
+	const isSkipped = (position: number): boolean =>
+		!skippedLines.isEmpty() && skippedLines.has(source.sub(1, position).gsub("\n", "")[1] + 1);
+	for (const [word, offset] of withWatchdog ? WATCHED_WORDS : []) {
+		for (const at of findWord(masked, word)) {
+			if (!isSkipped(at)) insertions.push({ before: at + offset, text: ` ${WATCHDOG_NAME}(); `, rank: 1 });
+		}
+	}
 	for (const { first, last } of findVectorLookups(masked)) {
-		if (!skippedLines.isEmpty() && skippedLines.has(lineAt(first))) continue;
+		if (isSkipped(first)) continue;
 		insertions.push(
 			{ before: first, text: ` ${MEMBERS_NAME}(`, rank: 2 },
 			{ before: last + 1, text: ")", rank: 0 },

@@ -271,6 +271,7 @@ test("gives a native vector the members of Vector3, wherever a script looks one 
 			"local v, t = Vector3.new(0, 3, 4), { Magnitude = 7, Unit = {} }",
 			"function t:Dot(x) return x end function t.Unit.Max() return v end",
 			"type Sizes = { Unit: number } local kept: Enum.Max = 1 type Odd = Enum.Unit",
+			"type function Same(given) for _ = 1, 2 do end return given end",
 			"local function get(...) return v, ... end t.Magnitude += 1",
 			"print(v.Magnitude, (v * 2).magnitude, get'x'.Magnitude, get{}.Unit.Z > 0, t.Unit.Max():Dot(v), t:Dot(v).Magnitude)",
 			"print(`{v.Magnitude} {`{({ v })[1].Magnitude}`}`, 1 .. v.Magnitude, -v.Magnitude, t.Magnitude, kept, 'v.Unit')",
