@@ -3,7 +3,7 @@ import { cpSync, rmSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { ownPath } from "../../cli/support/own-files.js";
-import { EXAMPLE, stageLibraries } from "../../scripts/targets.mjs";
+import { stageLibraries } from "../../scripts/targets.mjs";
 import { folderWith, luauPackage, writeFiles } from "./support/files.mjs";
 import { startWatch } from "./support/watch.mjs";
 
@@ -72,7 +72,7 @@ test("so does saved TypeScript, where two packages share a library", async () =>
 		...typeScriptReader("Second"),
 	});
 	for (const file of ["default.project.json", "src/main.server.ts"]) {
-		cpSync(ownPath(EXAMPLE, file), path.join(folder, file));
+		cpSync(ownPath("templates/typescript/game", file), path.join(folder, file));
 	}
 	stageLibraries(folder);
 	symlinkSync(ownPath("node_modules/roblox-ts"), path.join(folder, "node_modules/roblox-ts"), "junction");
