@@ -1,23 +1,11 @@
 import { decodeJson } from "../headless/values/json";
-import { addSpecRunner } from "./add-spec-runner";
-import { describePackage } from "./describe-package";
-import { plan } from "./plan";
 import type { Jobs } from "./protocol";
-import { run } from "./run";
 import { send } from "./support/messages";
-import { test } from "./test";
-import { watch } from "./watch";
 
-const JOBS: { [Name in keyof Jobs]: (request: Jobs[Name]["request"]) => Jobs[Name]["result"] } = {
-	run,
-	watch,
-	plan,
-	describePackage,
-	addSpecRunner,
-	test,
-};
+// A job's file is named as the job is, and only the one that is asked for is loaded.
+const name = lune.process.args[1] as keyof Jobs;
+const file = name.gsub("%u", (capital) => `-${capital.lower()}`)[0];
+const job = (lune.importBeside(script, file) as Record<keyof Jobs, (request: unknown) => unknown>)[name];
 
-const [, name] = lune.process.args;
-const request = lune.stdio.readLine();
-send({ result: JOBS[name as keyof Jobs](decodeJson(request) as never) });
+send({ result: job(decodeJson(lune.stdio.readLine())) });
 lune.process.exit(0);

@@ -82,4 +82,8 @@ function runtime.import(_importer, start, ...: string)
 	return loaded[path]
 end
 
+function lune.importBeside(script, name: string)
+	return runtime.import(nil, script.Parent, name)
+end
+
 runtime.import(nil, scriptAt(process.args[1]))

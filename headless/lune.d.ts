@@ -33,6 +33,8 @@ interface LuneDatabase {
 declare const lune: {
 	/** A module of the engine by its path from host.luau, if there is one. It never yields. */
 	readonly importBundled: (path: string) => unknown;
+	/** The module of that name in the folder of `script`. It yields, as an import does. */
+	readonly importBeside: (importer: typeof script, name: string) => unknown;
 	/** What game code gets of Luau's own globals. None reaches files, processes or the network. */
 	readonly pureGlobals: ReadonlyMap<string, unknown>;
 	readonly fs: {
