@@ -42,7 +42,7 @@ export function timelineSection({ sides }: RunOutcome): Html {
 			.map((report) => drawTimeline(name, report, index < SIDES_SHOWN)),
 	);
 	if (timelines.length === 0) return markup``;
-	return markup`<section id="timelines"><header><h2>What the boot waited for</h2></header>
+	return markup`<section id="timelines"><header><h2>Boot timelines</h2></header>
 		<div class="columns">${timelines}</div>
 		<p class="note">In game time, which passes only while a hook waits. The critical path is the slowest chain of
 			dependencies.</p></section>`;
