@@ -14,8 +14,16 @@ import type { Playthrough } from "./playthrough";
 import { counterpartOf, createSideCalls } from "./side-calls";
 
 export const WAIT_SECONDS = 10;
+const EAGER_FRAMES = 12;
+const FRAMES_BETWEEN_LOOKS = 6;
 const RECEIPT_DELIVERIES = 12;
 const SECONDS_BETWEEN_DELIVERIES = 5;
+
+/** Reading a screen goes through all of Workspace, so a wait that has lasted a while looks only ten times a second. */
+function sparingly(isDone: () => boolean): () => boolean {
+	let frames = 0;
+	return () => (++frames <= EAGER_FRAMES || frames % FRAMES_BETWEEN_LOOKS === 1) && isDone();
+}
 
 function describe(target: unknown): string {
 	return typeIs(target, "string") ? `"${target}"` : (nodeOf(target)?.fullName() ?? `(${target})`);
@@ -38,10 +46,9 @@ function expectInstance(
 /** Tries until a player could do it. `act` gives the reason why not. */
 function attempt(play: Playthrough, client: Client, deed: string, act: () => string | undefined): void {
 	let refusal: string | undefined;
-	play.runUntil(
-		() => (refusal = client.connected ? act() : "the player has left") === undefined || !client.connected,
-		WAIT_SECONDS,
-	);
+	const tryOnce = () =>
+		(refusal = client.connected ? act() : "the player has left") === undefined || !client.connected;
+	play.runUntil(sparingly(tryOnce), WAIT_SECONDS);
 	if (refusal !== undefined) error(`Waited for ${client.side.name} to ${deed}, but ${refusal}.`, 0);
 	play.journal.narrate(client.side.name, deed);
 }
@@ -148,7 +155,11 @@ export function createClient(play: Playthrough, client: Client): PlayClient {
 			use(this);
 			expectArgument("The text to wait for", TEXT, text);
 			expectArgument("The time to wait", SECONDS, seconds);
-			play.waitFor(`${name} to see "${text}"`, () => !client.connected || isOnScreen(client, text), seconds);
+			play.waitFor(
+				`${name} to see "${text}"`,
+				sparingly(() => !client.connected || isOnScreen(client, text)),
+				seconds,
+			);
 			if (!client.connected) error(`Waited for ${name} to see "${text}", but the player has left.`, 0);
 			play.journal.narrate(name, `see "${text}"`);
 		},
