@@ -126,6 +126,6 @@ export interface JobMessage {
 	readonly syntaxErrors?: ReadonlyArray<SyntaxError>;
 	readonly progress?: string;
 	readonly result?: unknown;
-	/** The job could not be done, for a reason that the user can mend. */
+	/** The job could not be done, for a reason that the user can correct. */
 	readonly refusal?: string;
 }

@@ -65,7 +65,7 @@ async function run(
 		: await runJob("run", { ...play, seconds }, { onLine, onSyntaxErrors });
 
 	const failures = findFailures(outcome, syntaxErrors);
-	// Mistakes that were made and mended are what a watch is for.
+	// Mistakes that were made and corrected are what a watch is for.
 	if (failures.length > 0 && !watch) process.exitCode = EXIT_FAILED;
 	if (json) printJson({ ok: failures.length === 0, ...outcome, syntaxErrors, output });
 	else {
