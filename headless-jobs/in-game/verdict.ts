@@ -19,9 +19,9 @@ function announce(server: Tally, client: Tally | undefined): void {
 	const failed = [...server.failed, ...(client?.failed ?? [])];
 	const total = server.passed + (client?.passed ?? 0) + failed.size();
 	const sides = client ? "the server and a client" : "the server alone, as no player was there";
-	if (failed.isEmpty())
-		{print(`Verdict: ${total > 0 ? "PASSED. All" : "NOTHING RAN."} ${total} specs held, on ${sides}.`);}
-	else warn(`Verdict: FAILED. ${failed.size()} of ${total} specs failed, on ${sides}: ${failed.join("; ")}`);
+	if (failed.isEmpty()) {
+		print(`Verdict: ${total > 0 ? "PASSED. All" : "NOTHING RAN."} ${total} specs held, on ${sides}.`);
+	} else warn(`Verdict: FAILED. ${failed.size()} of ${total} specs failed, on ${sides}: ${failed.join("; ")}`);
 }
 
 /** Each side calls this when its specs are over. */

@@ -17,8 +17,17 @@ test("the example boots without a warning, and buys nothing by itself", async ()
 });
 
 test("the example passes its specs, with latency and immediate signals", async () => {
-	const { status, stdout } = await lading(["test", ownPath(EXAMPLE), "--seed", "2", "--signals", "immediate"]);
+	const { status, stdout } = await lading([
+		"test",
+		ownPath(EXAMPLE),
+		"--seed",
+		"2",
+		"--signals",
+		"immediate",
+		"--verbose",
+	]);
 	assert.equal(status, 0, stdout);
+	assert.equal(stdout.match(/^\[server\] This place is not published/gm)?.length, 1);
 	assert.match(stdout, /\n16 passed, 0 failed\n$/);
 });
 

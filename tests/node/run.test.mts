@@ -127,6 +127,8 @@ test("a run that ends with a wait that is never met says so, and plays on for on
 				${later(`workspace:WaitForChild("Soon") print("it came")`)}
 				${later(`workspace:WaitForChild("Maybe", 1000)`)}
 				${later(`game.Players.PlayerRemoving:Wait()`)}
+				${later(`Instance.new("BindableFunction"):Invoke()`)}
+				context:OnPlayer(function(player) context:Remote("Ask"):InvokeClient(player) end)
 				task.delay(4, function() Instance.new("Folder", workspace).Name = "Soon" end)`),
 			client: init(
 				[
@@ -149,5 +151,5 @@ test("a run that ends with a wait that is never met says so, and plays on for on
 	assert.match(stdout, /still waiting in .*WaitForChild\("Mapp"\)\.\n.*\n.* at \S+Initializer\.luau:2$/m);
 	assert.match(stdout, /^\[Player1\] .* still waiting in .*InvokeServer/m);
 	assert.match(stdout, /^\[Player1\] .*Price/m);
-	assert.match(stdout, /3 waits never ended\.\n$/);
+	assert.match(stdout, /5 waits never ended\.\n$/);
 });
