@@ -10,7 +10,7 @@ export = () => {
 	};
 
 	it("touches a part when a character is moved into it", () => {
-		const { character } = task.spawn();
+		const { character } = respawn();
 		const coin = make(
 			"Part",
 			{ Anchored: true, CanCollide: false, Position: SITE.sub(new Vector3(99, 0, 0)) },
@@ -25,7 +25,7 @@ export = () => {
 	});
 
 	it("shields a Humanoid with a ForceField, and replaces one that has died without destroying it", () => {
-		const { player, character, humanoid } = task.spawn();
+		const { player, character, humanoid } = respawn();
 		make("ForceField", {}, character);
 		humanoid.TakeDamage(10);
 		expect(`${humanoid.Health} ${humanoid.RootPart}`).to.equal("100 HumanoidRootPart");
