@@ -6,7 +6,7 @@ import { refusing } from "../sharing/archive/refusal.js";
 import { isShareableName, NAME_RULE, titleOf } from "../sharing/names.js";
 import { SharingError } from "../sharing/problem.js";
 import { chooseRegistry } from "../sharing/publish/choose-registry.js";
-import { findPackageSource, MEND_PACKAGE } from "../sharing/publish/package-source.js";
+import { findPackageSource, CHANGE_PACKAGE } from "../sharing/publish/package-source.js";
 import { preparePackage } from "../sharing/publish/prepare-package.js";
 import { normalRegistryUrl, npmNameOf, URL_RULE } from "../sharing/registry/registry.js";
 import type { FileSet } from "../support/file-set.js";
@@ -69,7 +69,7 @@ export async function publish(given: string, options: PublishOptions): Promise<v
 	const manifest = { ...unscoped, name: registry ? npmNameOf(registry, unscoped.name) : unscoped.name };
 	const archive = pack(withNpmManifest(prepared, manifest));
 	// The list is of what an install would find in the archive.
-	printFiles(refusing(folder, MEND_PACKAGE, () => unpack(archive)));
+	printFiles(refusing(folder, CHANGE_PACKAGE, () => unpack(archive)));
 
 	const title = titleOf({ name: manifest.lading.name, version: manifest.version });
 	const outcome = `${title} as ${manifest.name}${registry ? ` to ${registry.registry}` : ""}`;

@@ -5,7 +5,7 @@ export interface Runtime {
 
 const globals = _G as unknown as Map<Instance | string, Runtime>;
 
-/** The runtime that imported Lading: the game's own, or the drop-in's. */
+/** The runtime that imported Lading: the game's own, or that of Lading.rbxm. */
 export const runtime = globals.get(script)!;
 
 /** Lading's root ModuleScript. */

@@ -83,7 +83,7 @@ export class Reloader {
 		this.busySince = undefined;
 	}
 
-	/** An edit that hangs must not hold up the edit that mends it. */
+	/** An edit that hangs must not hold up the edit that fixes it. */
 	private abandonStaleStarts(): void {
 		const changed = this.sources.findChanged();
 		if (changed.size() === 0) return;

@@ -15,7 +15,7 @@ test("WaitForClient waits for the client's new code", () => {
 	);
 });
 
-test("an edit that hangs does not hold up the one that mends it", () => {
+test("an edit that hangs does not hold up the one that fixes it", () => {
 	const { after, edit } = playtest([twoSided("A"), twoSided("B", { needs: `"A"` })], {
 		settings: "InitTimeout = math.huge",
 	});

@@ -1,15 +1,13 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync, symlinkSync, unlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, unlinkSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { renderTemplate } from "../../cli/scaffold/files.js";
-import { gameTemplate } from "../../cli/scaffold/new-game.js";
 import { listFiles } from "../../cli/support/file-set.js";
 import { ownPath } from "../../cli/support/own-files.js";
 import { samplesIn } from "../../scripts/samples.mjs";
-import { stageLibraries } from "../../scripts/targets.mjs";
 import { lading } from "./support/cli.mjs";
 import { folderWith, luauPackage, writeFiles, type Files } from "./support/files.mjs";
+import { newTypeScriptGame } from "./support/typescript-game.mjs";
 
 const read = (file: string) => readFileSync(ownPath(file), "utf8");
 const all = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
@@ -63,17 +61,7 @@ test("the tutorial ends as it says, and its spec misses the save", async () => {
 });
 
 test("so does the one in TypeScript", async () => {
-	// What `init --ts` makes, without its slow install.
-	const cwd = folderWith({ "package.json": "{}", ...Object.fromEntries(gameTemplate("typescript", "my-game")) });
-	writeFiles(
-		path.join(cwd, "src/packages/Hello"),
-		Object.fromEntries(renderTemplate("typescript", "package", "Hello")),
-	);
-	stageLibraries(cwd);
-	for (const name of ["roblox-ts", "typescript"]) {
-		symlinkSync(ownPath("node_modules", name), path.join(cwd, "node_modules", name), "junction");
-	}
-	await followTutorial("docs/tutorial-typescript.md", cwd);
+	await followTutorial("docs/tutorial-typescript.md", newTypeScriptGame());
 });
 
 test("the samples of services, players and tags work", async () => {

@@ -12,7 +12,7 @@ import { SharingError } from "../problem.js";
 const LEFT_OUT = /^\.|^lading_packages$|^thumbs\.db$|^desktop\.ini$|\.spec\.(luau?|tsx?)$|\.(tgz|rbxlx?|tsbuildinfo)$/i;
 const LEFT_OUT_AT_TOP = /^(node_modules|(package|package-lock|lading|lading\.lock|sourcemap|tsconfig)\.json)$/i;
 export const TYPESCRIPT = /(?<!\.d)\.tsx?$/;
-export const MEND_PACKAGE = "Change the package's files, and try again.";
+export const CHANGE_PACKAGE = "Change the package's files, and try again.";
 
 /** A package as its author keeps it. */
 export interface PackageSource {
@@ -59,7 +59,7 @@ export function findPackageSource(given: string): PackageSource {
 		);
 	}
 	const folder = sourceFolderOf(realpathSync(given));
-	const files = refusing(folder, MEND_PACKAGE, () => collect(folder));
+	const files = refusing(folder, CHANGE_PACKAGE, () => collect(folder));
 	const isTypeScript = [...files.keys()].some((file) => TYPESCRIPT.test(file));
 	const project = isTypeScript ? findUpwards(folder, "tsconfig.json") : undefined;
 	if (isTypeScript && project === undefined) {

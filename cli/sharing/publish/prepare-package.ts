@@ -14,7 +14,7 @@ import { SharingError } from "../problem.js";
 import { newestFirst, normalVersion } from "../versions.js";
 import { compilePackage } from "./compile-package.js";
 import { checkImports, makePortable, usesLadingModule } from "./make-portable.js";
-import { MEND_PACKAGE, type PackageSource } from "./package-source.js";
+import { CHANGE_PACKAGE, type PackageSource } from "./package-source.js";
 
 /** The first release that puts `Lading` in ReplicatedStorage. */
 const FIRST_WITH_LADING_MODULE = "0.2.0";
@@ -44,14 +44,14 @@ async function describe(files: FileSet, { folder }: PackageSource): Promise<Pack
 	const reason = fault
 		.replace(/^\[Lading\] /, "")
 		.replaceAll(/ServerScriptService\.Lading\.Packages\.\w+/g, path.basename(folder));
-	throw new SharingError("bad-package", `The loader does not accept ${folder}:\n${reason}`, MEND_PACKAGE);
+	throw new SharingError("bad-package", `The loader does not accept ${folder}:\n${reason}`, CHANGE_PACKAGE);
 }
 
 /** The files of a package as any game can load them, with a package.json made from its Metadata. */
 export async function preparePackage(source: PackageSource): Promise<FileSet> {
 	const { folder, project } = source;
 	const files = makePortable(project === undefined ? source.files : compilePackage(folder, project), folder);
-	refusing(folder, MEND_PACKAGE, () => checkFiles(files));
+	refusing(folder, CHANGE_PACKAGE, () => checkFiles(files));
 	const { Name, Version, Description, Author, LoaderVersion, Dependencies } = await describe(files, source);
 	const dependencies = Dependencies.filter(({ Optional }) => !Optional).map((dependency) => ({
 		name: dependency.Name,

@@ -138,7 +138,7 @@ describe("installs that meet or die", () => {
 		assert.deepEqual(readdirSync(game.folder).sort(), ["lading.json", "lading.lock.json", "lading_packages"]);
 	});
 
-	it("are mended after a kill before any one of their renames", async (t) => {
+	it("are repaired after a kill before any one of their renames", async (t) => {
 		// Nothing that an install does can be seen but through a rename, so these are all the states that a kill can leave.
 		const hook = path.join(folderWith(), "kill.mjs");
 		writeFileSync(

@@ -195,7 +195,7 @@ describe("the lock", () => {
 		assert.ok(game.read("lading.lock.json").includes(next.url));
 	});
 
-	it("is never guessed at when it is damaged or newer, and is mended when it lacks a package", async (t) => {
+	it("is never guessed at when it is damaged or newer, and is repaired when it lacks a package", async (t) => {
 		const registry = await mockRegistry(t);
 		registry.add("Shop", "1.0.0", { needs: { Ui: undefined } });
 		registry.add("Ui", "1.0.0");

@@ -49,7 +49,7 @@ export = () => {
 	describe("DisabledPackages", () => {
 		it("is no failure in itself", () => {
 			const result = boot([packageOf("A", { needs: ["Absent"] })], { DisabledPackages: ["A"] });
-			expect(`${result.fate("A")}, ${result.problems()}`).to.equal("disabled, ");
+			expect(`${result.outcome("A")}, ${result.problems()}`).to.equal("disabled, ");
 		});
 
 		it("skips dependents", () => {
@@ -84,7 +84,7 @@ export = () => {
 				packageOf("Arena", { needs: ["Absent"] }),
 			];
 			const result = boot(packages, { App: "Lobby", Packages: { Chat: {} } });
-			expect(`${result.started()}, ${result.fate("Arena")}, ${result.problems()}`).to.equal(
+			expect(`${result.started()}, ${result.outcome("Arena")}, ${result.problems()}`).to.equal(
 				"Chat Data Lobby, unused, ",
 			);
 		});

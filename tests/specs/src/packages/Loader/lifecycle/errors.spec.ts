@@ -79,7 +79,7 @@ export = () => {
 				server: onInit((context) => note(`C:${context.Import("A")}`)),
 			}),
 		]);
-		expect(`${result.fate("B")}, ${result.started()}`).to.equal("skipped skipped, C");
+		expect(`${result.outcome("B")}, ${result.started()}`).to.equal("skipped skipped, C");
 		result.app.Shutdown();
 		expect(read()).to.equal("cleaned C:nil");
 	});
@@ -90,7 +90,7 @@ export = () => {
 			packageOf("A", { server: { activate: () => error("boom"), Shutdown: noting("stop-A") } }),
 			packageOf("B", { needs: ["A"], server: { AfterInit: noting("B2"), Shutdown: noting("stop-B") } }),
 		]);
-		expect(`${read()}, ${result.fate("A")}, ${result.fate("B")}`).to.equal(
+		expect(`${read()}, ${result.outcome("A")}, ${result.outcome("B")}`).to.equal(
 			"stop-B stop-A, failed step-error, skipped skipped",
 		);
 	});
@@ -103,7 +103,7 @@ export = () => {
 		];
 		const result = boot(packages, { DeliverToClients: true });
 		task.wait(0.1);
-		expect(`${result.fate("A")}, ${result.fate("B")}, ${result.find("A").SentTo}`).to.equal(
+		expect(`${result.outcome("A")}, ${result.outcome("B")}, ${result.find("A").SentTo}`).to.equal(
 			"started hook-error, started hook-error, everyone",
 		);
 	});

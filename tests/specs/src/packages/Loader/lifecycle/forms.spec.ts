@@ -62,7 +62,7 @@ export = () => {
 	it("warns of an Adonis step without a Function, and runs the others", () => {
 		const { noting, read } = journal();
 		const result = boot([packageOf("A", { server: [{ RunOrder: 1, Function: noting("one") }, { RunOrder: 2 }] })]);
-		expect(`${read()} ${result.fate("A")} ${result.problems()}`).to.equal("one started unknown-hook");
+		expect(`${read()} ${result.outcome("A")} ${result.problems()}`).to.equal("one started unknown-hook");
 	});
 
 	it("takes tables that throw at a key they do not know", () => {

@@ -20,16 +20,16 @@ const bootWith = (server: object) => boot([packageOf("A", { server: server as In
 export = () => {
 	it("refuses a miscased Audience however the table comes by it", () => {
 		for (const server of waysToHold({ Init: nothing, audience: nothing })) {
-			expect(bootWith(server).fate("A")).to.equal("failed misplaced-audience");
-			expect(bootWith(Service(server)).fate("A")).to.equal("failed misplaced-audience");
+			expect(bootWith(server).outcome("A")).to.equal("failed misplaced-audience");
+			expect(bootWith(Service(server)).outcome("A")).to.equal("failed misplaced-audience");
 		}
 	});
 
 	it("lets methods be whose names are only somewhat like a hook's", () => {
 		const methods = { Init: nothing, Ambience: nothing, GetAudience: nothing, Countdown: nothing };
 		for (const server of waysToHold(methods)) expect(bootWith(server).problems()).to.equal("");
-		expect(bootWith({ Init: nothing, Audiense: nothing }).fate("A")).to.equal("failed misplaced-audience");
-		expect(bootWith({ Init: nothing, Audiens: nothing }).fate("A")).to.equal("failed misplaced-audience");
+		expect(bootWith({ Init: nothing, Audiense: nothing }).outcome("A")).to.equal("failed misplaced-audience");
+		expect(bootWith({ Init: nothing, Audiens: nothing }).outcome("A")).to.equal("failed misplaced-audience");
 	});
 
 	it("names the right hook for another framework's", () => {

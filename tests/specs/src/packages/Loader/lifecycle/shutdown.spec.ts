@@ -15,7 +15,7 @@ export = () => {
 		]);
 		result.app.Shutdown();
 		result.app.Shutdown();
-		expect(`${read()}, ${result.fate("A")}`).to.equal("B clean-B A clean-A, stopped");
+		expect(`${read()}, ${result.outcome("A")}`).to.equal("B clean-B A clean-A, stopped");
 	});
 
 	it("lets Inventory save slowly before Data, while a third package throws", () => {

@@ -23,7 +23,7 @@ export = () => {
 			"need Data: Shop.",
 			"(timeout)",
 		);
-		expect(`${result.fate("Shop")}, ${result.started()}`).to.equal("skipped skipped, Weather");
+		expect(`${result.outcome("Shop")}, ${result.started()}`).to.equal("skipped skipped, Weather");
 	});
 
 	it("cancels the thread at the timeout, and a Promise too", () => {
@@ -34,7 +34,7 @@ export = () => {
 			InitTimeout: 0.1,
 		});
 		task.wait(0.4);
-		expect(`${read()}, ${result.fate("A")}, ${result.fate("B")}`).to.equal(
+		expect(`${read()}, ${result.outcome("A")}, ${result.outcome("B")}`).to.equal(
 			"cancelled, failed timeout, failed timeout",
 		);
 		mentions(result.message("B"), "for the Promise from", "waiting.spec:");

@@ -7,7 +7,7 @@ export = () => {
 	it("matches the parts in any case, with outer spaces", () => {
 		const { noting, read } = journal();
 		const side = folderOf(" server ", [moduleOf("INITIALIZER", () => ({ Init: noting("ran") }))]);
-		expect(boot([folderOf("A", [adopt(metadataOf("A"), "metadata "), side])]).fate("A")).to.equal("started");
+		expect(boot([folderOf("A", [adopt(metadataOf("A"), "metadata "), side])]).outcome("A")).to.equal("started");
 		expect(read()).to.equal("ran");
 	});
 
@@ -29,12 +29,12 @@ export = () => {
 			folderOf("A", [metadataOf("A"), folderOf("Server")]),
 			packageOf("B", { children: [folderOf("Client")] }),
 		]);
-		expect(result.fate("A")).to.equal("failed missing-initializer");
+		expect(result.outcome("A")).to.equal("failed missing-initializer");
 		mentions(result.message("B"), "Packages.B.Client has no Initializer");
 	});
 
 	it("fails a side folder without Metadata", () => {
-		expect(boot([folderOf("A", [folderOf("Client")])]).fate("A")).to.equal("failed missing-metadata");
+		expect(boot([folderOf("A", [folderOf("Client")])]).outcome("A")).to.equal("failed missing-metadata");
 	});
 
 	it("fails a package with two Metadata modules or two Initializers for a side", () => {
@@ -43,7 +43,9 @@ export = () => {
 			packageOf("A", { children: [adopt(metadataOf("A"), "metadata")] }),
 			packageOf("B", { children: [second] }),
 		]);
-		expect(`${result.fate("A")}, ${result.fate("B")}`).to.equal("failed duplicate-part, failed duplicate-part");
+		expect(`${result.outcome("A")}, ${result.outcome("B")}`).to.equal(
+			"failed duplicate-part, failed duplicate-part",
+		);
 	});
 
 	it("searches folders that only group packages", () => {
@@ -112,7 +114,7 @@ export = () => {
 		folderOf("Home", [own, installed]);
 		const result = inspectApp(Create({ Packages: own, Settings: { HotReload: false }, StartClients: false }).Run());
 		expect(result.chosen("Game")).to.equal("Ui1");
-		expect(result.fate("Stranger")).to.equal("failed missing-dependency");
+		expect(result.outcome("Stranger")).to.equal("failed missing-dependency");
 	});
 
 	it("reports a list of installed packages that cannot be read", () => {

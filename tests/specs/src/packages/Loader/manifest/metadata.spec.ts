@@ -8,7 +8,7 @@ const withMetadata = (name: string, body: (own: Instance) => unknown) => folderO
 export = () => {
 	it("does without Package, which a Metadata in JSON or TOML cannot give", () => {
 		const fields = { Name: "A", Version: "1.0.0", Description: "", Author: "", Dependencies: [] };
-		expect(boot([folderOf("A", [moduleOf("Metadata", () => fields)])]).fate("A")).to.equal("started");
+		expect(boot([folderOf("A", [moduleOf("Metadata", () => fields)])]).outcome("A")).to.equal("started");
 		mentions(
 			boot([packageOf("A", { fields: { Package: "A" } })]).message("A"),
 			"Package must be the package's folder",
@@ -39,7 +39,7 @@ export = () => {
 	it("reads a default export", () => {
 		const fields = { Name: "A", Version: 1, Description: "", Author: "", Dependencies: [] };
 		expect(
-			boot([withMetadata("A", (own) => ({ default: { ...fields, Package: own.Parent } }))]).fate("A"),
+			boot([withMetadata("A", (own) => ({ default: { ...fields, Package: own.Parent } }))]).outcome("A"),
 		).to.equal("started");
 	});
 
@@ -59,7 +59,7 @@ export = () => {
 
 	it("refuses what is not a version", () => {
 		for (const version of [-1, 0 / 0, math.huge, "", "1.2.3.4", "01.2.3", "1.2-rc", "1.x", true]) {
-			expect(boot([packageOf("A", { version })]).fate("A")).to.equal("failed bad-metadata");
+			expect(boot([packageOf("A", { version })]).outcome("A")).to.equal("failed bad-metadata");
 		}
 	});
 
@@ -73,23 +73,23 @@ export = () => {
 			}),
 			packageOf("Shop", { needs: ["Data^2"] }),
 		]);
-		expect(result.fate("Data")).to.equal("failed load-error");
+		expect(result.outcome("Data")).to.equal("failed load-error");
 		mentions(result.message("Data"), "boom", line, "Also skipped, because they need Data: Shop.");
 	});
 
 	it("gives up on Metadata that never returns", () => {
 		const result = boot([withMetadata("Slow", waitForever), packageOf("Other")], { InitTimeout: 0.1 });
-		expect(result.fate("Slow")).to.equal("failed timeout");
+		expect(result.outcome("Slow")).to.equal("failed timeout");
 		mentions(result.message("Slow"), "its Metadata", "Packages.Slow.Metadata");
 		expect(result.started()).to.equal("Other");
 	});
 
 	it("takes LoaderVersion as a minimum within its major", () => {
-		const fate = (LoaderVersion: string) => boot([packageOf("A", { fields: { LoaderVersion } })]).fate("A");
-		expect(fate(Version)).to.equal("started");
-		expect(fate("0.0.1")).to.equal("started");
-		expect(fate("0.999")).to.equal("failed loader-version");
-		expect(fate("1.0")).to.equal("failed loader-version");
+		const outcome = (LoaderVersion: string) => boot([packageOf("A", { fields: { LoaderVersion } })]).outcome("A");
+		expect(outcome(Version)).to.equal("started");
+		expect(outcome("0.0.1")).to.equal("started");
+		expect(outcome("0.999")).to.equal("failed loader-version");
+		expect(outcome("1.0")).to.equal("failed loader-version");
 	});
 
 	it("refuses paths that lead to no module, and a KeepOnClient into its own Server", () => {
@@ -148,7 +148,7 @@ export = () => {
 			for (const field of fields.split(" ")) {
 				const packages = garbage.map((value, index) => packageOf(`P${index}`, { fields: { [field]: value } }));
 				const result = boot([...packages, packageOf("Sound")]);
-				expect(result.fate("Sound")).to.equal("started");
+				expect(result.outcome("Sound")).to.equal("started");
 				expect(has(result.problems(), "bad-metadata")).to.equal(true);
 				for (const { Message } of result.app.Report().Problems) expectCatalogued(Message);
 			}
@@ -171,7 +171,7 @@ export = () => {
 				],
 				{ DeliverToClients: true },
 			);
-			expect(result.fate("Sound")).to.equal("started");
+			expect(result.outcome("Sound")).to.equal("started");
 			for (const { Message } of result.app.Report().Problems) expectCatalogued(Message);
 			result.app.Shutdown();
 		});

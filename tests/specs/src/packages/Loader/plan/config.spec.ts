@@ -13,7 +13,7 @@ function configure(Config: object | undefined, given: object) {
 	let received: Readonly<Record<string, unknown>> | undefined;
 	const shop = packageOf("Shop", { fields: { Config }, server: onInit((context) => (received = context.Config)) });
 	const result = boot([shop], { Packages: { Shop: given } });
-	return { received, fate: result.fate("Shop"), message: result.message("Shop") };
+	return { received, outcome: result.outcome("Shop"), message: result.message("Shop") };
 }
 
 export = () => {
@@ -23,9 +23,9 @@ export = () => {
 	});
 
 	it("fails the package before its code runs, naming each missing, mistyped or unknown key", () => {
-		const { received, fate, message } = configure(SCHEMA, { Price: -1, Open: "yes", Prise: 3 });
+		const { received, outcome, message } = configure(SCHEMA, { Price: -1, Open: "yes", Prise: 3 });
 		expect(received).never.to.be.ok();
-		expect(fate).to.equal("failed bad-config");
+		expect(outcome).to.equal("failed bad-config");
 		mentions(
 			message,
 			"ApiKey is required",
@@ -37,8 +37,8 @@ export = () => {
 
 	it("never prints a value, even when a guard throws it", () => {
 		const schema = { A: { Type: "number" }, B: { Type: (value: unknown) => error(value) } };
-		const { fate, message } = configure(schema, { A: "hunter2", B: "hunter2", C: "hunter2" });
-		expect(fate).to.equal("failed bad-config");
+		const { outcome, message } = configure(schema, { A: "hunter2", B: "hunter2", C: "hunter2" });
+		expect(outcome).to.equal("failed bad-config");
 		expect(has(message, "hunter2")).to.equal(false);
 	});
 
@@ -68,7 +68,7 @@ export = () => {
 	});
 
 	it("checks a default as well", () => {
-		expect(configure({ A: { Type: "number", Default: "1" } }, {}).fate).to.equal("failed bad-config");
+		expect(configure({ A: { Type: "number", Default: "1" } }, {}).outcome).to.equal("failed bad-config");
 	});
 
 	it("refuses a client key that cannot be sent", () => {

@@ -14,7 +14,7 @@ export = () => {
 
 	it("suggests the name that a missing dependency meant", () => {
 		const result = boot([packageOf("Economy"), packageOf("Shop", { needs: ["Econmoy"] })]);
-		expect(result.fate("Shop")).to.equal("failed missing-dependency");
+		expect(result.outcome("Shop")).to.equal("failed missing-dependency");
 		mentions(result.message("Shop"), 'Did you mean "Economy"?');
 	});
 
@@ -38,7 +38,7 @@ export = () => {
 			const result = boot([...ring, packageOf("D", { needs: ["C"] }), packageOf("E")]);
 			expect(result.problems()).to.equal("cycle");
 			mentions(result.output(), "A -> B -> C -> A");
-			expect(`${result.fate("B")}, ${result.fate("D")}, ${result.started()}`).to.equal(
+			expect(`${result.outcome("B")}, ${result.outcome("D")}, ${result.started()}`).to.equal(
 				"failed cycle, skipped skipped, E",
 			);
 		});
@@ -86,7 +86,7 @@ export = () => {
 				packageOf("A", { needs: [{ Name: "B", Optional: true, MinVersion: 2 }] }),
 				packageOf("B"),
 			]);
-			expect(`${result.fate("A")} ${result.problems()}`).to.equal("started optional-wrong-version");
+			expect(`${result.outcome("A")} ${result.problems()}`).to.equal("started optional-wrong-version");
 		});
 	});
 
@@ -106,7 +106,7 @@ export = () => {
 		it("works wherever a package is named", () => {
 			const fateWith = (fields: object, settings?: object) => {
 				const result = boot([packageOf("System.Core"), packageOf("A", { fields })], settings);
-				return `${result.fate("System.Core")}, ${result.fate("A")}, ${result.problems()}`;
+				return `${result.outcome("System.Core")}, ${result.outcome("A")}, ${result.problems()}`;
 			};
 			expect(fateWith({ Replaces: "Core" })).to.equal("replaced, started, ");
 			expect(fateWith({ Conflicts: ["Core"] })).to.equal("started, failed conflict, conflict");
@@ -123,7 +123,7 @@ export = () => {
 				packageOf("New", { fields: { Replaces: ["Old", "Gone"] } }),
 				packageOf("A", { needs: ["Old^5", "Gone==9"] }),
 			]);
-			expect(`${result.chosen("A")}, ${result.fate("Old")}, ${result.problems()}`).to.equal(
+			expect(`${result.chosen("A")}, ${result.outcome("Old")}, ${result.problems()}`).to.equal(
 				"New New, replaced, ",
 			);
 		});
@@ -143,7 +143,7 @@ export = () => {
 				packageOf("Y", { fields: { Replaces: "Old" } }),
 				packageOf("A", { needs: ["Old"] }),
 			]);
-			expect(["X", "Y", "A"].map(result.fate).join(", ")).to.equal(
+			expect(["X", "Y", "A"].map(result.outcome).join(", ")).to.equal(
 				"failed replacement-clash, failed replacement-clash, skipped skipped",
 			);
 		});
@@ -181,15 +181,17 @@ export = () => {
 
 		it("fails the declaring package, and skips its dependents", () => {
 			const result = boot([declaring("B<2"), packageOf("B"), packageOf("C", { needs: ["A"] })]);
-			expect(`${result.fate("A")}, ${result.fate("C")}, ${result.started()}`).to.equal(
+			expect(`${result.outcome("A")}, ${result.outcome("C")}, ${result.started()}`).to.equal(
 				"failed conflict, skipped skipped, B",
 			);
 		});
 
 		it("counts only a matching version that would start", () => {
-			expect(boot([declaring("B>=2"), packageOf("B")]).fate("A")).to.equal("started");
-			expect(boot([declaring("B"), packageOf("B", { needs: ["Absent"] })]).fate("A")).to.equal("started");
-			expect(boot([declaring("B"), packageOf("B")], { DisabledPackages: ["B"] }).fate("A")).to.equal("started");
+			expect(boot([declaring("B>=2"), packageOf("B")]).outcome("A")).to.equal("started");
+			expect(boot([declaring("B"), packageOf("B", { needs: ["Absent"] })]).outcome("A")).to.equal("started");
+			expect(boot([declaring("B"), packageOf("B")], { DisabledPackages: ["B"] }).outcome("A")).to.equal(
+				"started",
+			);
 		});
 	});
 };

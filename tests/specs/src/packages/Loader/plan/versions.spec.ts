@@ -85,7 +85,7 @@ export = () => {
 			packageOf("Broken", { needs: ["Ui^2", "Absent"] }),
 		]);
 		expect(needed.started()).to.equal("1.0.0 App 3.0.0");
-		expect(needed.fate("2.0.0")).to.equal("unused");
+		expect(needed.outcome("2.0.0")).to.equal("unused");
 		mentions(needed.output(), "Ui 1.0.0: it runs beside Ui 3.0.0, because App needs it.");
 		expect(boot([library("1.0.0"), library("2.0.0"), packageOf("App", { needs: ["Ui^1"] })]).problems()).to.equal(
 			"",

@@ -43,7 +43,8 @@ export function inspectApp(app: App) {
 				.Packages.mapFiltered(({ Key, Status }) => (Status === "started" ? Key : undefined))
 				.join(" "),
 		/** Such as `failed cycle`. */
-		fate: (key: string) => (find(key).Problem ? `${find(key).Status} ${find(key).Problem!.Id}` : find(key).Status),
+		outcome: (key: string) =>
+			find(key).Problem ? `${find(key).Status} ${find(key).Problem!.Id}` : find(key).Status,
 		message: (key: string) => find(key).Problem?.Message ?? "",
 		problems: () =>
 			app
