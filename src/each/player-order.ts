@@ -186,7 +186,7 @@ export class PlayerOrder {
 		this.caller.closeScopes([opening.scope]);
 		hook.scopes.remove(player);
 		if (!waitUntil(hasClosed, SLOW_SECONDS)) {
-			// The function itself is named as it runs.
+			// A function that is still running was named at its own fifth second, or is at the limit.
 			const cleanup = opening.scope.findWaiting();
 			if (cleanup) this.caller.log.add(slowProblem(visit, cleanup.what, whereWaiting(cleanup)));
 		}
