@@ -1,6 +1,5 @@
 import { describeValue } from "../problems/describe";
 import { refuseCall, refuseFound } from "../problems/refuse-call";
-import { suggest } from "../problems/suggest";
 import type { MessageKind } from "../report";
 import { literalSchema } from "../schema/choices";
 import { isCodec, type Codec } from "../schema/codec";
@@ -12,7 +11,7 @@ const DEFAULT_PER_SECOND = 20;
 const DEFAULT_TIMEOUT = 10;
 
 export const MAX_TICKET = 2 ** 16 - 1;
-export const FAILURES = ["rate", "busy", "malformed", "missing-instance", "handler"] as const;
+const FAILURES = ["rate", "busy", "malformed", "missing-instance", "handler"] as const;
 export type Failure = (typeof FAILURES)[number];
 
 /** What a Request sends each way. */
@@ -66,17 +65,12 @@ function readOptions(kind: MessageKind, given: unknown, names: ReadonlyArray<key
 		refuseFound(call, "a table of options", isCodec(given) ? "a second schema" : describeValue(given));
 	}
 	for (const [name, value] of pairs(given as Map<keyof Options, unknown>)) {
-		if (!names.includes(name)) {
-			const found = `${describeValue(name)}.${suggest(tostring(name), names)}`;
-			refuseFound(call, `no option but ${names.join(" or ")}`, found.gsub("[.?]$", "")[0]);
+		if (!names.includes(name)) refuseCall(call, `no option but ${names.join(" or ")}`, name);
+		if (name === "Unreliable") {
+			if (!typeIs(value, "boolean")) refuseCall(call, `${name} to be true or false`, value);
+		} else if (!(typeIs(value, "number") && value > 0 && value < math.huge)) {
+			refuseCall(call, `${name} to be a finite number above 0`, value);
 		}
-		if (
-			name === "Unreliable" ? typeIs(value, "boolean") : typeIs(value, "number") && value > 0 && value < math.huge
-		) {
-			continue;
-		}
-		const wanted = name === "Unreliable" ? "true or false" : "a finite number above 0";
-		refuseCall(call, `${name} to be ${wanted}`, value);
 	}
 	return given;
 }

@@ -85,8 +85,7 @@ export class Listener {
 }
 
 /** Those that were added, and do not hear messages yet. */
-const joining = new Map<Listener, Listeners>();
-let joiningOrder = new Array<Listener>();
+let joining = new Array<{ readonly listener: Listener; readonly listeners: Listeners }>();
 const byOwner = new WeakMap<Owner, Set<() => void>>();
 
 function stopWithPackage(owner: Owner, stop: () => void): void {
@@ -113,15 +112,13 @@ export class Listeners {
 		if (hearsAtOnce) {
 			this.active = [...this.active, listener];
 		} else if (!listener.owner.isIsolated) {
-			joining.set(listener, this);
-			joiningOrder.push(listener);
+			joining.push({ listener, listeners: this });
 		}
 		const stop = (): void => {
 			if (listener.isOver) return;
 			listener.isOver = true;
 			this.count -= 1;
 			this.active = this.active.filter((other) => other !== listener);
-			joining.delete(listener);
 			byOwner.get(listener.owner)?.delete(stop);
 		};
 		stopWithPackage(listener.owner, stop);
@@ -142,15 +139,10 @@ export class Listeners {
  * anything newer. All of a boot's listeners come together, which keeps the order of messages across packages.
  */
 export function admitListeners(): boolean {
-	if (joiningOrder.isEmpty()) return false;
-	let hasAdmitted = false;
-	joiningOrder = joiningOrder.filter((listener) => {
-		const listeners = joining.get(listener);
-		if (!listeners || !listener.owner.hasStarted()) return listeners !== undefined;
-		joining.delete(listener);
-		listeners.active = [...listeners.active, listener];
-		hasAdmitted = true;
-		return false;
-	});
-	return hasAdmitted;
+	if (joining.isEmpty()) return false;
+	const remaining = joining.filter(({ listener }) => !listener.isOver);
+	const due = remaining.filter(({ listener }) => listener.owner.hasStarted());
+	joining = remaining.filter(({ listener }) => !listener.owner.hasStarted());
+	for (const { listener, listeners } of due) listeners.active = [...listeners.active, listener];
+	return !due.isEmpty();
 }

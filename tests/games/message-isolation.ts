@@ -40,10 +40,16 @@ test("each Isolate starts a State afresh, takes a mock for a player, and still c
 });
 
 test("a Call in a spec fails at once, and points to play specs", () => {
-	const call = "local began = time() print(select(2, pcall(Net.Buy.Call, Net.Buy)) and time() - began) task.spawn(Net.Buy.Call, Net.Buy)";
+	const call =
+		"local began = time() print(select(2, pcall(Net.Buy.Call, Net.Buy)) and time() - began) task.spawn(Net.Buy.Call, Net.Buy)";
 	for (const before of ["", "Lading.Isolate(shop)"]) {
 		const { said, complaints } = runSpecs("", `${before} ${call}`);
 		same(said("Player1"), before === "" ? "0" : "5 0");
-		mentions(complaints("Player1"), "Buy was called, but a spec of one side has no server", "play spec", "(isolated-call)");
+		mentions(
+			complaints("Player1"),
+			"Buy was called, but a spec of one side has no server",
+			"play spec",
+			"(isolated-call)",
+		);
 	}
 });

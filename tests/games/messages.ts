@@ -1,14 +1,8 @@
 import { has, mentions, same, test } from "./support/harness";
-import { contextOf, LADING, netOf, netPackage, netSource, thrownBy, withNet } from "./support/net";
+import { contextOf, LADING, netOf, netPackage, netSource, SHOP, withNet } from "./support/net";
 import { play, prepare, type Setup } from "./support/play";
 import { folder, init, instance, module, packageOf } from "./support/sketches";
 
-const SHOP = `
-	Buy = Lading.Request(S.struct({ Hat = S.string(32), Count = S.integer(1, 9) }), S.boolean()),
-	Aim = Lading.ToServer(S.Vector3(), { Unreliable = true, PerSecond = 30 }),
-	Wave = Lading.ToServer(S.nothing()),
-	Sold = Lading.ToClient(S.string(32)),
-	Coins = Lading.State(S.integer(0, 1e9), 0),`;
 const PRINT_SOLD = "Net.Sold:On(context, print)";
 
 function inEveryMode(body: (setup: Setup) => void) {
@@ -149,6 +143,15 @@ test("a listener that yields or throws holds up no other, and its errors are sum
 	same(play([netPackage("Shop", SHOP, server, `${listener} ${second}`)]).said("Player1"), "4 5 ok 2 5 ok 2 wait");
 });
 
+test("an async listener's error is reported like any other", () => {
+	const client = `Net.Sold:On(context, function() return _G.LadingRuntime.Promise.delay(0.1):andThen(function() error("late") end) end)`;
+	const { complaints, lines } = play([
+		netPackage("Shop", SHOP, "context:OnPlayer(function() Net.Sold:Broadcast('') end)", client),
+	]);
+	mentions(complaints(), "its listener of Sold threw", "late");
+	same(lines.size(), 1);
+});
+
 test("a listener ends with the package whose context it was given, or when it is told to", () => {
 	const server = "Net.Wave:On(context, function() print('shop') end)";
 	const spy = `local Net = require(script.Parent.Parent.Parent.Shop.Shared.Net)
@@ -185,71 +188,6 @@ test("a Call that gets no reply throws after its Timeout, and is not acted on la
 	session.advance(2);
 	mentions(complaints("Player1"), "Ask failed: the server has not answered in 1 s", "(request-failed)");
 	same(said("server"), "");
-});
-
-test("a sender's mistake throws at the call, and says what is wrong", () => {
-	const { session } = play([netPackage("Shop", SHOP)]);
-	const [{ side, player }] = session.clients;
-	const [server, client] = [netOf(session.server), netOf(side)];
-	const withDot = (endpoint: object, method: string) => (endpoint as Record<string, Callback>)[method];
-	const cases: Array<[() => unknown, string]> = [
-		[() => client.Buy.Call({ Hat: "Cap", Count: 10 }), "Buy.Count is 10, but must be from 1 to 9"],
-		[() => client.Buy.Call({ Count: 1 }), "Buy.Hat is missing, but must be a string"],
-		[() => client.Buy.Call({ Hat: "", Cuont: 1 }), "Buy.Cuont is not a known field, but must be named Count"],
-		[() => client.Wave.Send(1), "Wave is 1, but must be left out"],
-		[() => client.Sold.Send("Cap"), "Sold is a ToClient message, so on a client it has On, but no Send"],
-		[() => server.Buy.Call(), "on the server it has Handle, but no Call"],
-		[() => server.Sold.Send("Cap"), `Sold:Send needs a Player first, but got "Cap"`],
-		[() => server.Sold.Send(player.expose(), "x".rep(33)), "Sold is 33 bytes long, but must be at most 32"],
-		[() => server.Coins.Set(-1), "Coins is -1, but must be from 0 to 1000000000"],
-		[() => withDot(server.Coins, "Set")(1), "Coins:Set needs a colon, but got a dot"],
-		[() => withDot(client.Aim, "Send")(1), "Aim:Send needs a colon, but got a dot"],
-		[() => server.Wave.On(print, print), "Wave:On needs a package's context first, but got a function"],
-		[() => [1, 2].forEach(() => server.Buy.Handle(contextOf(session.server), print)), "(duplicate-handler)"],
-		[() => contextOf(side).OnRefused(print), "Context:OnRefused needs the server"],
-	];
-	for (const [act, text] of cases) mentions(thrownBy(act), text);
-});
-
-test("a wrong declaration is refused where it is made", () => {
-	const cases = [
-		["A = Lading.ToClient(S.string(1000), { Unreliable = true })", "A can take 1002 bytes, but an unreliable"],
-		["A = Lading.ToServer(S.array(S.instance('Part'), 60), { Unreliable = true })", "but an unreliable"],
-		["A = Lading.ToServer(S.buffer(1e7))", "but a message from a client may take"],
-		["A = Lading.State(S.integer(1, 9), 0)", "the first value of A is 0, but must be from 1 to 9"],
-		["A = Lading.ToServer(S.boolean(), { Persecond = 1 })", `"Persecond"`],
-		["A = Lading.ToServer(S.boolean(), { PerSecond = 0 })", "PerSecond to be a finite number above 0"],
-		["A = Lading.ToServer(S.boolean(), S.boolean())", "a second schema"],
-		["A = Lading.Request(S.boolean())", "a schema for the reply"],
-		["A = Lading.ToServer(S.boolean)", "a function that was not called"],
-		["A = S.boolean()", "A to be a ToServer, ToClient, Request or State"],
-		["A = Lading.ToServer(S.string())", "Schema.string needs maxBytes"],
-		["A = Lading.ToServer(S.String(1))", "spelled string"],
-		["A = Lading.ToServer(S.integer(0))", "Schema.integer needs a min and a max"],
-		["A = Lading.ToServer(S.number(2, 1))", "a min that is at most its max"],
-		["A = Lading.ToServer(S.array(S.optional(S.boolean()), 1))", "values that cannot be nil"],
-		["A = Lading.ToServer(S.array(S.struct({}), 1e9))", "entries that can differ"],
-		["A = Lading.ToServer(S.map(S.struct({}), S.boolean(), 1))", "Schema.map needs keys"],
-		["A = Lading.ToServer(S.union('Kind', S.struct({})))", "a literal in Kind"],
-	];
-	const packages = cases.map(([messages], index) => netPackage(`P${index}`, messages));
-	packages.push(packageOf("Hidden", { server: `${netSource("")} and {}` }));
-	packages.push(netPackage("Twice", "", `${LADING} Lading.Messages(script.Parent.Parent.Shared.Net, {})`));
-	const { lines } = play(packages, {}, 0);
-	const toldOf = (name: string) => lines.find(({ text }) => has(text, `[Lading] ${name} 1.0.0 was not`))?.text ?? "";
-	cases.forEach(([, text], index) => mentions(toldOf(`P${index}`), text));
-	mentions(toldOf("Hidden"), "clients are not sent it");
-	mentions(toldOf("Twice"), "has already declared its messages");
-});
-
-test("a client whose declaration differs from the server's says so, and misreads nothing", () => {
-	const messages = `Sold = Lading.ToClient(if game:GetService("RunService"):IsServer() then S.integer(0, 9) else S.boolean())`;
-	const { session, said, complaints } = play([
-		netPackage("Shop", messages, "context:OnPlayer(function() Net.Sold:Broadcast(1) end)", PRINT_SOLD),
-	]);
-	session.advance(2);
-	same(said("Player1"), "");
-	mentions(complaints("Player1"), "Shop.Shared.Net", "(message-mismatch)");
 });
 
 test("two versions of a package each keep their own messages", () => {

@@ -13,7 +13,7 @@ const WORDS: Record<Failure, string> = {
 };
 
 /** A reply, or why there is none. */
-export interface Outcome {
+interface Outcome {
 	readonly value?: unknown;
 	readonly reason?: string;
 }

@@ -20,7 +20,7 @@ export interface ClientMessage extends Message {
 }
 
 /** One id that the server has given, whether or not any code here has declared its message. */
-export interface Inlet {
+interface Inlet {
 	readonly name: string;
 	readonly state?: StateCopy;
 	message?: ClientMessage;

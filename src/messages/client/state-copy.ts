@@ -12,7 +12,7 @@ const MAX_KEPT = 256;
 const FIRST_RETRY_SECONDS = 0.25;
 const LAST_RETRY_SECONDS = 8;
 
-export interface Follower {
+interface Follower {
 	readonly schema: Codec;
 	readonly onValue: (value: unknown) => void;
 }

@@ -10,7 +10,7 @@ const BYTES_PER_SECOND = 64 * 1024;
 const REFUSALS_TOLD_PER_SECOND = 100;
 
 /** An amount that refills at a steady rate, up to a burst. */
-export class Allowance {
+class Allowance {
 	private refilledAt = os.clock();
 	/** Below zero after something that cost more than was there. */
 	left: number;
@@ -45,7 +45,7 @@ export class Allowance {
 }
 
 /** One player's use of one message. */
-export interface Usage {
+interface Usage {
 	readonly rate: Allowance;
 	/** The calls of its handler that have not ended. */
 	readonly unanswered: Set<Call>;

@@ -3,6 +3,13 @@ import { folder, module, packageOf, type Sketch } from "./sketches";
 
 export const LADING = "local Lading = require(game.ReplicatedStorage.Lading) local S = Lading.Schema";
 
+export const SHOP = `
+	Buy = Lading.Request(S.struct({ Hat = S.string(32), Count = S.integer(1, 9) }), S.boolean()),
+	Aim = Lading.ToServer(S.Vector3(), { Unreliable = true, PerSecond = 30 }),
+	Wave = Lading.ToServer(S.nothing()),
+	Sold = Lading.ToClient(S.string(32)),
+	Coins = Lading.State(S.integer(0, 1e9), 0),`;
+
 export function netSource(messages: string) {
 	return `${LADING} return Lading.Messages(script, { ${messages} })`;
 }
