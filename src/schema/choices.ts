@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import { describeValue } from "../problems/describe";
-import { defineCodec, fixedSize, malformed, misfit, refuseArgument, type Codec } from "./codec";
+import { defineCodec, fixedSize, misfit, refuseArgument, type Codec } from "./codec";
 import { readCount, widthOf, writeCount } from "./counts";
 
 const MAX_CHOICES_SHOWN = 8;
@@ -70,7 +70,7 @@ export function literalSchema(values: ReadonlyArray<defined>): Codec {
 	});
 }
 
-/** Goes by `Value` and in a fixed width, since a client may run a newer engine, whose enum has more items. */
+/** Goes by `Value` and in a fixed width, since the two sides may run engines whose enums differ. */
 export function enumSchema(given: unknown): Codec {
 	if (typeOf(given) !== "Enum") refuseArgument("enum", "an enum, such as Enum.Material", describeValue(given));
 	const items = new Map<number, EnumItem>();
@@ -86,7 +86,12 @@ export function enumSchema(given: unknown): Codec {
 			buffer.writei32(out, at, value.Value);
 			return at + 4;
 		},
-		read: (bytes, at) => $tuple(items.get(buffer.readi32(bytes, at)) ?? malformed(), at + 4),
+		read: (bytes, at, source) => {
+			const item = items.get(buffer.readi32(bytes, at));
+			// An honest sender may know an item that this side does not, so what follows is still read.
+			if (!item) source.flaw ||= "malformed";
+			return $tuple(item ?? false, at + 4);
+		},
 		findMisfit: (value) =>
 			fits(value)
 				? undefined

@@ -11,6 +11,8 @@ export interface Misfit {
 	readonly found?: string;
 }
 
+export type Flaw = "malformed" | "missing-instance";
+
 /** What is read beside the bytes. */
 export interface Source {
 	/** As the engine delivered them, with a gap for each that this side lacks. */
@@ -18,8 +20,8 @@ export interface Source {
 	instancesRead: number;
 	/** The server's values have been checked already, so a client asks no `where` again. */
 	readonly isTrusted: boolean;
-	/** Set when a value was read to its end, but must not be used. */
-	flaw?: "malformed" | "missing-instance";
+	/** Set when a value was read to its end, but must not be used. Not nil otherwise, which is slower to look up. */
+	flaw: Flaw | false;
 }
 
 /** Returns where the value ends, or nothing if it does not fit. Throws only if `out` is too short. */

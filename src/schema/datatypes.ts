@@ -137,7 +137,7 @@ export function instanceSchema(given: unknown): Codec {
 			if (buffer.readu8(bytes, at) !== 0) malformed();
 			const value = source.instances.get(++source.instancesRead);
 			if (fits(value)) return $tuple(value, at + 1);
-			source.flaw ??= value === undefined ? "missing-instance" : "malformed";
+			source.flaw ||= value === undefined ? "missing-instance" : "malformed";
 			// Not nil, which could be no key of a map.
 			return $tuple(false, at + 1);
 		},

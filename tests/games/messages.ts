@@ -1,5 +1,5 @@
 import { has, mentions, same, test } from "./support/harness";
-import { contextOf, LADING, netOf, netPackage, netSource, SHOP, withNet } from "./support/net";
+import { contextOf, LADING, netOf, netPackage, netSource, RAW_REMOTE, SHOP, withNet } from "./support/net";
 import { play, prepare, type Setup } from "./support/play";
 import { folder, init, instance, module, packageOf } from "./support/sketches";
 
@@ -234,6 +234,19 @@ test("an instance that the receiver lacks costs that message alone", () => {
 		"its reply names an instance",
 		"that the server does not have",
 	);
+});
+
+test("an enum item that the receiver's engine lacks costs that message alone", () => {
+	// What a newer server would send: three values of message 1, of which the second is unknown here.
+	const server = `context:OnPlayer(function(player)
+		context:WaitForClient(player)
+		${RAW_REMOTE}:FireClient(player, buffer.fromstring(string.pack("<Bi4i4i4", 3, 256, 99999, 512)))
+	end)`;
+	const { said, complaints } = play([
+		netPackage("Paint", "Use = Lading.ToClient(S.enum(Enum.Material))", server, "Net.Use:On(context, print)"),
+	]);
+	same(said("Player1"), "Enum.Material.Plastic Enum.Material.Wood");
+	mentions(complaints("Player1"), "(message-dropped)");
 });
 
 test("an unreliable message is split across calls that the engine will carry", () => {

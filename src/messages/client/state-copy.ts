@@ -63,7 +63,7 @@ export class StateCopy {
 				? schema.read(bytes, start + 1, source)[0]
 				: applyChange(schema, this.latest!.value, bytes, start + 1, source),
 		);
-		this.isInStep = isRead && source.flaw === undefined;
+		this.isInStep = isRead && source.flaw === false;
 		if (this.isInStep) this.latest = { value: deepFreeze(value) };
 		else if (!this.isRetrying) task.spawn(() => this.retry());
 		return this.isInStep;

@@ -43,7 +43,7 @@ export function applyChange(codec: Codec, before: unknown, bytes: buffer, start:
 		const [value, finish] = read(bytes, at, source);
 		at = finish;
 		// Without the instance that is a key, there is no telling what follows.
-		return source.flaw === undefined ? value : malformed();
+		return source.flaw === false ? value : malformed();
 	};
 
 	const editArray = (item: Codec, old: ReadonlyArray<defined>): unknown => {

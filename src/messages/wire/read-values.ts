@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import type { Codec, List, Source } from "../../schema/codec";
+import type { Codec, Flaw, List, Source } from "../../schema/codec";
 import type { Run } from "./packet";
 
 const MAX_ROOM_AHEAD = 256;
@@ -11,7 +11,7 @@ export interface Decoded {
 	/** Where the last value ends. */
 	readonly finish: number;
 	/** By their place in `values`, those that must not be used. */
-	readonly flaws?: ReadonlyMap<number, NonNullable<Source["flaw"]>>;
+	readonly flaws?: ReadonlyMap<number, Flaw>;
 }
 
 /** Reads values until `stop` is reached or passed, or it has `maxCount`. Throws at bytes that are not such values. */
@@ -24,19 +24,19 @@ export function readValues(
 ): Decoded {
 	const { bytes } = run;
 	const instances = run.instances as Map<number, unknown>;
-	const source: Source = { instances, instancesRead: run.instancesBefore, isTrusted, flaw: undefined };
+	const source: Source = { instances, instancesRead: run.instancesBefore, isTrusted, flaw: false };
 	// Where values may differ a great deal in size, there is no guessing how many there are.
 	const room = MaxBytes > minBytes * 4 ? 1 : math.min((stop - run.start).idiv(minBytes), MAX_ROOM_AHEAD);
 	const values = table.create(room) as List;
-	let flaws: Map<number, NonNullable<Source["flaw"]>> | undefined;
+	let flaws: Map<number, Flaw> | undefined;
 	let at = run.start;
 	for (const count of $range(1, maxCount)) {
 		const [value, finish] = read(bytes, at, source);
 		values[count] = value;
-		if (source.flaw !== undefined) {
+		if (source.flaw !== false) {
 			flaws ??= new Map();
 			flaws.set(count, source.flaw);
-			source.flaw = undefined;
+			source.flaw = false;
 		}
 		if (finish >= stop) return { values, count, finish, flaws };
 		at = finish;

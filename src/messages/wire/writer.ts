@@ -79,5 +79,5 @@ export class Writer implements Encoded {
 
 /** For reading what the server wrote. */
 export function trustedSource(instances: object, instancesRead = 0): Source {
-	return { instances: instances as Map<number, unknown>, instancesRead, isTrusted: true, flaw: undefined };
+	return { instances: instances as Map<number, unknown>, instancesRead, isTrusted: true, flaw: false };
 }
