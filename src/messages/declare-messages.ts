@@ -1,4 +1,4 @@
-import { RunService } from "@rbxts/services";
+import { ReplicatedStorage, RunService } from "@rbxts/services";
 import { importLazily } from "../calls/lazy";
 import { messaging } from "../lifecycle/messaging";
 import { isName } from "../manifest/is-name";
@@ -11,6 +11,7 @@ import type { MessageSet, Named } from "./message-set";
 import { findOwner } from "./owners";
 import type * as Server from "./server-side";
 import { HEADER_BYTES, INSTANCE_BYTES, MAX_UNRELIABLE_BYTES } from "./wire/packet";
+import { REMOTES } from "./wire/protocol";
 
 /** The server reads a client's message in one go, so this bounds the pause that one can cause. */
 const MAX_CLIENT_BYTES = 2 ** 20;
@@ -43,6 +44,10 @@ function findFaultOfModule(module: Instance): string | undefined {
 	const owner = findOwner(module);
 	if (owner?.withholds(module)) return "clients are not sent it. Messages belong in Shared";
 	const key = owner?.keyOf(module);
+	const isFirstOnServer = key !== undefined && RunService.IsServer() && !messaging.reportTraffic;
+	if (isFirstOnServer && ReplicatedStorage.FindFirstChild(REMOTES)) {
+		return `ReplicatedStorage.${REMOTES} is already there, from an Actor or from another copy of Lading`;
+	}
 	for (const other of sets) {
 		if (key !== undefined && other.key === key) return "a module of that name has already declared its messages";
 	}

@@ -67,15 +67,19 @@ export class Listener {
 	};
 
 	/**
-	 * Calls it with each value from `first` to `last`, after `player` if there is one.
+	 * Calls it with each value from `first` to `last`, after `player` if there is one. Returns how many it heard.
 	 * Even resuming a thread costs as much as a small message, so one thread goes on until a call yields or throws.
 	 */
-	hear(player: Player | undefined, values: List, first: number, last: number): void {
+	hear(player: Player | undefined, values: List, first: number, last: number): number {
 		const turn: Turn = { due: first, last, player, values, listener: this };
 		while (turn.due <= last && !this.isOver) {
 			const waiting = runAside(this.label, takeTurn, turn, this.report);
 			if (waiting) this.owner.add(waiting);
 		}
+		const heard = turn.due - first;
+		// A thread that yielded must not take up what is left.
+		turn.due = math.huge;
+		return heard;
 	}
 
 	/** An async listener's error is in its Promise. */
@@ -125,12 +129,15 @@ export class Listeners {
 		return stop;
 	}
 
-	hear(player: Player | undefined, values: List, count: number): void {
+	/** Returns how many were heard, which is fewer than `count` if the last listener has ended. */
+	hear(player: Player | undefined, values: List, count: number): number {
 		const { active } = this;
 		if (active.size() === 1) return active[0].hear(player, values, 1, count);
 		for (const place of $range(1, count)) {
+			if (this.active.isEmpty()) return place - 1;
 			for (const listener of active) listener.hear(player, values, place, place);
 		}
+		return count;
 	}
 }
 

@@ -63,8 +63,16 @@ test("a player's bytes are limited too, and a PerSecond raises them by what it a
 		session.advance(0.1);
 		return tallyOf(session.server);
 	};
-	same(received(""), "Player1 Blob bytes: 1, heard: 3");
+	same(received(""), "Player1 Blob bytes: 1, heard: 4");
 	same(received("PerSecond = 10"), "heard: 10");
+});
+
+test("one message of the largest size does not cost a player their next", () => {
+	const messages = "Upload = Lading.ToServer(S.buffer(500000)), Ask = Lading.Request(S.nothing(), S.boolean())";
+	const server = "Net.Ask:Handle(context, function() return true end)";
+	const client = "Net.Upload:Send(buffer.create(500000)) task.wait(0.1) print(Net.Ask:Call())";
+	const { said, complaints } = play([netPackage("Game", messages, server, client)]);
+	same(`${said("Player1")} ${complaints()}`, "true ");
 });
 
 test("a client cannot have a large State sent to it again and again", () => {

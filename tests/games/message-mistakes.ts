@@ -1,7 +1,7 @@
 import { has, mentions, same, test } from "./support/harness";
 import { contextOf, LADING, netOf, netPackage, netSource, SHOP, thrownBy } from "./support/net";
 import { play } from "./support/play";
-import { packageOf } from "./support/sketches";
+import { folder, instance, packageOf } from "./support/sketches";
 
 test("a sender's mistake throws at the call, and says what is wrong", () => {
 	const { session } = play([netPackage("Shop", SHOP)]);
@@ -56,6 +56,11 @@ test("a wrong declaration is refused where it is made", () => {
 	cases.forEach(([, text], index) => mentions(toldOf(`P${index}`), text));
 	mentions(toldOf("Hidden"), "clients are not sent it");
 	mentions(toldOf("Twice"), "has already declared its messages");
+});
+
+test("messages are refused where another copy of Lading, as in an Actor, has made the remotes", () => {
+	const services = [instance("ReplicatedStorage", "ReplicatedStorage", [folder("LadingMessages")])];
+	mentions(play([netPackage("Shop", SHOP)], { services }, 0).complaints(), "from an Actor", "(bad-messages)");
 });
 
 test("a client whose declaration differs from the server's says so, and misreads nothing", () => {

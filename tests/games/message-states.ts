@@ -106,6 +106,34 @@ test("a State that names an instance catches up once the client has it", () => {
 	mentions(complaints("Player1"), "a change of Holders", "(message-dropped)");
 });
 
+test("a map of players is in step at once when one of them has left", () => {
+	const messages = `Scores = Lading.State(S.map(S.instance("Player"), S.string(99), 9), {})`;
+	const { session } = play([netPackage("Board", messages)], {}, 2);
+	const [stays, goes] = session.clients;
+	const { Scores } = netOf(session.server);
+	const scores = new Map(session.clients.map(({ player }) => [player.expose(), "x".rep(99)]));
+	Scores.Set(scores);
+	goes.leave();
+	session.advance(1);
+	scores.delete(goes.player.expose());
+	Scores.Set(scores);
+	session.advance(0.1);
+	same((netOf(stays.side).Scores.Get() as Map<unknown, unknown>).size(), 1);
+});
+
+test("a State is asked for again if a listener that never yields has cost a client the rest of a packet", () => {
+	const messages = "Hang = Lading.ToClient(S.nothing()), Pair = Lading.State(S.array(S.number(), 2), { 0, 0 })";
+	const client = "Net.Hang:On(context, function() while true do end end)";
+	const { session } = play([netPackage("Game", messages, "", client)], { scriptTimeout: 0.2 });
+	const { Hang, Pair } = netOf(session.server);
+	Hang.Broadcast();
+	Pair.Set([1, 0]);
+	session.advance(0.2);
+	Pair.Set([1, 2]);
+	session.advance(1);
+	same((netOf(session.clients[0].side).Pair.Get() as Array<number>).join(" "), "1 2");
+});
+
 test("a cleanup that outlasts its package still reads the player's own value", () => {
 	const server = `context:EachPlayer(function(player)
 		Net.Coins:SetFor(player, 99)
@@ -124,6 +152,7 @@ test("a player's own value can be read while they are saved, and is never mistak
 	Coins.SetFor(player, 99);
 	client.leave();
 	session.advance(60);
+	Coins.Set(0);
 	same(Coins.Get(player), 99);
 	session.advance(61);
 	assert(

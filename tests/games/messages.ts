@@ -166,6 +166,30 @@ test("a listener ends with the package whose context it was given, or when it is
 	same(`${said("server")} | ${said("Player1")}`, "shop | one");
 });
 
+test("what a listener that ends itself leaves unheard waits for the next, on both sides", () => {
+	const messages = "Up = Lading.ToServer(S.integer(1, 3)), Down = Lading.ToClient(S.integer(1, 3))";
+	const once = (name: string) => `local function once()
+		local stop stop = Net.${name}:On(context, function(...) print((select(-1, ...))) stop() task.wait(0.1) once() end)
+	end once()`;
+	const server = `${once("Up")} context:OnPlayer(function(player) for step = 1, 3 do Net.Down:Send(player, step) end end)`;
+	const client = `${once("Down")} for step = 1, 3 do Net.Up:Send(step) end`;
+	const { session, said } = play([netPackage("Steps", messages, server, client)]);
+	session.advance(0.5);
+	same(`${said("server")} | ${said("Player1")}`, "1 2 3 | 1 2 3");
+});
+
+test("an event that names an instance is fired before that can be destroyed", () => {
+	let calls = 0;
+	const { session } = play([netPackage("Coins", `Popped = Lading.ToClient(S.instance("Instance"))`)], {
+		onSend: () => calls++,
+	});
+	const [{ Popped }, player] = [netOf(session.server), session.clients[0].player.expose()];
+	calls = 0;
+	Popped.Broadcast(player);
+	Popped.Send(player, player);
+	same(calls, 2);
+});
+
 test("a handler's error, or a reply that does not fit, is told on the server and not to the client", () => {
 	const server = `Net.Buy:Handle(context, function(_, order)
 		if order.Count == 1 then error("CANARY") elseif order.Count == 2 then return "CANARY" end

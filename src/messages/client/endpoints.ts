@@ -46,7 +46,7 @@ function requestEndpoint(message: ClientMessage): object {
 	const explainSilence = (): string =>
 		message.id === NO_ID
 			? `after ${timeout} s, no code on the server has required ${set.module.Name}`
-			: `the server has not answered in ${timeout} s, so its handler is slow or missing`;
+			: `the server has not answered in ${timeout} s. Its handler is slow or missing, or this client is over its budget of bytes`;
 	return {
 		Call(value: unknown): unknown {
 			expectColon(message, "Call", this);

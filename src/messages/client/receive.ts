@@ -1,3 +1,4 @@
+import type { List } from "../../schema/codec";
 import { Backlog } from "../backlog";
 import type { Answer } from "../declarations";
 import { admitListeners } from "../listeners";
@@ -6,11 +7,12 @@ import { detachRun, readRun, type Run } from "../wire/packet";
 import { Word, type Opening } from "../wire/protocol";
 import { readValues, soundValues } from "../wire/read-values";
 import { receiveAnswer } from "./calls";
-import { close, inlets, open } from "./client-set";
+import { close, inlets, open, type ClientMessage } from "./client-set";
 
 /** Events that nothing listens to yet, as they came. */
 const unheard = new Backlog();
 let syncedTicket = 0;
+let isReading = false;
 
 export function isSynced(ticket: number): boolean {
 	return syncedTicket >= ticket;
@@ -19,6 +21,25 @@ export function isSynced(ticket: number): boolean {
 /** Hands what has been waiting to the listeners that have come since. */
 export function serveNewListeners(): void {
 	if (admitListeners()) unheard.drain();
+}
+
+function reportOverflow(name: string): void {
+	overflows.note(`${name}, which nothing on this client listens to`);
+}
+
+/** What a listener that ends itself leaves unheard waits for the next. */
+function deliver(message: ClientMessage, values: List, count: number, size: number): void {
+	const heard = message.listeners.hear(undefined, values, count);
+	if (heard === count || message.isUnreliable) return;
+	const [{ id }, rest] = [message, {} as List];
+	for (const place of $range(heard + 1, count)) rest[place - heard] = values[place];
+	const retry = (): boolean => {
+		if (message.id !== id) return true;
+		if (message.listeners.active.isEmpty()) return false;
+		deliver(message, rest, count - heard, size);
+		return true;
+	};
+	if (!unheard.add(id, size, retry)) reportOverflow(message.name);
 }
 
 /** False if it has to wait. */
@@ -40,25 +61,29 @@ function receiveRun(run: Run): boolean {
 	} else {
 		const [values, count] = soundValues(decoded, decoded.count);
 		if (count < decoded.count && !message.isUnreliable) gaps.note(message.name, decoded.count - count);
-		message.listeners.hear(undefined, values, count);
+		deliver(message, values, count, decoded.finish - run.start);
 	}
 	return true;
 }
 
 function keep(run: Run): void {
 	const own = detachRun(run);
-	if (unheard.add(own.id, own.finish, () => receiveRun(own))) return;
-	overflows.note(`${inlets.get(own.id)!.name}, which nothing on this client listens to`);
+	if (!unheard.add(own.id, own.finish, () => receiveRun(own))) reportOverflow(inlets.get(own.id)!.name);
 }
 
 export function receive(isReliable: boolean, first: unknown, second: unknown): void {
+	// A listener that never yields takes this thread with it at the script timeout, and so the rest of its packet.
+	if (isReading) for (const [, { state }] of inlets) state?.loseStep();
+	isReading = false;
 	if (typeIs(first, "buffer")) {
+		isReading = isReliable;
 		let run: Run | undefined;
 		do {
 			run = readRun(first, second as object | undefined, run)!;
 			serveNewListeners();
 			if (!receiveRun(run) && isReliable) keep(run);
 		} while (run.finish < buffer.len(first));
+		isReading = false;
 	} else if (first === Word.Open) {
 		open(second as Opening);
 	} else if (first === Word.Close) {

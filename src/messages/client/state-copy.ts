@@ -17,6 +17,10 @@ interface Follower {
 	readonly onValue: (value: unknown) => void;
 }
 
+function isWhole({ bytes, start }: Run): boolean {
+	return buffer.readu8(bytes, start) === Update.Whole;
+}
+
 /** This client's copy of one State. It lasts as long as the server's, even if the package restarts here. */
 export class StateCopy {
 	private follower?: Follower;
@@ -44,28 +48,39 @@ export class StateCopy {
 		this.isClosed = true;
 	}
 
+	/** Passes over changes until the whole has come again. */
+	loseStep(): void {
+		this.isInStep = false;
+		this.kept = [];
+		if (!this.isRetrying) task.spawn(() => this.retry());
+	}
+
 	receive(run: Run): void {
 		const { follower } = this;
 		if (follower) {
 			if (this.apply(follower.schema, run)) follower.onValue(this.latest!.value);
 			return;
 		}
-		if (buffer.readu8(run.bytes, run.start) === Update.Whole) this.kept = [];
+		if (isWhole(run)) this.kept = [];
 		if (this.kept.push(detachRun(run)) % MAX_KEPT === 0) askToResend(this.id);
 	}
 
-	private apply(schema: Codec, { bytes, start, instances, instancesBefore }: Run): boolean {
-		const isWhole = buffer.readu8(bytes, start) === Update.Whole;
-		if (!isWhole && !this.isInStep) return false;
+	private hasKeptWhole(): boolean {
+		return !this.kept.isEmpty() && isWhole(this.kept[0]);
+	}
+
+	private apply(schema: Codec, run: Run): boolean {
+		const { bytes, start, instances, instancesBefore } = run;
+		if (!isWhole(run) && !this.isInStep) return false;
 		const source = trustedSource(instances, instancesBefore);
 		const [isRead, value] = pcall(() =>
-			isWhole
+			isWhole(run)
 				? schema.read(bytes, start + 1, source)[0]
 				: applyChange(schema, this.latest!.value, bytes, start + 1, source),
 		);
 		this.isInStep = isRead && source.flaw === false;
 		if (this.isInStep) this.latest = { value: deepFreeze(value) };
-		else if (!this.isRetrying) task.spawn(() => this.retry());
+		else this.loseStep();
 		return this.isInStep;
 	}
 
@@ -75,7 +90,7 @@ export class StateCopy {
 		let seconds = FIRST_RETRY_SECONDS;
 		while (true) {
 			task.wait(seconds);
-			if (this.isInStep || this.isClosed) break;
+			if (this.isInStep || this.isClosed || this.hasKeptWhole()) break;
 			if (seconds === LAST_RETRY_SECONDS / 4) gaps.note(`a change of ${this.name}`);
 			askToResend(this.id);
 			seconds = math.min(seconds * 2, LAST_RETRY_SECONDS);

@@ -15,7 +15,7 @@ function toClientEndpoint(message: ServerMessage): object {
 
 	const sendSlowly = (receiver: unknown, player: Player, value: unknown): void => {
 		expectColon(message, "Send", receiver);
-		const packet = isUnreliable ? undefined : audience.get(player)?.reliable;
+		const packet = isUnreliable || codec.maxInstances > 0 ? undefined : audience.get(player)?.reliable;
 		if (packet) {
 			const start = packet.size;
 			if (!packet.add(message.id, codec, value)) throwMisfit(message, value);

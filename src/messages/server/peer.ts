@@ -36,11 +36,11 @@ class Allowance {
 		return taken;
 	}
 
-	/** Changes the rate, and the burst in step. */
-	raise(perSecond: number): void {
+	/** Changes the rate, and the burst in step and by `room` more. */
+	raise(perSecond: number, room: number): void {
 		this.perSecond += perSecond;
-		this.burst += perSecond * 2;
-		this.left += math.max(perSecond * 2, 0);
+		this.burst += perSecond * 2 + room;
+		this.left += math.max(perSecond * 2 + room, 0);
 	}
 }
 

@@ -26,10 +26,11 @@ export function serveNewListeners(): void {
 /** `size` is that of all the values together. */
 function deliver(peer: Peer, message: ServerMessage, values: List, count: number, size: number): void {
 	const { listeners } = message;
-	if (message.kind === "ToServer" && !listeners.active.isEmpty()) return listeners.hear(peer.player, values, count);
-	for (const place of $range(1, count)) {
-		if (!listeners.active.isEmpty()) handleRequest(peer, message, values[place] as Question);
-		else if (!message.isUnreliable) keep(peer, message, values[place], size / count);
+	const heard = message.kind === "ToServer" ? listeners.hear(peer.player, values, count) : 0;
+	for (const place of $range(heard + 1, count)) {
+		if (message.kind === "Request" && !listeners.active.isEmpty()) {
+			handleRequest(peer, message, values[place] as Question);
+		} else if (!message.isUnreliable) keep(peer, message, values[place], size / count);
 	}
 }
 

@@ -34,7 +34,10 @@ export function catchUp(peer: Peer): void {
 }
 
 function addEvent(peer: Peer, { id, isUnreliable, traffic }: ServerMessage, encoded: Encoded): void {
-	(isUnreliable ? peer.unreliable : peer.reliable).addEncoded(id, encoded);
+	const packet = isUnreliable ? peer.unreliable : peer.reliable;
+	packet.addEncoded(id, encoded);
+	// By the end of the frame, the instance may have been destroyed.
+	if (!encoded.instances.isEmpty()) packet.flush();
 	traffic.Count += 1;
 	traffic.Bytes += encoded.size;
 }
@@ -46,6 +49,8 @@ export class ServerSet extends MessageSet {
 	readonly audience = new Map<Player, Peer>();
 	/** What its messages with a `PerSecond` add to a player's bytes. */
 	private bytesPerSecond = 0;
+	/** The largest that a client can send, for which there is room on top. */
+	private largest = 0;
 	private opening?: Opening;
 
 	constructor(
@@ -64,6 +69,7 @@ export class ServerSet extends MessageSet {
 		for (const message of this.messages) {
 			const { kind, codec, hasOwnRate, perSecond } = message;
 			if (kind === "State") this.states.set(message, new ServerState(message, this.audience));
+			if (kind === "ToServer" || kind === "Request") this.largest = math.max(this.largest, codec.MaxBytes);
 			if (hasOwnRate) this.bytesPerSecond += perSecond * (codec.MaxBytes + RUN_COST);
 		}
 	}
@@ -71,7 +77,7 @@ export class ServerSet extends MessageSet {
 	offerTo(peer: Peer): void {
 		if (this.audience.has(peer.player) || this.owner!.isSentTo(peer.player) !== true) return;
 		this.audience.set(peer.player, peer);
-		peer.bytes.raise(this.bytesPerSecond);
+		peer.bytes.raise(this.bytesPerSecond, this.largest);
 		peer.say(Word.Open, this.opening);
 		for (const message of this.messages) this.states.get(message)?.sendWhole(peer);
 	}
@@ -120,7 +126,7 @@ export class ServerSet extends MessageSet {
 	protected disconnect(key: string): void {
 		for (const [, peer] of this.audience) {
 			peer.say(Word.Close, key);
-			peer.bytes.raise(-this.bytesPerSecond);
+			peer.bytes.raise(-this.bytesPerSecond, -this.largest);
 		}
 		this.audience.clear();
 		connectedSets.remove(connectedSets.indexOf(this));

@@ -43,7 +43,8 @@ export class ServerState {
 			this.send(peer, changes.get(before)!);
 		}
 		this.shared = after;
-		this.own.clear();
+		// One who has left may be waiting to be saved.
+		for (const [player] of this.own) if (!typeIs(player, "Instance") || player.Parent) this.own.delete(player);
 	}
 
 	setFor(player: Player, value: unknown): void {

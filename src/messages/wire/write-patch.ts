@@ -66,6 +66,8 @@ function writeEdits(writer: Writer, container: Container, before: Table, after: 
 	}
 	for (const [key] of before) {
 		if (after.has(key)) continue;
+		// An instance is often removed because it has gone, and then a client could not tell which was meant.
+		if (container.key.maxInstances > 0) return false;
 		writer.appendVarint(Edit.Remove);
 		if (!writer.append(container.key, key)) return false;
 	}
@@ -79,7 +81,7 @@ function writeEdits(writer: Writer, container: Container, before: Table, after: 
 	return true;
 }
 
-/** Writes what turns `before` into `after`. False if a `where` has changed its mind about a part of either. */
+/** Writes what turns `before` into `after`. False if the whole must be sent, as when a `where` changes its mind. */
 export function writeChange(writer: Writer, codec: Codec, before: unknown, after: unknown): boolean {
 	const container = containerOf(codec, before);
 	if (!container) return writer.append(codec, after);
