@@ -9,10 +9,10 @@ local function grant(admin: Lading.PlayClient, amount: string)
 	admin:Type("Coins to grant", amount)
 end
 
--- A list that fills with whatever clients send from now on.
+-- A list that fills with the messages that clients send from now on.
 local function recordCalls(game: DataModel): { Call }
 	local calls = {}
-	for _, remote in game:GetService("ReplicatedStorage"):GetDescendants() do
+	for _, remote in game:GetService("ReplicatedStorage").LadingMessages:GetChildren() do
 		if remote:IsA("RemoteEvent") then
 			remote.OnServerEvent:Connect(function(_player, ...)
 				table.insert(calls, { remote = remote :: Instance, values = { ... } })
