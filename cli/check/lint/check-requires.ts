@@ -8,6 +8,8 @@ import { isInitializer, looseName, type Module } from "./modules.js";
 const SERVER_SERVICES = ["ServerScriptService", "ServerStorage"];
 /** What a client has beside its Packages, as the server has. */
 const ALSO_ON_CLIENT = ["Loader", "include"];
+/** Past any other class, a name may be a property, such as an ObjectValue's `Value`. */
+const PLAIN_CONTAINERS = ["Folder", "ModuleScript"];
 
 type Fault = Pick<Finding, "id" | "detail" | "advice">;
 
@@ -42,15 +44,21 @@ export class RequireCheck {
 	}
 
 	findAll(): Finding[] {
-		const booted = this.findBootedOnClients();
+		const onClients = this.findBooted(
+			({ owner, place }) => owner.SentTo !== "nobody" && isInitializer(place, "client"),
+		);
+		const onServer = this.findBooted(({ place }) => isInitializer(place, "server"));
 		return this.modules.flatMap((module) =>
 			module.requires.flatMap((required) => {
 				const clientFault = this.isForClients(module, required)
 					? this.findClientFault(module, required.target)
 					: undefined;
-				const fault = clientFault ?? this.findUndeclared(module, required.target);
+				const missing = clientFault ? undefined : this.findMissing(required);
+				const fault = clientFault ?? missing ?? this.findUndeclared(module, required.target);
 				if (!fault) return [];
-				const isError = clientFault !== undefined && required.when === "always" && booted.has(module);
+				const failsOnClient = (clientFault ?? missing) !== undefined && onClients.has(module);
+				const failsOnServer = missing !== undefined && onServer.has(module);
+				const isError = required.when === "always" && (failsOnClient || failsOnServer);
 				const name = required.target.names.at(-1)!.replace(/\W/g, ".");
 				const landmark = new RegExp(`["'/]${name}(/index)?["']`);
 				return [{ ...fault, isError, node: module.node, owner: module.owner, line: required.line, landmark }];
@@ -58,12 +66,10 @@ export class RequireCheck {
 		);
 	}
 
-	/** The modules that a client is sure to run as it boots. */
-	private findBootedOnClients(): Set<Module> {
+	/** The modules that a side is sure to run as it boots. */
+	private findBooted(isEntry: (module: Module) => boolean): Set<Module> {
 		const byPath = new Map(this.modules.map((module) => [module.node.path.join("."), module]));
-		const booted = new Set(
-			this.modules.filter(({ owner, place }) => owner.SentTo !== "nobody" && isInitializer(place, "client")),
-		);
+		const booted = new Set(this.modules.filter(isEntry));
 		for (const { requires } of booted) {
 			for (const { target, when } of requires) {
 				const next = byPath.get(target.names.join("."));
@@ -102,6 +108,19 @@ export class RequireCheck {
 		}
 		if (module.owner.SentTo === "nobody" || holder.SentTo !== "nobody") return undefined;
 		return this.findUndeclared(module, target) ?? { id: "unsent-require", detail: holder.Name };
+	}
+
+	private findMissing({ target, when }: Require): Fault | undefined {
+		// Code that has a condition may have looked first, and scripts may put things anywhere in `game`.
+		if (when !== "always" || target.isAbsolute || target.mayComeLater) return undefined;
+		const { names } = target;
+		const depth = names.findIndex((_, index) => !this.tree.find(names.slice(0, index + 1).join(".")));
+		const parent = depth > 0 ? this.tree.find(names.slice(0, depth).join(".")) : undefined;
+		if (!parent || !PLAIN_CONTAINERS.includes(parent.className)) return undefined;
+		// On a client, installed packages stand beside the game's own.
+		const isPackage = [...this.packagesByPath.keys()].some((path) => path.endsWith(`.${names[depth]}`));
+		if (isPackage && !this.locate(target).holder) return undefined;
+		return { id: "missing-require", detail: `"${names[depth]}" in ${names.slice(0, depth).slice(-2).join(".")}` };
 	}
 
 	private findUndeclared({ owner }: Module, target: InstancePath): Fault | undefined {

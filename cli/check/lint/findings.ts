@@ -12,6 +12,10 @@ export const FINDINGS = {
 		`code that clients get requires ${target} by its absolute path, which exists only on the server.`,
 		"Start from `script` or use Context:Import to reach a package, and keep any other library in ReplicatedStorage.",
 	],
+	"missing-require": (target: string) => [
+		`a require looks for ${target}, which is not there.`,
+		"Correct the path, or add the module. If a script makes it as the game runs, use WaitForChild.",
+	],
 	"undeclared-require": (name: string) => [
 		`it requires a module of ${name}, which is not among its dependencies.`,
 		`Add "${name}" to Dependencies in its Metadata.`,
@@ -35,6 +39,10 @@ export const FINDINGS = {
 	"misplaced-audience": (name: string) => [
 		`its Initializer has "${name}", but only an Audience among the hooks of a server Initializer limits who gets a package.`,
 		'Name it "Audience", and keep it on the server.',
+	],
+	"stray-initializer": (path: string) => [
+		`nothing starts its ${path}, and any client that gets the package can read it.`,
+		"An Initializer belongs in a folder named Server or Client.",
 	],
 	"message-side": (mistake: string) => [
 		`its ${mistake}.`,

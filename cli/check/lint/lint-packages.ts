@@ -4,6 +4,7 @@ import { RequireCheck } from "./check-requires.js";
 import type { Finding } from "./findings.js";
 import { findMeantHook, isHookName } from "./hook-names.js";
 import { usesArguments, type Hook } from "./luau/hooks.js";
+import { stringValue } from "./luau/tokens.js";
 import { findWrongMethods } from "./message-methods.js";
 import { isInitializer, readModules, type Module } from "./modules.js";
 
@@ -42,6 +43,20 @@ function findStrayHooks(module: Module): Finding[] {
 	});
 }
 
+/** A misspelt `Server` folder is shared like any other, so its code is sent to clients and never runs. */
+function findStrayInitializers(modules: readonly Module[]): Finding[] {
+	const required = new Set(modules.flatMap(({ requires }) => requires.map(({ target }) => target.names.join("."))));
+	return modules.flatMap(({ node, owner, place }): Finding[] => {
+		const isStray = place.length <= 2 && place.at(-1) === "initializer" && !/^(server|client)$/.test(place[0]);
+		if (!isStray || required.has(node.path.join("."))) return [];
+		const detail = node.path.slice(-place.length).join("/");
+		const metadata = modules.find((other) => other.owner === owner && other.place.join("/") === "metadata");
+		// It may be the LibModule or the AppModule.
+		if (metadata?.code.tokens.some((token) => stringValue(token) === detail)) return [];
+		return [{ id: "stray-initializer", detail, isError: false, node, owner, line: 1 }];
+	});
+}
+
 function findNumberVersions({ node, owner, place, code: { tokens, at } }: Module): Finding[] {
 	if (place.join("/") !== "metadata") return [];
 	return tokens.flatMap(({ text, line }, index) => {
@@ -61,6 +76,7 @@ export function lintPackages(plan: PlanReport, tree: SourceTree): Finding[] {
 		...new RequireCheck(plan, modules, tree).findAll(),
 		...modules.flatMap(findShiftedHooks),
 		...modules.flatMap(findStrayHooks),
+		...findStrayInitializers(modules),
 		...modules.flatMap(findNumberVersions),
 		...findWrongMethods(modules),
 	];

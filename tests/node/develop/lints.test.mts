@@ -129,6 +129,44 @@ const CASES: Record<string, Case> = {
 		needs: `"Bank"`,
 		finds: ["error unsent-require:1"],
 	},
+	"a module that was deleted": {
+		...client("require(script.Parent.Parent.Shared.Gone)"),
+		files: { "Shared/Api.luau": "return {}" },
+		finds: ["error missing-require:1"],
+	},
+	"a Parent too few, on the server": {
+		server: "require(script.Parent.Parent.Ui.Api) return {}",
+		needs: `"Ui"`,
+		finds: ["error missing-require:1"],
+	},
+	"a misspelt package, in shared code that the server loads": {
+		server: `require("../Shared/Api") return {}`,
+		files: { "Shared/Api.luau": `return require(${PACKAGES}.Uii.Api)` },
+		finds: ["error missing-require:1"],
+	},
+	"a missing module, in code that may not load": {
+		files: { "Shared/Api.luau": "return require(script.Parent.Gone)" },
+		finds: ["warning missing-require:1"],
+	},
+	"a module that is looked for, waited for or pointed at": {
+		server: `if script:FindFirstChild("Extra") then require(script.Extra) end
+			local made = script.Parent.Secret:Clone() made.Name, made.Parent = "Made", script
+			require(script:WaitForChild("Made"))
+			script.Parent.Link.Value = made require(script.Parent.Link.Value)
+			return {}`,
+		files: { "Server/Link.model.json": `{ "className": "ObjectValue" }` },
+		finds: [],
+	},
+	"an Initializer in a misspelt side, or in none": {
+		files: { "Sever/Initializer.luau": "return {}", "Initializer.luau": "return {}" },
+		finds: ["warning stray-initializer:1", "warning stray-initializer:1"],
+	},
+	"modules of that name that are in use": {
+		server: "return require(script.Parent.Parent.Shared.Initializer)",
+		fields: `LibModule = "Api/Initializer"`,
+		files: { "Shared/Initializer.luau": "return {}", "Api/Initializer.luau": "return {}" },
+		finds: [],
+	},
 	"a hook with a colon": {
 		server: "local M = {}\nfunction M:Init(_root, _packages, context)\nprint(context.Name)\nend\nfunction M:Shutdown(root) end\nreturn M",
 		finds: ["error method-hook:2", "warning method-hook:5"],

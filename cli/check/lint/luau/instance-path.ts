@@ -7,6 +7,8 @@ export interface InstancePath {
 	readonly names: readonly string[];
 	/** Whether the code spells it out from `game`, so that it does not follow the script to a client. */
 	readonly isAbsolute: boolean;
+	/** Whether the code allows for its not being in the place yet, as `WaitForChild` does. */
+	readonly mayComeLater?: boolean;
 }
 
 export interface Reading {
@@ -28,7 +30,8 @@ function parentOf(path: InstancePath): InstancePath {
 }
 
 function callMethod(path: InstancePath, method: string, name: string): InstancePath | undefined {
-	if (/^(WaitForChild|FindFirstChild|GetService)$/.test(method)) return childOf(path, name);
+	if (method === "WaitForChild") return { ...childOf(path, name), mayComeLater: true };
+	if (/^(FindFirstChild|GetService)$/.test(method)) return childOf(path, name);
 	const depth = method === "FindFirstAncestor" ? path.names.slice(0, -1).lastIndexOf(name) : -1;
 	return depth < 0 ? undefined : { ...path, names: path.names.slice(0, depth + 1) };
 }

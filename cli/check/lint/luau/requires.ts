@@ -63,7 +63,7 @@ function readTarget(code: Outline, index: number, script: InstancePath, lookUp: 
 	const start = at(index) === "TS" && at(index + 2) === "import" && readInstancePath(code, index + 6, lookUp);
 	if (!start) return undefined;
 	// Lading sends such an import to the client's copy, so it is as good as a relative one.
-	let path: InstancePath = { ...start.path, isAbsolute: false };
+	let path: InstancePath = { ...start.path, isAbsolute: false, mayComeLater: true };
 	for (let next = start.next; at(next) === ","; next += 2) path = childOf(path, stringValue(tokens[next + 1]) ?? "");
 	return path;
 }
