@@ -82,7 +82,7 @@ async function test(paths: string[], given: Flags, self: Command): Promise<void>
 }
 
 withPlayOptions(command("test", "run the specs and the play specs", `test --grep "keeps a hat" --seeds 50`))
-	.argument("[paths...]", "the game, if not the one here, and the spec files to run, if not all")
+	.argument("[paths...]", "the game, if not the one here, and the spec files or folders to run, if not all")
 	.option("--grep <text>", "run only the specs with this in their name")
 	.option(
 		"--seeds <n>",

@@ -117,10 +117,10 @@ test("a client's spec that calls the server fails alone, and points to play spec
 	assert.equal(statusOf("A.Client.Calls.spec > next"), "passed");
 });
 
-test("init.spec wraps its folder and no other, also when one file is asked for", async () => {
+test("init.spec wraps its folder and no other, also when a folder or a file is asked for", async () => {
 	assert.equal(statusOf("A.Folder.Deep.A.spec > inside"), "passed");
 	assert.equal(statusOf("A.FolderTwo.A.spec > outside"), "passed");
-	const alone = await outcomeOf("Packages/A/Folder/Deep/A.spec.luau", "Packages/A/Unjest.spec.luau", ".");
+	const alone = await outcomeOf("Packages/A/Folder/Deep", "Packages/A/Unjest.spec.luau", ".");
 	assert.deepEqual(
 		alone.results.map(({ name, status }) => `${status} ${name}`),
 		["passed A.Folder.Deep.A.spec > inside", "passed A.Unjest.spec > runs"],
