@@ -49,6 +49,20 @@ export function createDirector(
 	(home.environmentMetatable as { __index: unknown }).__index = (_: unknown, name: string) =>
 		((OWN_GLOBALS.has(name) ? undefined : playedSide()) ?? home).globals.get(name);
 
+	// A wait on the spec's own server would pass at once for the game, and so prove nothing of it.
+	const refuseWait = () =>
+		error("task.wait lets no time pass in the game being played. Use server:Wait(seconds).", 0);
+	const specTask = setmetatable(
+		{},
+		{
+			__index: (_, name) => {
+				const side = playedSide();
+				if (!side && name === "wait") return refuseWait;
+				return ((side ?? home).globals.get("task") as Map<unknown, Callback>).get(name);
+			},
+		},
+	);
+
 	const stage: Stage = {
 		...setting,
 		onUse: (play) => {
@@ -74,6 +88,7 @@ export function createDirector(
 	return {
 		adopt: (spec) => {
 			const globals = getfenv(spec);
+			globals.task = specTask;
 			const ownRequire = globals.require as Callback;
 			globals.require = (target: unknown) => {
 				const [side, node] = [playedSide(), nodeOf(target)];

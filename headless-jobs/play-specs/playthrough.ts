@@ -70,6 +70,7 @@ export class Playthrough {
 		this.waitFor("the server to boot", () => this.booting.hasSettled([]), BOOT_LIMIT_SECONDS);
 		const unfinished = this.booting.findUnfinished(this.session.server);
 		if (unfinished !== undefined) error(unfinished, 0);
+		if (Settings) this.refuseMisspelt(Settings);
 	}
 
 	endServer(how: "close" | "crash"): void {
@@ -128,6 +129,18 @@ export class Playthrough {
 			if (texts.size() > shown.size()) shown.push(`and ${texts.size() - shown.size()} more`);
 			return listUnder(`On the screen of ${client.side.name}:`, shown.isEmpty() ? ["no text"] : shown);
 		});
+	}
+
+	/** Lading only warns of these, and a spec that passes shows no warnings. */
+	private refuseMisspelt(settings: object): void {
+		const keys = new Array<string>();
+		for (const [key] of pairs(settings)) keys.push(`has "${key}"`);
+		for (const app of this.booting.appsOf(this.session.server)) {
+			for (const { Id, Message } of app.Report().Problems) {
+				const isOurs = keys.some((key) => Message.find(key, 1, true)[0] !== undefined);
+				if (Id === "unknown-setting" && isOurs) error(Message, 0);
+			}
+		}
 	}
 
 	private hear(line: OutputLine): void {

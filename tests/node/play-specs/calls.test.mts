@@ -23,7 +23,7 @@ const PASSING: Record<string, string> = {
 		ann:Trigger(pad.ProximityPrompt) expect(desk.triggered).to.equal("Player1")`,
 	"a receipt comes until it is granted, and again when asked": `local receipt = ann:Purchase(1)
 		expect(server:Import("Desk").receipts).to.equal(3) receipt:DeliverAgain() expect(server:Import("Desk").receipts).to.equal(4)`,
-	"time passes only inside the calls": `local before = now(server) task.wait(5) expect(now(server)).to.equal(before)
+	"time passes only inside the calls": `local before = now(server) task.delay(5, coroutine.running()) coroutine.yield() expect(now(server)).to.equal(before)
 		server:Wait(2) expect(now(ann)).to.be.near(before + 2)
 		expect(server:WaitUntil(function() return now(server) > 20 and "late" end, 30)).to.equal("late")`,
 	"Run is a script of its side, and gives every result": `local function side() return game:GetService("RunService"):IsServer() end
@@ -100,6 +100,8 @@ const FAILING: Record<string, [string, RegExp]> = {
 	],
 	"a loop that never ends": [`while true do server:Wait(100) end`, /^It did not finish in 150 s of game time/],
 	"a yield outside Run": [`ann:Import("Desk").ping:InvokeServer()`, /call what yields inside Run/],
+	"a task.wait that the game would sit out": [`task.wait(5)`, /Use server:Wait\(seconds\)/],
+	"a misspelt setting": [`play({ Settings = { DisablePackages = { "Desk" } } })`, /Did you mean "DisabledPackages"/],
 	"a call from inside Run": [`server:Run(function() ann:Leave() end)`, /Make this call outside Run/],
 	"a server that has ended": [`server:Crash() server:Join()`, /^That server has ended/],
 	"a player who has left": [`ann:Leave() ann:Click("Wave")`, /^Player1 is no longer in the game/],
