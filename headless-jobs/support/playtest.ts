@@ -37,6 +37,15 @@ export class Playtest {
 		const [unfinished] = [server, ...clients.map(({ side }) => side)].mapFiltered((side) =>
 			this.booting.findUnfinished(side, this.scriptErrors > 0),
 		);
+		// A kick may be meant, so it fails nothing. But that client's code was not tried.
+		for (const side of this.sides) {
+			if (side.isServer || clients.some((client) => client.side === side)) continue;
+			sendLine({
+				side: side.name,
+				kind: "warning",
+				text: "The game removed this player, as Kick does, before play ended.",
+			});
+		}
 		const reportsOf = (side: Side) => this.booting.appsOf(side).map((app) => app.Report());
 		const before = this.sides.map(reportsOf);
 		this.session.close();

@@ -28,6 +28,13 @@ test("--seconds counts from when every side has booted, and --studio makes a pla
 	assert.match((await lading(["run", folder, "--players", "0"])).stdout, /^\[server\] 21 false$/m);
 });
 
+test("a player who was kicked is named, and fails nothing", async () => {
+	const server = init(`context:EachPlayer(function(player) if player.UserId == -2 then player:Kick() end end)`);
+	const { status, stdout } = await lading(["run", folderWith(luauPackage("A", { server })), "--players", "2"]);
+	assert.equal(status, 0);
+	assert.deepEqual(stdout.match(/^\S+(?= The game removed this player)/gm), ["[Player2]"]);
+});
+
 test("a run repeats exactly, and differs by seed", async () => {
 	const folder = folderWith(luauPackage("A", { client: init("print(os.clock(), math.random())") }));
 	const [first, again, other] = await Promise.all(
