@@ -8,9 +8,12 @@ import { createProblem, type Problem } from "../problems/problem";
 
 export const NOT_HERE = "is not on this client";
 
+const NO_PACKAGE = 'is not a valid member of folder "replicatedstorage%.ladingclient%d*%.packages"';
+
 // How the engine words a look-up that fails, in lower case.
 const SIGNS = [
 	NOT_HERE,
+	NO_PACKAGE,
 	"%f[%w]server%s* is not a valid member of %a+ .replicatedstorage%.ladingclient",
 	"is not a valid member of serverscriptservice",
 	"is not a valid member of serverstorage",
@@ -24,6 +27,7 @@ export function explainStripped(problem: Problem): Problem {
 	const isStripped = SIGNS.some((sign) => text.lower().find(sign)[0] !== undefined);
 	if (!isStripped) return problem;
 	const explained = createProblem("stripped-import", { error: text }, subject, at);
+	if (text.lower().find(NO_PACKAGE)[0] !== undefined) return { ...explained, fix: "fixForUnsent" };
 	const [holder] = text.match('is not a valid member of %a+ "([^"]*)"');
 	// A path in a string names no instance, so the script that holds it has to do.
 	const [requirer] = text.match("([^%s:]+):%d+");

@@ -1,4 +1,5 @@
-import { createProblem } from "../problems/problem";
+import { createProblem, type Problem } from "../problems/problem";
+import { nearest } from "../problems/suggest";
 import type { Side } from "../report";
 import type { Manifest, Path } from "./manifest";
 import { partNamed } from "./parts";
@@ -42,11 +43,17 @@ function findInitializer(manifest: Manifest, side: Side, sideFolder: Instance): 
 	}
 }
 
+function explainMisspeltSide(manifest: Manifest, holder: Instance): Problem | undefined {
+	const meant = nearest(holder.Name, ["Server", "Client"], 1) as Side | undefined;
+	return meant && !manifest[meant] ? createProblem("misspelt-side", { meant }, manifest, holder) : undefined;
+}
+
 /** The layout of a package, or nothing for an instance that is not one. */
 export function scanPackage(folder: Instance, groups: Path = NONE, installed = false): Manifest | undefined {
 	const manifest = blankManifest(folder, groups, installed);
 	let serverFolder: Instance | undefined;
 	let clientFolder: Instance | undefined;
+	let others: Array<Instance> | undefined;
 	for (const child of folder.GetChildren()) {
 		const part = partNamed(child.Name);
 		if (part === "Metadata") {
@@ -58,6 +65,8 @@ export function scanPackage(folder: Instance, groups: Path = NONE, installed = f
 			if (part === "Server") serverFolder = child;
 			else clientFolder = child;
 			findInitializer(manifest, part, child);
+		} else if (child.FindFirstChild("Initializer") ?? child.FindFirstChild("initializer")) {
+			(others ??= []).push(child);
 		}
 	}
 
@@ -72,5 +81,6 @@ export function scanPackage(folder: Instance, groups: Path = NONE, installed = f
 	}
 	const bare = (manifest.Server ? undefined : serverFolder) ?? (manifest.Client ? undefined : clientFolder);
 	if (bare) manifest.problem ??= createProblem("missing-initializer", {}, manifest, bare);
+	if (others) for (const other of others) manifest.problem ??= explainMisspeltSide(manifest, other);
 	return manifest;
 }

@@ -74,6 +74,11 @@ export const CATALOGUE = {
 		says: "{path} has no Initializer.",
 		fix: "Add a ModuleScript named Initializer to it, or remove the folder.",
 	},
+	"misspelt-side": {
+		kind: "fatal",
+		says: '{path} has an Initializer, but is not a side. Did you mean "{meant}"?',
+		fix: "Rename it. Under any name but Server, its code would be sent to clients.",
+	},
 	"duplicate-part": {
 		kind: "fatal",
 		says: "{path} has more than one {part}, counting names that differ only in case or spaces.",
@@ -365,6 +370,8 @@ export const CATALOGUE = {
 		kind: "error",
 		says: "client code reaches for something that was stripped or never sent: {error}",
 		fix: "Nothing under Server reaches a client. Move what both sides need to Shared, and declare the packages it uses.",
+		fixForUnsent:
+			"Clients get a package only if it has a Client, or if they depend on it and it has a LibModule outside Server or no Server.",
 		fixInLibrary:
 			"Nothing named Server reaches a client. If a library needs it there, list its path in KeepOnClient, or keep the library in ReplicatedStorage.",
 	},

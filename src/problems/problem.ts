@@ -19,7 +19,7 @@ export interface Problem {
 	readonly subject?: Subject;
 	readonly at?: Instance;
 	/** Advice that fits this case better than the usual. */
-	fix?: "fixForMethod" | "fixInLibrary";
+	fix?: "fixForMethod" | "fixForUnsent" | "fixInLibrary";
 	/** Set where a problem that need not stop a package has stopped one. */
 	isFatal?: boolean;
 	/** Names of the packages that did not start because of it. */

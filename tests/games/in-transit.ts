@@ -134,6 +134,33 @@ test("so does one that keeps remotes under its own script", () => {
 	mentions(play([twoSided("A", { children })]).complaints(), "keep that library in ReplicatedStorage");
 });
 
+test("a client that reaches for a package which is not sent is told what gets one sent", () => {
+	const hud = packageOf("Hud", {
+		needs: `"Wallet"`,
+		client: "return require(script.Parent.Parent.Parent.Wallet.Net)",
+	});
+	const { complaints } = play([
+		hud,
+		packageOf("Wallet", { server: "return {}", children: [module("Net", "return {}")] }),
+	]);
+	mentions(complaints("Player1"), "only if it has a Client", "LibModule", "(stripped-import)");
+});
+
+test("server code in a misspelt side is not sent", () => {
+	const withFolder = (name: string, server?: string) =>
+		play([
+			packageOf("A", {
+				server,
+				client: announcing(),
+				children: [folder(name, [module("Initializer", "return {}")])],
+			}),
+		]);
+	const { session, complaints } = withFolder("Sever");
+	mentions(complaints(), 'Did you mean "Server"?', "(misspelt-side)");
+	same(received(session.clients[0].side), "");
+	same(withFolder("Servers", "return {}").complaints() + withFolder("Shared").complaints(), "");
+});
+
 test("a client whose server never finishes says so", () => {
 	const { session, complaints } = play([twoSided("A", { server: init("task.wait(1e6)") })], {
 		settings: "InitTimeout = math.huge",

@@ -2,7 +2,11 @@
 import { Messages, Request, Schema as S, State, ToClient, ToServer } from "@rbxts/lading";
 import type { ConfigOf, Context, Infer, Metadata } from "@rbxts/lading";
 
-type Accepts<Call, Args> = Call extends (...args: infer Taken) => unknown ? ([Args] extends [Taken] ? true : false) : false;
+type Accepts<Call, Args> = Call extends (...args: infer Taken) => unknown
+	? [Args] extends [Taken]
+		? true
+		: false
+	: false;
 type Has<Holder, Key> = Key extends keyof Holder ? true : false;
 type Same<Left, Right> = (<T>() => T extends Left ? 1 : 2) extends <T>() => T extends Right ? 1 : 2 ? true : false;
 type Holds<_Claims extends Array<true>> = never;
