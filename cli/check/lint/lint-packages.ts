@@ -43,12 +43,12 @@ function findStrayHooks(module: Module): Finding[] {
 	});
 }
 
-/** A misspelt `Server` folder is shared like any other, so its code is sent to clients and never runs. */
+/** A folder such as `ServerSide` is shared like any other, so its code is sent to clients and never runs. */
 function findStrayInitializers(modules: readonly Module[]): Finding[] {
 	const required = new Set(modules.flatMap(({ requires }) => requires.map(({ target }) => target.names.join("."))));
 	return modules.flatMap(({ node, owner, place }): Finding[] => {
 		const isStray = place.length <= 2 && place.at(-1) === "initializer" && !/^(server|client)$/.test(place[0]);
-		if (!isStray || required.has(node.path.join("."))) return [];
+		if (!isStray || owner.Problem?.Id === "misspelt-side" || required.has(node.path.join("."))) return [];
 		const detail = node.path.slice(-place.length).join("/");
 		const metadata = modules.find((other) => other.owner === owner && other.place.join("/") === "metadata");
 		// It may be the LibModule or the AppModule.

@@ -157,9 +157,13 @@ const CASES: Record<string, Case> = {
 		files: { "Server/Link.model.json": `{ "className": "ObjectValue" }` },
 		finds: [],
 	},
-	"an Initializer in a misspelt side, or in none": {
-		files: { "Sever/Initializer.luau": "return {}", "Initializer.luau": "return {}" },
+	"an Initializer in a folder that is no side, or in none": {
+		files: { "ServerSide/Initializer.luau": "return {}", "Initializer.luau": "return {}" },
 		finds: ["warning stray-initializer:1", "warning stray-initializer:1"],
+	},
+	"one in a misspelt side, which the loader names": {
+		files: { "Clent/Initializer.luau": "return {}" },
+		finds: ["error misspelt-side:undefined"],
 	},
 	"modules of that name that are in use": {
 		server: "return require(script.Parent.Parent.Shared.Initializer)",
