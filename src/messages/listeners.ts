@@ -109,10 +109,12 @@ export class Listeners {
 	active: ReadonlyArray<Listener> = [];
 	/** With those that are joining. */
 	count = 0;
+	hasHadOne = false;
 
 	/** Unless it `hearsAtOnce`, it waits for `admitListeners`. Returns the function that removes it. */
 	add(listener: Listener, hearsAtOnce = false): () => void {
 		this.count += 1;
+		this.hasHadOne = true;
 		if (hearsAtOnce) {
 			this.active = [...this.active, listener];
 		} else if (!listener.owner.isIsolated) {

@@ -1,9 +1,31 @@
+import { SLOW_SECONDS } from "../calls/await-call";
 import { createProblem } from "../problems/problem";
-import { reportOnSide } from "./owners";
+import { isStarting, reportOnSide } from "./owners";
 import { Summary } from "./summary";
+
+const LOOK_SECONDS = 0.25;
 
 /** Reliable messages that found their queue full. */
 export const overflows = new Summary((what) => reportOnSide(createProblem("message-overflow", { what })));
 
 /** On a client: messages that named an instance which it lacks. */
 export const gaps = new Summary((what) => reportOnSide(createProblem("message-dropped", { what })));
+
+/** The ids of the messages that have had to wait for a listener. */
+const watched = new Set<number>();
+
+/** Warns, once for each message, if it `isUnheard` some seconds after this side has started. */
+export function watchForListener(id: number, name: string, isUnheard: () => boolean): void {
+	if (watched.has(id)) return;
+	watched.add(id);
+	task.spawn(() => {
+		let waited = 0;
+		while (isUnheard()) {
+			if (waited >= SLOW_SECONDS) {
+				return reportOnSide(createProblem("message-unheard", { name, seconds: SLOW_SECONDS }));
+			}
+			const elapsed = task.wait(LOOK_SECONDS);
+			waited = isStarting() ? 0 : waited + elapsed;
+		}
+	});
+}

@@ -33,6 +33,12 @@ export function reportOnSide(problem: Problem): void {
 	else warn(formatProblem(problem));
 }
 
+export function isStarting(): boolean {
+	return messaging.hosts.some(({ packages }) =>
+		packages.some(({ status }) => status === "planned" || status === "starting"),
+	);
+}
+
 export function isUnderTest(): boolean {
 	return messaging.hasSpecs && !findApp();
 }

@@ -310,6 +310,11 @@ export const CATALOGUE = {
 		says: "The server refused {what}.",
 		fix: "If the game's own client sent it, change that code or the message's limits. Context:OnRefused hears of each.",
 	},
+	"message-unheard": {
+		kind: "warning",
+		says: "{name} has waited {seconds} s, and nothing on this side listens to it.",
+		fix: "Call its On or Handle in an Init on this side. Until then it keeps waiting.",
+	},
 	"message-overflow": {
 		kind: "error",
 		says: "A queue is full, and lost {what}.",

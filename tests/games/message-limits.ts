@@ -174,5 +174,6 @@ test("a player who leaves takes their queues, their calls and their state along"
 	same(heldByMessages(), 2);
 	for (const client of [booted, booting]) client.leave();
 	session.advance(121);
-	same(`${heldByMessages()} ${complaints()}`, "0 ");
+	same(heldByMessages(), 0);
+	mentions(complaints(), "Unheard has waited");
 });

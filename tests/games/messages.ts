@@ -85,6 +85,19 @@ test("what is sent before its listener exists waits for it, on both sides", () =
 	same(`${said("server")} | ${said("Player1")} ${complaints()}`, "wave buy wave | early true ");
 });
 
+test("a message that nothing listens to is named once, but not while its side is still starting", () => {
+	const server = "context:OnPlayer(function(player) for _ = 1, 2 do Net.Sold:Send(player, 'hat') end end)";
+	const forgotten = play([netPackage("Shop", SHOP, server, "Net.Wave:Send() Net.Wave:Send()")]);
+	forgotten.session.advance(20);
+	mentions(forgotten.complaints("server"), "Wave has waited 5 s", "(message-unheard)");
+	mentions(forgotten.complaints("Player1"), "Sold has waited 5 s", "(message-unheard)");
+	same(forgotten.lines.size(), 2);
+
+	const slow = play([netPackage("Shop", SHOP, server, `task.wait(8) ${PRINT_SOLD}`)]);
+	slow.session.advance(20);
+	same(`${slow.said("Player1")} ${has(slow.complaints(), "message-unheard")}`, "hat hat false");
+});
+
 test("either side may require the module long after the other has used it", () => {
 	const late = (body: string) =>
 		init(`task.delay(0.6, function() local Net = require(script.Parent.Parent.Shared.Net) ${body} end)`);

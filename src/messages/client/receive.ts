@@ -2,7 +2,7 @@ import type { List } from "../../schema/codec";
 import { Backlog } from "../backlog";
 import type { Answer } from "../declarations";
 import { admitListeners } from "../listeners";
-import { gaps, overflows } from "../losses";
+import { gaps, overflows, watchForListener } from "../losses";
 import { detachRun, readRun, type Run } from "../wire/packet";
 import { Word, type Opening } from "../wire/protocol";
 import { readValues, soundValues } from "../wire/read-values";
@@ -68,7 +68,10 @@ function receiveRun(run: Run): boolean {
 
 function keep(run: Run): void {
 	const own = detachRun(run);
-	if (!unheard.add(own.id, own.finish, () => receiveRun(own))) reportOverflow(inlets.get(own.id)!.name);
+	const inlet = inlets.get(own.id)!;
+	const isUnheard = (): boolean => inlets.has(own.id) && !inlet.message?.listeners.hasHadOne;
+	if (isUnheard()) watchForListener(own.id, inlet.name, isUnheard);
+	if (!unheard.add(own.id, own.finish, () => receiveRun(own))) reportOverflow(inlet.name);
 }
 
 export function receive(isReliable: boolean, first: unknown, second: unknown): void {

@@ -3,7 +3,7 @@
 import type { List } from "../../schema/codec";
 import type { Question } from "../declarations";
 import { admitListeners } from "../listeners";
-import { overflows } from "../losses";
+import { overflows, watchForListener } from "../losses";
 import { readRun, type Run } from "../wire/packet";
 import { Word } from "../wire/protocol";
 import { readValues, soundValues, type Decoded } from "../wire/read-values";
@@ -43,6 +43,8 @@ function keep(peer: Peer, message: ServerMessage, value: unknown, size: number):
 		deliver(peer, message, { 1: value }, 1, size);
 		return true;
 	};
+	const { id, listeners } = message;
+	if (!listeners.hasHadOne) watchForListener(id, message.name, () => message.id === id && !listeners.hasHadOne);
 	if (!peer.unheard.add(message.id, size, retry)) {
 		overflows.note(`${message.name} from ${peer.player.Name}, which nothing on the server listens to`);
 	}
