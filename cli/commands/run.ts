@@ -2,11 +2,12 @@ import { basename } from "node:path";
 import type { GameLine, PlayOptions, RunOutcome, SyntaxError } from "../../headless-jobs/protocol.js";
 import { printSyntaxErrors } from "../check/print-verdict.js";
 import { formatStatusTable } from "../play/status-table.js";
-import { buildPlace } from "../project/build-place.js";
+import { buildPlace, startBuildingPlace } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
 import { findGame } from "../project/find-game.js";
 import { printGameLine } from "../project/game-line.js";
 import { runJob } from "../project/run-job.js";
+import { compileGame } from "../project/typescript.js";
 import { EXIT_FAILED } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
 import { colours, count, printJson } from "../support/terminal.js";
@@ -50,7 +51,7 @@ async function run(
 ): Promise<void> {
 	const game = findGame(path);
 	giveNotices(game);
-	const play = { place: buildPlace(game), players, seed, signals, studio: studio === true || watch === true };
+	const play = { players, seed, signals, studio: studio === true || watch === true };
 	const output: GameLine[] = [];
 	const links = new FileLinks(game);
 	const onLine = (line: GameLine): void => {
@@ -60,9 +61,15 @@ async function run(
 	let syntaxErrors: readonly SyntaxError[] = [];
 	const onSyntaxErrors = (errors: readonly SyntaxError[]) =>
 		(syntaxErrors = errors.filter(({ isDisabled }) => !isDisabled));
-	const outcome = watch
-		? await (await import("../play/watch/watch-game.js")).watchGame(game, play, onLine, () => links.forget())
-		: await runJob("run", { ...play, seconds }, { onLine, onSyntaxErrors });
+	let outcome: RunOutcome;
+	if (watch) {
+		const { watchGame } = await import("../play/watch/watch-game.js");
+		outcome = await watchGame(game, { ...play, place: buildPlace(game) }, onLine, () => links.forget());
+	} else {
+		compileGame(game);
+		const request = startBuildingPlace(game).then((place) => ({ ...play, place, seconds }));
+		outcome = await runJob("run", request, { onLine, onSyntaxErrors });
+	}
 
 	const failures = findFailures(outcome, syntaxErrors);
 	// Mistakes that were made and corrected are what a watch is for.

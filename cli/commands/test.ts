@@ -12,7 +12,7 @@ import { printGameLine } from "../project/game-line.js";
 import { runJob } from "../project/run-job.js";
 import { EXIT_FAILED } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
-import { printJson, showStatus } from "../support/terminal.js";
+import { colours, count, printJson, showStatus } from "../support/terminal.js";
 import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
 import { giveNotices } from "./shared/notices.js";
 import { command, withPlayOptions } from "./shared/program.js";
@@ -49,25 +49,27 @@ async function testOnce({ game, gamePath, files }: Choice, flags: Flags): Promis
 		if (json) output.push(line);
 		else printGameLine(line, links);
 	};
+	const onSyntaxErrors = (errors: readonly SyntaxError[]) =>
+		(syntaxErrors = errors.filter(({ isDisabled }) => !isDisabled));
 	const ran = await runJob(
 		"test",
 		{ place, runner: buildSpecRunner(), only, seed, signals, timeout, grep, rounds, verbose },
-		{ onLine, onProgress: showStatus, onSyntaxErrors: (errors) => (syntaxErrors = errors) },
+		{ onLine, onProgress: showStatus, onSyntaxErrors },
 	).finally(() => showStatus(""));
 
 	const settings = [gamePath ?? [], timeout === DEFAULT_TIMEOUT ? [] : ["--timeout", String(timeout)]].flat();
 	const results = ran.results.map((result) => ({ ...result, repeat: repeatCommand(result, links, settings) }));
 	const outcome = { ...ran, results };
 	const totals = countResults(outcome.results);
-	const ok = totals.passed > 0 && totals.failed === 0;
+	// A spec that does not compile has failed already, unless others were chosen over it.
+	const broken = syntaxErrors.filter(({ path }) => !path.endsWith(".spec")).length;
+	const ok = totals.passed > 0 && totals.failed === 0 && broken === 0;
 	if (junit !== undefined) writeOutputFile(junit, renderJUnit(outcome.results, links));
-	if (json) printJson({ ok, ...totals, ...outcome, output });
+	if (json) printJson({ ok, ...totals, ...outcome, syntaxErrors, output });
 	else {
-		printSyntaxErrors(
-			syntaxErrors.filter(({ isDisabled }) => !isDisabled),
-			links,
-		);
+		printSyntaxErrors(syntaxErrors, links);
 		printResults(outcome, links, flags);
+		if (broken > 0) console.log(colours.red(`${count(broken, "script")} did not compile.`));
 	}
 	return ok;
 }

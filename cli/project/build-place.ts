@@ -3,7 +3,7 @@ import { scratchPath } from "../support/scratch.js";
 import type { GameSource } from "./find-game.js";
 import { projectFileOf, writeProject } from "./project-file.js";
 import { runJob } from "./run-job.js";
-import { rojoBuild } from "./tools/rojo.js";
+import { rojoBuild, startRojo } from "./tools/rojo.js";
 import { compileGame } from "./typescript.js";
 
 /** The path of a place file of the game as it now is on disk. */
@@ -12,6 +12,14 @@ export function buildPlace(game: GameSource, output = scratchPath("game.rbxl")):
 	compileGame(game);
 	rojoBuild(projectFileOf(game), output);
 	return output;
+}
+
+/** Like `buildPlace`, but of the game as it was last compiled, and Lune can start up meanwhile. */
+export async function startBuildingPlace(game: GameSource): Promise<string> {
+	if (game.kind === "place") return game.file;
+	const place = scratchPath("game.rbxl");
+	await startRojo(["build", projectFileOf(game), "--output", place]);
+	return place;
 }
 
 /** The path of a model of what runs the specs. */

@@ -1,13 +1,11 @@
 import type { GameLine, SyntaxError } from "../../headless-jobs/protocol.js";
 import type { PlanReport } from "../../src/report.js";
 import { EXIT_FAILED, UserError } from "../support/errors.js";
-import { scratchPath } from "../support/scratch.js";
 import { printable } from "../support/terminal.js";
+import { startBuildingPlace } from "./build-place.js";
 import { FileLinks } from "./file-links.js";
 import type { GameSource } from "./find-game.js";
-import { projectFileOf } from "./project-file.js";
 import { runJob } from "./run-job.js";
-import { startRojo } from "./tools/rojo.js";
 
 export interface GamePlan {
 	/** One for each `Create` that the game would call. */
@@ -22,16 +20,9 @@ export interface PlanOptions {
 	readonly onSyntaxErrors?: (errors: readonly SyntaxError[]) => void;
 }
 
-async function startBuilding(game: GameSource): Promise<string> {
-	if (game.kind === "place") return game.file;
-	const place = scratchPath("plan.rbxl");
-	await startRojo(["build", projectFileOf(game), "--output", place]);
-	return place;
-}
-
 /** Asks the real planner about a game, as it was last compiled. */
 export async function planGame(game: GameSource, { place, onSyntaxErrors }: PlanOptions = {}): Promise<GamePlan> {
-	const request = place === undefined ? startBuilding(game).then((built) => ({ place: built })) : { place };
+	const request = place === undefined ? startBuildingPlace(game).then((built) => ({ place: built })) : { place };
 	const output: GameLine[] = [];
 	try {
 		const reports = await runJob("plan", request, { onLine: (line) => output.push(line), onSyntaxErrors });

@@ -11,7 +11,7 @@ type Table<Key extends keyof ClassApi> = Map<
 >;
 
 /** The `api` of a class and those of its bases, as one. */
-export class Behaviour {
+class Behaviour {
 	readonly methods: Table<"methods"> = new Map();
 	readonly getters: Table<"getters"> = new Map();
 	readonly setters: Table<"setters"> = new Map();

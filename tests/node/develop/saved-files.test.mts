@@ -35,6 +35,18 @@ test("each command names a script with a byte-order mark", async () => {
 	}
 });
 
+test("specs that pass do not hide a script that does not compile", async () => {
+	const spec = 'return function() it("adds", function() expect(1 + 1).to.equal(2) end) end';
+	const game = { ...luauPackage("Shop"), "Packages/Shop/A.spec.luau": spec };
+	const broken = await lading(["test"], { cwd: folderWith({ ...game, "Packages/Shop/Unused.luau": "return {" }) });
+	assert.equal(broken.status, 1, broken.all);
+	assert.match(broken.stdout, /0 failed\n1 script did not compile/);
+
+	const cwd = folderWith({ ...game, "Packages/Shop/B.spec.luau": "return {" });
+	assert.equal((await lading(["test"], { cwd })).status, 1);
+	assert.equal((await lading(["test", "Packages/Shop/A.spec.luau"], { cwd })).status, 0);
+});
+
 const PROJECT = `{ "name": "game", "tree": { "$className": "DataModel" } }`;
 const UNREADABLE = [
 	["Packages/Shop/Api.luau", utf16("return {}"), "is saved as UTF-16", 1],
