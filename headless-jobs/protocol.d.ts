@@ -46,8 +46,8 @@ export type PlayRound = Pick<PlayOptions, "seed" | "signals">;
 
 export interface LeftOutSpec {
 	readonly module: string;
-	/** It is written for Jest, or stands outside every package. */
-	readonly reason: "jest" | "outside";
+	/** It is written for Jest, stands outside every package, or has `.test` for `.spec` in its name. */
+	readonly reason: "jest" | "outside" | "name";
 }
 
 export interface SpecOutcome {

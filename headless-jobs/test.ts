@@ -17,7 +17,7 @@ function findLeftOut(specs: ReadonlyArray<OwnSpec>, loaded: ReadonlyArray<string
 
 export function test(request: Jobs["test"]["request"]): SpecOutcome {
 	const { seed, signals, timeout, grep } = request;
-	const { root, specs } = makeSpecPlace(request);
+	const { root, specs, misnamed } = makeSpecPlace(request);
 	const specPlace = readPlace(lune.roblox.serializePlace(root));
 	send({ syntaxErrors: findSyntaxErrors(specPlace) });
 
@@ -30,6 +30,9 @@ export function test(request: Jobs["test"]["request"]): SpecOutcome {
 	return {
 		results: [...plain.results, ...played.results],
 		focused: plain.focused || played.focused,
-		leftOut: findLeftOut(specs, plain.modules),
+		leftOut: [
+			...findLeftOut(specs, plain.modules),
+			...misnamed.map((module): LeftOutSpec => ({ module, reason: "name" })),
+		],
 	};
 }

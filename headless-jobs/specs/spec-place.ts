@@ -11,6 +11,17 @@ export interface OwnSpec {
 	readonly mark?: SpecMark;
 }
 
+interface MadePlace {
+	readonly root: LuneInstance;
+	readonly specs: Array<OwnSpec>;
+	/** The author's modules that end in `.test`, as specs do under other runners. */
+	readonly misnamed: Array<string>;
+}
+
+function isModuleEndingIn(instance: Instance, ending: string): instance is ModuleScript {
+	return instance.IsA("ModuleScript") && instance.Name.lower().find(`%.${ending}%s*$`)[0] !== undefined;
+}
+
 function requiresJest(module: ModuleScript): boolean {
 	const { Source } = module as unknown as { Source: string };
 	return Source.lower()
@@ -37,25 +48,28 @@ function markSpec(module: ModuleScript, only: SpecPlace["only"]): SpecMark | und
 }
 
 /** The place with every script disabled, those that were enabled tagged, its specs marked, and the runner added. */
-export function makeSpecPlace({ place, runner, only }: SpecPlace): { root: LuneInstance; specs: Array<OwnSpec> } {
+export function makeSpecPlace({ place, runner, only }: SpecPlace): MadePlace {
 	const root = readPlaceFile(place, lune.roblox.deserializePlace);
 	const model = root as unknown as DataModel;
 	const specs = new Array<OwnSpec>();
+	const misnamed = new Array<string>();
 	for (const instance of model.GetDescendants()) {
 		// Lune knows the property that is saved, and not `Enabled`.
 		const saved = instance as unknown as { Disabled: boolean };
 		if (instance.IsA("BaseScript") && !saved.Disabled) {
 			saved.Disabled = true;
 			instance.AddTag("LadingHeldBack");
-		} else if (instance.IsA("ModuleScript") && instance.Name.lower().find("%.spec%s*$")[0] !== undefined) {
+		} else if (isModuleEndingIn(instance, "spec")) {
 			const mark = markSpec(instance, only);
 			if (mark !== undefined) instance.SetAttribute("LadingSpec", mark);
 			if (mark !== "not asked for" && !isInLibrary(instance)) {
 				specs.push({ module: instance.GetFullName(), mark });
 			}
+		} else if (only === undefined && isModuleEndingIn(instance, "test") && !isInLibrary(instance)) {
+			misnamed.push(instance.GetFullName());
 		}
 	}
 	const [folder] = lune.roblox.deserializeModel(lune.fs.readFile(runner));
 	folder.Parent = model.GetService("ReplicatedStorage") as unknown as LuneInstance;
-	return { root, specs };
+	return { root, specs, misnamed };
 }

@@ -78,6 +78,7 @@ const cwd = folderWith({
 	"Packages/A/Client/Jest.spec.luau": `local _ = TS.import(script, TS.getModule(script, "@rbxts", "jest-globals").src)`,
 	"Packages/A/Unjest.spec.luau": `-- This does not require JestGlobals.\n${spec(`it("runs", function() end)`)}`,
 	"Packages/A/Zlast.spec.luau": spec(`it("leaves", function() task.delay(0.5, error, "late") end)`),
+	"Packages/A/Prices.test.luau": spec(""),
 	"Packages/Loose.spec.luau": spec(""),
 	"Packages/A/Shared/Net.luau": `${LADING} local S = Lading.Schema
 		return Lading.Messages(script, { Buy = Lading.Request(S.nothing(), S.nothing()) })`,
@@ -127,10 +128,11 @@ test("init.spec wraps its folder and no other, also when a folder or a file is a
 	);
 });
 
-test("Jest's files and specs outside any package are left alone, and named", () => {
+test("Jest's files, .test files and specs outside any package are left alone, and named", () => {
 	assert.deepEqual(leftOut.map(({ reason, module }) => `${reason} ${module.split("Packages.")[1]}`).sort(), [
 		"jest A.Client.Jest.spec",
 		"jest A.Jest.spec",
+		"name A.Prices.test",
 		"outside Loose.spec",
 	]);
 	assert.equal(failed.length, Object.keys(FAILING).length + 4);

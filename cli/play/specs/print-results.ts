@@ -7,6 +7,7 @@ const MARKS = { passed: colours.green("pass"), failed: colours.red("FAIL"), skip
 const REASONS: Record<LeftOutSpec["reason"], string> = {
 	jest: "written for Jest, which Lading does not run",
 	outside: "outside every package",
+	name: "named .test, where Lading looks for .spec",
 };
 const MAX_LISTED = 5;
 
