@@ -10,10 +10,13 @@ export interface Sample {
 	readonly longestMilliseconds?: number;
 }
 
+// A finished game can outlive three cycles, and would then be taken off the next one's memory.
+const COLLECTIONS = 8;
+
 /** Lune cannot be asked to collect, so this makes garbage until some full cycles have passed. */
 export function settledHeap(): number {
 	let lowest = math.huge;
-	for (const _ of $range(1, 3)) {
+	for (const _ of $range(1, COLLECTIONS)) {
 		const canary = setmetatable([{}], { __mode: "v" });
 		while (canary[0] !== undefined) {
 			buffer.create(16_384);
