@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { ownPath } from "../cli/support/own-files.js";
-import { markdownTable, median, withSpread } from "./figures.mjs";
+import { markdownTable, median, medianRatio, withSpread } from "./figures.mjs";
 import { flameworkServices } from "./flamework.mjs";
 import { seededGraph } from "./graph.mjs";
 import { measureOnLune } from "./on-lune.mjs";
@@ -73,8 +73,7 @@ export async function benchBoot(): Promise<string> {
 		}),
 	];
 	const time = (title: string, runner: Runner) => row(`${title}, ms`, (of) => withSpread(of(runner)));
-	const ratio = (title: string, ours: Runner, other: Runner) =>
-		row(title, (of) => (median(of(ours)) / median(of(other))).toFixed(2));
+	const ratio = (title: string, ours: Runner, other: Runner) => row(title, (of) => medianRatio(of(ours), of(other)));
 
 	const boots = markdownTable(
 		["Packages", ...SIZES.map(({ count }) => count.toLocaleString("en"))],

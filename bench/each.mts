@@ -1,4 +1,4 @@
-import { markdownTable, median, withSpread } from "./figures.mjs";
+import { markdownTable, medianRatio, withSpread } from "./figures.mjs";
 import { flameworkPlace } from "./flamework.mjs";
 import { measureOnLune } from "./on-lune.mjs";
 
@@ -38,7 +38,7 @@ export async function benchEach(): Promise<string> {
 		title,
 		withSpread(lading),
 		withSpread(flamework),
-		(median(lading) / median(flamework)).toFixed(2),
+		medianRatio(lading, flamework),
 	];
 	return markdownTable(
 		["Milliseconds", "Lading", "Flamework 1.3.2", "Ratio"],
