@@ -5,7 +5,7 @@ import type { JobMessage, GameLine, Jobs, SyntaxError } from "../../headless-job
 import { UserError } from "../support/errors.js";
 import { ownPath } from "../support/own-files.js";
 import { readLines } from "../support/read-lines.js";
-import { findTool, TOOL_FOLDER } from "./tools/find-tool.js";
+import { findInstalled, findTool, TOOL_FOLDER } from "./tools/find-tool.js";
 
 export interface JobHandlers {
 	readonly onLine?: (line: GameLine) => void;
@@ -23,6 +23,8 @@ export async function runJob<Name extends keyof Jobs>(
 ): Promise<Jobs[Name]["result"]> {
 	// If Lune cannot be found, nothing comes to wait for the request, and its failure would end Node.
 	Promise.resolve(request).catch(() => {});
+	// A project that Rojo refuses should not wait minutes for Lune to be installed.
+	if (!findInstalled("lune")) await request;
 	const args = [
 		"run",
 		ownPath("dist", "lune", "headless", "host.luau"),

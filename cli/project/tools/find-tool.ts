@@ -19,14 +19,19 @@ const found = new Map<ToolName, FoundTool>();
 /** Work that runs side by side asks more than once, and a build that has failed is not begun again. */
 let failure: unknown;
 
+/** A fitting Rojo or Lune that needs no installing. */
+export function findInstalled(name: ToolName): FoundTool | undefined {
+	const tool = found.get(name) ?? ifFitting(name, name) ?? fromCache(name);
+	if (tool) found.set(name, tool);
+	return tool;
+}
+
 /** A fitting Rojo or Lune, which is installed first if need be. */
 export function locateTool(name: ToolName): FoundTool {
 	if (failure !== undefined) throw failure;
 	try {
 		const tool =
-			found.get(name) ??
-			ifFitting(name, name) ??
-			fromCache(name) ??
+			findInstalled(name) ??
 			(process.env.LADING_USE_CARGO ? undefined : fromToolManager(name)) ??
 			fromCargo(name) ??
 			explainMissing(name);
