@@ -19,14 +19,16 @@ export function test(request: Jobs["test"]["request"]): SpecOutcome {
 	const { seed, signals, timeout, grep } = request;
 	const { root, specs, misnamed } = makeSpecPlace(request);
 	const specPlace = readPlace(lune.roblox.serializePlace(root));
-	send({ syntaxErrors: findSyntaxErrors(specPlace) });
+	const place = openPlace(request.place);
+	// Not in the spec place, where every script is disabled and so would be excused.
+	send({ syntaxErrors: findSyntaxErrors(place) });
 
 	const hasPlaySpecs = specs.some(({ mark }) => mark === "play");
 	const hasOnlyPlaySpecs = hasPlaySpecs && specs.every(({ mark }) => mark !== undefined);
 	const session = () => createGame(specPlace, { seed, signals, studio: true, onOutput: sendLine });
 	const none = { results: [], modules: [], focused: false };
 	const plain = hasOnlyPlaySpecs ? none : runSpecs(session(), 1, { timeout, grep }, createProgress("Specs"));
-	const played = hasPlaySpecs ? runPlaySpecs(specPlace, openPlace(request.place), request) : none;
+	const played = hasPlaySpecs ? runPlaySpecs(specPlace, place, request) : none;
 	return {
 		results: [...plain.results, ...played.results],
 		focused: plain.focused || played.focused,

@@ -38,9 +38,16 @@ test("each command names a script with a byte-order mark", async () => {
 test("specs that pass do not hide a script that does not compile", async () => {
 	const spec = 'return function() it("adds", function() expect(1 + 1).to.equal(2) end) end';
 	const game = { ...luauPackage("Shop"), "Packages/Shop/A.spec.luau": spec };
-	const broken = await lading(["test"], { cwd: folderWith({ ...game, "Packages/Shop/Unused.luau": "return {" }) });
-	assert.equal(broken.status, 1, broken.all);
-	assert.match(broken.stdout, /0 failed\n1 script did not compile/);
+	for (const file of ["Unused.luau", "Server/Door.server.luau"]) {
+		const broken = await lading(["test"], { cwd: folderWith({ ...game, [`Packages/Shop/${file}`]: "return {" }) });
+		assert.equal(broken.status, 1, broken.all);
+		assert.match(broken.stdout, /0 failed\n1 script did not compile/);
+	}
+	const notes = {
+		"Packages/Shop/Server/Notes.server.luau": "return {",
+		"Packages/Shop/Server/Notes.meta.json": '{ "properties": { "Disabled": true } }',
+	};
+	assert.equal((await lading(["test"], { cwd: folderWith({ ...game, ...notes }) })).status, 0);
 
 	const cwd = folderWith({ ...game, "Packages/Shop/B.spec.luau": "return {" });
 	assert.equal((await lading(["test"], { cwd })).status, 1);
