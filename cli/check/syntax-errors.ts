@@ -15,6 +15,11 @@ function findHolder(node: SourceNode | undefined): string | undefined {
 	return node && (node.files[0] ?? findHolder(node.parent));
 }
 
+/** Those that fail a game: a disabled script never runs. */
+export function withoutDisabled(errors: readonly SyntaxError[]): SyntaxError[] {
+	return errors.filter(({ isDisabled }) => !isDisabled);
+}
+
 /** A script that does not compile, as a problem. A place has no `tree`. */
 export function locateSyntaxError(error: SyntaxError, tree?: SourceTree): LocatedProblem {
 	const node = tree?.find(error.path);

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import type { GameLine, PlayOptions, RunOutcome, SyntaxError } from "../../headless-jobs/protocol.js";
 import { printSyntaxErrors } from "../check/print-verdict.js";
+import { withoutDisabled } from "../check/syntax-errors.js";
 import { formatStatusTable } from "../play/status-table.js";
 import { buildPlace, startBuildingPlace } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
@@ -59,8 +60,7 @@ async function run(
 		if (!json) printGameLine(line, links);
 	};
 	let syntaxErrors: readonly SyntaxError[] = [];
-	const onSyntaxErrors = (errors: readonly SyntaxError[]) =>
-		(syntaxErrors = errors.filter(({ isDisabled }) => !isDisabled));
+	const onSyntaxErrors = (errors: readonly SyntaxError[]) => (syntaxErrors = withoutDisabled(errors));
 	let outcome: RunOutcome;
 	if (watch) {
 		const { watchGame } = await import("../play/watch/watch-game.js");

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { GameLine, PlayRound, SyntaxError, TestOptions } from "../../headless-jobs/protocol.js";
 import { printSyntaxErrors } from "../check/print-verdict.js";
+import { withoutDisabled } from "../check/syntax-errors.js";
 import { chooseSpecs, findSpecModules, type Choice } from "../play/specs/choose-specs.js";
 import { renderJUnit } from "../play/specs/junit.js";
 import { countResults, printResults } from "../play/specs/print-results.js";
@@ -49,8 +50,7 @@ async function testOnce({ game, gamePath, files }: Choice, flags: Flags): Promis
 		if (json) output.push(line);
 		else printGameLine(line, links);
 	};
-	const onSyntaxErrors = (errors: readonly SyntaxError[]) =>
-		(syntaxErrors = errors.filter(({ isDisabled }) => !isDisabled));
+	const onSyntaxErrors = (errors: readonly SyntaxError[]) => (syntaxErrors = withoutDisabled(errors));
 	const ran = await runJob(
 		"test",
 		{ place, runner: buildSpecRunner(), only, seed, signals, timeout, grep, rounds, verbose },
