@@ -25,8 +25,12 @@ function describe(library: Library, packages: Instance): Result {
 	if (!isSound) return { fault: tostring(metadata) };
 
 	const { Name, Version, Dependencies } = report;
-	const { Description, Author, LoaderVersion } = metadata;
-	const texts = { Description: tostring(Description), Author: tostring(Author) };
+	const { Description, Author, LoaderVersion, LibModule } = metadata;
+	const texts = {
+		Description: tostring(Description),
+		Author: tostring(Author),
+		LibModule: LibModule as string | undefined,
+	};
 	const loaderVersion = LoaderVersion === undefined ? undefined : tostring(LoaderVersion);
 	return { description: { Name, Version, Dependencies, ...texts, LoaderVersion: loaderVersion } };
 }

@@ -85,8 +85,8 @@ export type PlayRound = Required<Pick<PlaytestOptions, "seed" | "signals">>;
 
 export interface LeftOutSpec {
 	readonly module: string;
-	/** It is written for Jest, stands outside every package, or has `.test` for `.spec` in its name. */
-	readonly reason: "jest" | "outside" | "name";
+	/** It is written for Jest, stands outside every package, has `.test` for `.spec`, or came with an installed package. */
+	readonly reason: "jest" | "outside" | "name" | "installed";
 }
 
 export interface SpecOutcome {
@@ -150,6 +150,7 @@ export interface PackageDescription {
 	readonly Author: string;
 	/** As written. */
 	readonly LoaderVersion?: string;
+	readonly LibModule?: string;
 	readonly Dependencies: ReadonlyArray<DependencyReport>;
 }
 

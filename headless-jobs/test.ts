@@ -19,7 +19,7 @@ function findLeftOut(specs: ReadonlyArray<OwnSpec>, loaded: ReadonlyArray<string
 
 export function test(request: Jobs["test"]["request"]): SpecOutcome {
 	const { timeout, grep } = request;
-	const { root, specs, misnamed, restored } = makeSpecPlace(request);
+	const { root, specs, misnamed, installed, restored } = makeSpecPlace(request);
 	const specPlace = readPlace(lune.roblox.serializePlace(root));
 	const place = restored === undefined ? openPlace(request.place) : readPlace(restored);
 	// Not in the spec place, where every script is disabled and so would be excused.
@@ -49,6 +49,7 @@ export function test(request: Jobs["test"]["request"]): SpecOutcome {
 		leftOut: [
 			...findLeftOut(specs, plain.modules),
 			...misnamed.map((module): LeftOutSpec => ({ module, reason: "name" })),
+			...installed.map((module): LeftOutSpec => ({ module, reason: "installed" })),
 		],
 	};
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { PlanReport } from "../../src/report.js";
 import { descendantsOf, SERVER_SERVICES, type SourceNode, type SourceTree } from "../project/source-tree.js";
+import { isForSpecs } from "../project/spec-files.js";
 import { looseName } from "./lint/modules.js";
 
 const LIBRARIES = "node_modules";
@@ -51,9 +52,7 @@ export function findExposedLibraries(reports: readonly PlanReport[], tree: Sourc
 		return found;
 	};
 
-	const own = nodes.filter(
-		({ script, path, name }) => script && !path.includes(LIBRARIES) && !name.endsWith(".spec"),
-	);
+	const own = nodes.filter(({ script, path }) => script && !path.includes(LIBRARIES) && !isForSpecs(path));
 	const onClients = withNeeds([
 		...lading.map(titleOf),
 		...own.filter((node) => isClientCode(node, reports)).flatMap(importsOf),

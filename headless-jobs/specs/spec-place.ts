@@ -4,10 +4,11 @@ import { readPlaceFile } from "../support/open-game";
 import { isPlaySpec } from "./is-play-spec";
 import { removeRunner } from "./remove-runner";
 
-/** Where npm, Wally and `lading install` put other people's code. */
-const LIBRARY_FOLDERS = ["node_modules", "_Index", "lading_packages"];
+/** Where npm and Wally put other people's code. */
+const LIBRARY_FOLDERS = ["node_modules", "_Index"];
+const INSTALLED_FOLDER = "lading_packages";
 
-/** A spec module that the game's own author wrote. */
+/** A spec module that is to run, unless something stands in the way. */
 export interface OwnSpec {
 	readonly module: string;
 	readonly mark?: SpecMark;
@@ -18,6 +19,8 @@ interface MadePlace {
 	readonly specs: Array<OwnSpec>;
 	/** The author's modules that end in `.test`, as specs do under other runners. */
 	readonly misnamed: Array<string>;
+	/** The specs of installed packages that will not run. */
+	readonly installed: Array<string>;
 	/** The contents of the game's own place file, if the one that was given had a runner already. */
 	readonly restored?: string;
 }
@@ -38,6 +41,10 @@ function isInLibrary(instance: Instance | undefined): boolean {
 	return instance !== undefined && (LIBRARY_FOLDERS.includes(instance.Name) || isInLibrary(instance.Parent));
 }
 
+function isInstalled(instance: Instance): boolean {
+	return instance.FindFirstAncestor(INSTALLED_FOLDER) !== undefined;
+}
+
 /** Tells the runner how to treat a spec module. */
 function markSpec(module: ModuleScript, only: SpecPlace["only"]): SpecMark | undefined {
 	const isAsked = only === undefined || only.includes(module.GetFullName());
@@ -49,7 +56,9 @@ function markSpec(module: ModuleScript, only: SpecPlace["only"]): SpecMark | und
 	const { Source } = module as unknown as { Source: string };
 	if (requiresJest(Source)) return "jest";
 	if (!isPlaySpec(module, Source)) return undefined;
-	return isInLibrary(module) ? "not asked for" : "play";
+	// An installed package's play specs were written for another game, so they run only when they are named.
+	const isUnwanted = isInLibrary(module) || (isInstalled(module) && only === undefined);
+	return isUnwanted ? "not asked for" : "play";
 }
 
 /** The place with every script disabled, those that were enabled tagged, its specs marked, and the runner added. */
@@ -59,6 +68,7 @@ export function makeSpecPlace({ place, runner, only }: SpecPlace): MadePlace {
 	const restored = removeRunner(model) ? lune.roblox.serializePlace(root) : undefined;
 	const specs = new Array<OwnSpec>();
 	const misnamed = new Array<string>();
+	const installed = new Array<string>();
 	for (const instance of model.GetDescendants()) {
 		// Lune knows the property that is saved, and not `Enabled`.
 		const saved = instance as unknown as { Disabled: boolean };
@@ -68,14 +78,14 @@ export function makeSpecPlace({ place, runner, only }: SpecPlace): MadePlace {
 		} else if (isModuleEndingIn(instance, "spec")) {
 			const mark = markSpec(instance, only);
 			if (mark !== undefined) instance.SetAttribute("LadingSpec", mark);
-			if (mark !== "not asked for" && !isInLibrary(instance)) {
-				specs.push({ module: instance.GetFullName(), mark });
-			}
-		} else if (only === undefined && isModuleEndingIn(instance, "test") && !isInLibrary(instance)) {
-			misnamed.push(instance.GetFullName());
+			if (isInLibrary(instance) || (only !== undefined && mark === "not asked for")) continue;
+			if (isInstalled(instance) && mark !== "play") installed.push(instance.GetFullName());
+			else specs.push({ module: instance.GetFullName(), mark });
+		} else if (only === undefined && isModuleEndingIn(instance, "test")) {
+			if (!isInLibrary(instance) && !isInstalled(instance)) misnamed.push(instance.GetFullName());
 		}
 	}
 	const [folder] = lune.roblox.deserializeModel(lune.fs.readFile(runner));
 	folder.Parent = model.GetService("ReplicatedStorage") as unknown as LuneInstance;
-	return { root, specs, misnamed, restored };
+	return { root, specs, misnamed, installed, restored };
 }

@@ -1,7 +1,7 @@
 import { clone } from "../instances/clone";
 import { create } from "../instances/create";
 import type { Manifest } from "../manifest/manifest";
-import { isSpec, looseName, type Path } from "../package/parts";
+import { isForSpecs, looseName, type Path } from "../package/parts";
 
 export interface StripRule {
 	/** What to remove, such as `Server`. */
@@ -32,7 +32,7 @@ function isKept(instance: Instance, root: Instance, paths: ReadonlyArray<Path>):
 export function judge(instance: Instance, root: Instance, { name, keep, keepSpecs }: StripRule): Verdict {
 	const target = looseName(name);
 	if (looseName(instance.Name) !== target) {
-		const isServerCode = target === "server" && (isServerScript(instance) || (!keepSpecs && isSpec(instance)));
+		const isServerCode = target === "server" && (isServerScript(instance) || (!keepSpecs && isForSpecs(instance)));
 		return isServerCode ? "withhold" : "send";
 	}
 	if (instance.Parent === root) return "withhold";

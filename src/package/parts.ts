@@ -56,3 +56,8 @@ export function passesServer(path: Path): boolean {
 export function isSpec(instance: Instance): instance is ModuleScript {
 	return instance.IsA("ModuleScript") && looseName(instance.Name).sub(-5) === ".spec";
 }
+
+/** A spec, or the folder for the files that specs share. Other folders that end in `.spec` may be a game's own data. */
+export function isForSpecs(instance: Instance): boolean {
+	return isSpec(instance) || looseName(instance.Name) === "helpers.spec";
+}

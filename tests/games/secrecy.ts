@@ -43,6 +43,11 @@ function sharedTree(dice: Dice, depth: number): Snapshot {
 			...scriptOf("Tool", `print("${MARKER}")`),
 			properties: { Disabled: true },
 		});
+		children.push({
+			className: "Folder",
+			name: pick(dice, ["Helpers.spec", "helpers.spec"]),
+			children: [secret(dice)],
+		});
 	}
 	return { className: pick(dice, ["Folder", "Model", "ModuleScript"]), name: "Shared", source: "return 1", children };
 }

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { PackageReport, Report } from "../../../src/report.js";
 import { SERVER_SERVICES, type SourceTree } from "../../project/source-tree.js";
+import { isSpecHelpers } from "../../project/spec-files.js";
 import type { Finding } from "./findings.js";
 import type { InstancePath } from "./luau/instance-path.js";
 import type { Require } from "./luau/requires.js";
@@ -90,6 +91,10 @@ export class RequireCheck {
 		const { names, isAbsolute } = target;
 		const fullName = names.join(".");
 		const { holder, subpath } = this.locate(target);
+		if (subpath.some(isSpecHelpers)) {
+			const advice = "Helpers.spec is for specs alone. Move what the game needs out of that folder.";
+			return { id: "server-require", detail: names.slice(-subpath.length - 1).join("."), advice };
+		}
 		if (holder && (subpath[0] === "server" || (subpath.includes("server") && !this.keepers.has(holder)))) {
 			const detail = names.slice(-subpath.length - 1).join(".");
 			if (subpath[0] === "server") return { id: "server-require", detail };

@@ -1,5 +1,6 @@
 import type { PackageReport, Report, Status } from "../../../src/report.js";
 import { descendantsOf, type SourceNode, type SourceTree } from "../../project/source-tree.js";
+import { isForSpecs } from "../../project/spec-files.js";
 import { isHookName } from "./hook-names.js";
 import { findRequires, type Require } from "./luau/requires.js";
 import { readHooks, readScript, type Hooks, type Script } from "./read-hooks.js";
@@ -32,8 +33,8 @@ export function isInitializer(subpath: readonly string[], side: "server" | "clie
 
 function listParts(owner: PackageReport, folder: SourceNode): Part[] {
 	const isSingleModule = !folder.children.some(({ name }) => looseName(name) === "metadata");
-	// Specs are not part of a boot, and may reach wherever they like.
-	const nodes = [folder, ...descendantsOf(folder)].filter(({ name }) => !looseName(name).endsWith(".spec"));
+	// Specs and their helpers are not part of a boot, and may reach wherever they like.
+	const nodes = [folder, ...descendantsOf(folder)].filter(({ path }) => !isForSpecs(path));
 	return nodes.map((node) => {
 		const subpath = node.path.slice(folder.path.length).map(looseName);
 		const hasHooks =

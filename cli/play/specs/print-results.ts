@@ -11,6 +11,7 @@ const REASONS: Record<LeftOutSpec["reason"], string> = {
 	jest: "written for Jest, which Lading does not run",
 	outside: "outside every package",
 	name: "named .test, where Lading looks for .spec",
+	installed: "of installed packages, whose play specs `lading test lading_packages` runs",
 };
 const MAX_LISTED = 5;
 

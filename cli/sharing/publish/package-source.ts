@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync, type Dirent } from "node:fs";
 import path from "node:path";
+import { isSpecHelpers } from "../../project/spec-files.js";
 import { readCompilerFolders } from "../../project/typescript.js";
 import { digestOf, hashOf, listFiles, type FileSet } from "../../support/file-set.js";
 import { findUpwards } from "../../support/find-upwards.js";
@@ -26,7 +27,7 @@ export interface PackageSource {
 }
 
 export function isPublished(file: string, { name }: Pick<Dirent, "name">): boolean {
-	return !LEFT_OUT.test(name) && !LEFT_OUT_AT_TOP.test(file);
+	return !LEFT_OUT.test(name) && !isSpecHelpers(name) && !LEFT_OUT_AT_TOP.test(file);
 }
 
 /** The limits come first, since a wrong path may name a whole drive. */

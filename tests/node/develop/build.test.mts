@@ -75,7 +75,8 @@ test("--tests makes a place that runs the specs on both sides when it is played"
 	const cwd = folderWith({
 		...SHOP,
 		"Packages/Shop/A.spec.luau": spec("server"),
-		"Packages/Shop/Client/B.spec.luau": spec("client"),
+		"Packages/Shop/Client/B.spec.luau": 'return require(script.Parent.Parent["Helpers.spec"].Body)',
+		"Packages/Shop/Helpers.spec/Body.luau": spec("client"),
 	});
 	await lading(["build", "--tests", "-o", "specs.rbxl"], { cwd });
 	const { stdout } = await lading(["run", "specs.rbxl", "--studio", "--seconds", "3"], { cwd });

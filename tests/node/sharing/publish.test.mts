@@ -43,6 +43,7 @@ describe("publish", () => {
 				"shop/.git/config": "",
 				"shop/node_modules/a/init.luau": "",
 				"shop/Server/Initializer.spec.luau": "",
+				"shop/Server/Helpers.spec/Fakes.luau": "",
 			},
 		);
 		const output = await game.call(() => publish("shop", { dryRun: true }));

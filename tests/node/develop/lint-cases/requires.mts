@@ -66,6 +66,16 @@ export const REQUIRE_CASES: Record<string, Case> = {
 		finds: [],
 	},
 	"a spec": { ...client(), files: { "Shared/Api.spec.luau": `return ${SECRET}` }, finds: [] },
+	"a spec's helper": {
+		...client(),
+		files: { "Helpers.spec/Fakes.luau": `return ${SECRET}`, "Helpers.spec/Initializer.luau": "return {}" },
+		finds: [],
+	},
+	"a client that requires a spec's helper": {
+		...client('require(script.Parent["Helpers.spec"].Fakes)'),
+		files: { "Client/Helpers.spec/Fakes.luau": "return {}" },
+		finds: ["error server-require:1"],
+	},
 	"a nested Server": {
 		...client("require(script.Parent.Parent.Net.Server)"),
 		files: { "Net/Server.luau": "return {}" },

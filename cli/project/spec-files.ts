@@ -1,0 +1,11 @@
+// What is there only for a game's specs. The loader's `isForSpecs` keeps the same things from clients.
+
+/** The folder for the files that specs share. */
+export function isSpecHelpers(name: string): boolean {
+	return name.trim().toLowerCase() === "helpers.spec";
+}
+
+/** Whether the instance with this path of names is a spec, or is among the specs' helpers. */
+export function isForSpecs(names: readonly string[]): boolean {
+	return /\.spec\s*$/i.test(names.at(-1) ?? "") || names.some(isSpecHelpers);
+}
