@@ -1,7 +1,8 @@
 import type { Side } from "../headless/side";
 import type { PlanReport } from "../src/report";
 import type { CreateOptions, Settings } from "../src/types";
-import type { AppPlan, Jobs } from "./protocol";
+import type { AppPlan, Jobs, SavedPlan } from "./protocol";
+import { findLoaderModule, importFromLoader } from "./support/loader-files";
 import { refuse, send, sendLine } from "./support/messages";
 import { createGame, findLibraries, openPlace } from "./support/open-game";
 import { readSettings } from "./support/read-settings";
@@ -15,15 +16,26 @@ interface Library {
 const PATIENCE_SECONDS = 10;
 const PLAN_LIMIT_SECONDS = 3600;
 
+function planSaved(server: Side, settings: object): SavedPlan | undefined {
+	if (!findLoaderModule(server, "saved")) return undefined;
+	const written = importFromLoader(server, "lifecycle/saving").findSavedSettings(settings);
+	const { faults, products } = importFromLoader(server, "saved/server/saved-settings").readSavedSettings(
+		written ?? {},
+	);
+	return { faults, products: [...products].map(([name]) => name).sort() };
+}
+
 function planApp(server: Side, library: Library, options: CreateOptions): AppPlan {
 	const report = library.Plan(options, true);
-	// Settings that did not load leave no packages in the report, so here they are sound.
-	if (!report.Packages.some(({ Status }) => Status === "unused")) return { report };
-	const settings = readSettings(server, options) as Settings | undefined;
-	if (settings?.App === undefined) return { report };
+	// Settings that did not load leave no packages in the report.
+	if (report.Packages.isEmpty()) return { report };
+	const settings = (readSettings(server, options) ?? {}) as Settings;
+	const saved = planSaved(server, settings);
+	const leavesOut = settings.App !== undefined && report.Packages.some(({ Status }) => Status === "unused");
+	if (!leavesOut) return { report, saved };
 	const others = table.clone(settings) as { App?: string };
 	others.App = undefined;
-	return { report, withoutApp: library.Plan({ ...options, Settings: others }, true) };
+	return { report, saved, withoutApp: library.Plan({ ...options, Settings: others }, true) };
 }
 
 /** Only the game's own bootstrap knows where its packages are. So it runs, as far as a `Create` that only plans. */

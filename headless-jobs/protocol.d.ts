@@ -18,6 +18,13 @@ export interface SideOutcome {
 	readonly reports: ReadonlyArray<Report>;
 }
 
+export interface UntriedMigration {
+	/** The name of a part of the saved data. */
+	readonly part: string;
+	/** Counted from 1. */
+	readonly numbers: ReadonlyArray<number>;
+}
+
 export interface RunOutcome {
 	readonly sides: ReadonlyArray<SideOutcome>;
 	/** Errors that nothing caught. */
@@ -30,6 +37,7 @@ export interface RunOutcome {
 	readonly throttled: number;
 	/** What the engine did as Roblox does, and a game may not have expected. */
 	readonly remarks: ReadonlyArray<string>;
+	readonly untriedMigrations: ReadonlyArray<UntriedMigration>;
 }
 
 export type Language = "luau" | "typescript";
@@ -100,6 +108,8 @@ export interface SpecOutcome {
 	readonly remarks: ReadonlyArray<string>;
 	/** How often each play spec ran. */
 	readonly rounds: number;
+	/** Those that no play spec ran. */
+	readonly untriedMigrations?: ReadonlyArray<UntriedMigration>;
 	/** If any spec explored. */
 	readonly explored?: Explored;
 }
@@ -154,10 +164,19 @@ export interface PackageDescription {
 	readonly Dependencies: ReadonlyArray<DependencyReport>;
 }
 
+/** What the loader makes of `Settings.Saved`. */
+export interface SavedPlan {
+	/** Each would fail a package that declares a part. */
+	readonly faults: ReadonlyArray<string>;
+	readonly products: ReadonlyArray<string>;
+}
+
 export interface AppPlan {
 	readonly report: PlanReport;
 	/** If `Settings.App` leaves packages out, the plan that there would be without it. */
 	readonly withoutApp?: PlanReport;
+	/** Absent if the loader is too old to save data, or Settings did not load. */
+	readonly saved?: SavedPlan;
 }
 
 export type Triple = readonly [x: number, y: number, z: number];

@@ -35,7 +35,7 @@ export function test(request: Jobs["test"]["request"]): SpecOutcome {
 				studio: true,
 				onOutput: sendLine,
 			});
-	const none = { results: [], modules: [], focused: false, explored: undefined };
+	const none = { results: [], modules: [], focused: false, explored: undefined, untriedMigrations: [] };
 	const plain = session ? runSpecs(session, 1, { timeout, grep }, createProgress("Specs")) : none;
 	const rounds = listRounds(place, request);
 	const played = hasPlaySpecs ? runPlaySpecs(specPlace, place, rounds, request) : none;
@@ -46,6 +46,7 @@ export function test(request: Jobs["test"]["request"]): SpecOutcome {
 		remarks,
 		rounds: rounds.size(),
 		explored: played.explored,
+		untriedMigrations: played.untriedMigrations,
 		leftOut: [
 			...findLeftOut(specs, plain.modules),
 			...misnamed.map((module): LeftOutSpec => ({ module, reason: "name" })),

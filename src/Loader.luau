@@ -336,7 +336,7 @@ export type PlayServer = {
 			Premium: boolean?,
 			LaunchData: string?,
 			Saved: { [string]: any }?,
-			Saved: { [string]: any }?,
+			OldSaved: { [string]: any }?,
 		}?
 	) -> PlayClient,
 	NewServer: (self: PlayServer, options: { PlaceId: number? }?) -> PlayServer,

@@ -51,6 +51,8 @@ export interface JoinOptions {
 	readonly LaunchData?: string;
 	/** Laid over what the user has saved, by part: `{ Pets: { Gems: 5 } }`. */
 	readonly Saved?: Readonly<Record<string, unknown>>;
+	/** Whole values from before each part's first migration, so that the load runs all of its migrations. */
+	readonly OldSaved?: Readonly<Record<string, unknown>>;
 }
 
 export interface NewServerOptions {

@@ -4,7 +4,7 @@ import type { AppPlan } from "../../headless-jobs/protocol.js";
 import type { PlanReport, ProblemReport } from "../../src/report.js";
 import type { SourceTree } from "../project/source-tree.js";
 import type { Finding } from "./lint/findings.js";
-import { lintPackages } from "./lint/lint-packages.js";
+import { lintPackages, lintSavedSettings } from "./lint/lint-packages.js";
 
 /** The faults that a package has under any Settings. Its config and its conflicts may differ from place to place. */
 const OWN_FAULTS = [
@@ -40,12 +40,17 @@ export function findFaultsOfOtherApps(own: PlanReport, whole: PlanReport): Probl
 }
 
 /** The mistakes in the source of this place's packages, and then in that of the others. */
-export function lintEveryApp({ report, withoutApp }: AppPlan, tree: SourceTree, olderLoader?: string): Finding[] {
+export function lintEveryApp(
+	{ report, withoutApp, saved }: AppPlan,
+	tree: SourceTree,
+	olderLoader?: string,
+): Finding[] {
 	const unused = new Set(report.Packages.filter(({ Status }) => Status === "unused").map(({ Path }) => Path));
 	const others = withoutApp?.Packages.filter(({ Path }) => unused.has(Path)) ?? [];
 	const isOfOther = ({ owner }: Finding) => others.some((other) => other === owner);
 	return [
 		...lintPackages(report, tree, olderLoader),
 		...(withoutApp ? lintPackages(withoutApp, tree, olderLoader).filter(isOfOther) : []),
+		...(saved ? lintSavedSettings(withoutApp ?? report, tree, saved) : []),
 	];
 }

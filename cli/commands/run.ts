@@ -7,6 +7,7 @@ import { locateSyntaxError, withoutDisabled } from "../check/syntax-errors.js";
 import { printRemarks } from "../play/remarks.js";
 import { formatStatusTable, packagesOf } from "../play/status-table.js";
 import { describeThrottling } from "../play/throttling.js";
+import { printUntriedMigrations } from "../play/untried-migrations.js";
 import { buildPlace, startBuildingPlace } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
 import { findGame } from "../project/find-game.js";
@@ -90,6 +91,7 @@ async function run(
 		console.log(`\n${formatStatusTable(outcome)}`);
 		printProblems(inSource, links);
 		if (outcome.throttled > 0) console.log(`\n${describeThrottling(outcome.throttled)}`);
+		printUntriedMigrations(outcome.untriedMigrations);
 		if (failures.length > 0) printRemarks(outcome.remarks);
 		if (failures.length > 0) console.log(`\n${colours.red(failures.join(" "))}`);
 	}

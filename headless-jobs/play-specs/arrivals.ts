@@ -15,7 +15,7 @@ import {
 	WHOLE,
 	wholeBetween,
 } from "./arguments";
-import { findLoaderModule, importFromLoader, refuseOldLoader } from "./loader-files";
+import { findLoaderModule, importFromLoader, refuseOldLoader } from "../support/loader-files";
 import { runOn } from "./run-on";
 import { isInGame, type Participant } from "./participant";
 import type { WorldServer } from "./world-server";
@@ -31,6 +31,7 @@ const JOIN_OPTIONS = {
 	Premium: FLAG,
 	LaunchData: TEXT,
 	Saved: TABLE,
+	OldSaved: TABLE,
 };
 export const TELEPORT_SECONDS = 60;
 
@@ -51,18 +52,27 @@ function awaitEarlyMoment({ clock, stage }: World, server: WorldServer): void {
 	clock.runUntil(() => server.booting.hasSettled([]), seconds);
 }
 
-function seedSaved({ clock }: World, { session: { server: side } }: WorldServer, userId: number, seed: object): void {
+function seedSaved(
+	{ clock }: World,
+	server: WorldServer,
+	userId: number,
+	{ Saved = {}, OldSaved = {} }: JoinOptions,
+): void {
+	const side = server.session.server;
 	if (!findLoaderModule(side, "saved")) refuseOldLoader("Saved, in Join,");
-	runOn(clock, side, "Join", () => importFromLoader(side, "testing/server/seed-saved").seedSaved(userId, seed));
+	runOn(clock, side, "Join", () =>
+		importFromLoader(side, "testing/server/seed-saved").seedSaved(userId, Saved, OldSaved),
+	);
 }
 
 /** Returns once the player's client has booted, or has been kicked. */
 export function join(world: World, server: WorldServer, options: JoinOptions): Participant {
-	const { UserId, Name, Latency, Loss, Passes, Groups, Premium, LaunchData, Saved } = options;
+	const { UserId, Name, Latency, Loss, Passes, Groups, Premium, LaunchData } = options;
+	const isSeeded = options.Saved !== undefined || options.OldSaved !== undefined;
 	const { clock, cloud, journal } = world;
 	const { session } = server;
 	// Only a server that has booted knows its saved parts.
-	const isEarly = !Saved && world.isUnbooted(server);
+	const isEarly = !isSeeded && world.isUnbooted(server);
 	if (isEarly) awaitEarlyMoment(world, server);
 	else world.finishBoot();
 	server.awaitThaw();
@@ -76,7 +86,7 @@ export function join(world: World, server: WorldServer, options: JoinOptions): P
 	);
 	if (twin) error(`${twin.player.name} is in the game already, with that UserId or Name.`, 0);
 
-	if (Saved) seedSaved(world, server, userId, Saved);
+	if (isSeeded) seedSaved(world, server, userId, options);
 	journal.narrate(name, server.name === "server" ? "join" : `join ${server.name}`);
 	if (isEarly && !server.booting.hasSettled([])) {
 		journal.note(`${name} joined while scripts were still starting, as the first player of a live server does.`);

@@ -1,7 +1,7 @@
 // Finds the messages that a game has declared, by asking the game's own copy of Lading.
 import type { Side } from "../../headless/side";
 import type { DeclaredMessage } from "../../src/messages/declared-message";
-import { findLoaderModule, importFromLoader, refuseOldLoader } from "./loader-files";
+import { findLoaderModule, importFromLoader, refuseOldLoader } from "../support/loader-files";
 
 /** As `Send` takes it. A module that is in no package goes by its own name. */
 export function fullNameOf({ packageName, module, name }: DeclaredMessage): string {

@@ -1,8 +1,9 @@
 import type { Snapshot } from "../../headless/tree/snapshot";
-import type { Explored, PlayRound, SpecResult, TestOptions } from "../protocol";
+import type { PlayRound, SpecOutcome, SpecResult, TestOptions } from "../protocol";
 import { runSpecs } from "../specs/run-specs";
 import { createProgress, send, sendLine } from "../support/messages";
 import { createGame } from "../support/open-game";
+import { UntriedMigrations } from "../support/untried-migrations";
 import { createDirector } from "./director";
 import { Coverage } from "./exploring/coverage";
 import { SpecExplorations } from "./exploring/spec-explorations";
@@ -29,11 +30,12 @@ export function runPlaySpecs(
 	place: Place,
 	rounds: ReadonlyArray<PlayRound>,
 	{ timeout, grep, verbose }: TestOptions,
-): { results: Array<SpecResult>; focused: boolean; explored?: Explored } {
+): Pick<SpecOutcome, "results" | "focused" | "explored" | "untriedMigrations"> {
 	const results = new Array<SpecResult>();
 	const positions = new Map<string, number>();
 	const showProgress = createProgress("Play specs");
 	const otherProjects = new OtherProjects();
+	const migrations = new UntriedMigrations();
 	const coverage = new Coverage((steps) => send({ progress: `Explored ${steps} steps` }));
 	/** By the position of the spec's result. */
 	const findings = new Map<number, SpecFindings>();
@@ -66,7 +68,7 @@ export function runPlaySpecs(
 			onOutput: (line) => onLine?.({ ...line, side: "play" }),
 		});
 		const openProject = (project: string) => otherProjects.open(home.server, project);
-		const setting = { ...round, place, openProject, onLine: verbose ? onLine : undefined };
+		const setting = { ...round, place, openProject, migrations, onLine: verbose ? onLine : undefined };
 		const director = createDirector(home, setting, timeout, explorations);
 		return runSpecs(home, 0, { timeout, grep, onlyNamed, director }, onProgress);
 	};
@@ -111,5 +113,10 @@ export function runPlaySpecs(
 	}
 	for (const [position, { found }] of findings) results[position] = withFindings(results[position], found);
 	const explored = coverage.summarise();
-	return { results, focused, explored: explored.runs > 0 ? explored : undefined };
+	return {
+		results,
+		focused,
+		explored: explored.runs > 0 ? explored : undefined,
+		untriedMigrations: migrations.list(),
+	};
 }

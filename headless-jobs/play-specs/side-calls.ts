@@ -2,7 +2,7 @@ import type { Side } from "../../headless/side";
 import { rest, variadic } from "../../headless/values/varargs";
 import type { PlaySide } from "../../src/specs";
 import { expectArgument, FUNCTION, TEXT } from "./arguments";
-import { refuseOldLoader } from "./loader-files";
+import { refuseOldLoader } from "../support/loader-files";
 import { runOn } from "./run-on";
 import type { WorldServer } from "./world-server";
 import type { World } from "./world";

@@ -10,6 +10,7 @@ import { hasWholeMap } from "../place-file/whole-map";
 import { Booting, BOOT_LIMIT_SECONDS, isUncaught } from "../support/booting";
 import { findLibraries, sidesOf } from "../support/open-game";
 import { outlastWaits } from "../support/outlast-waits";
+import type { Stage } from "./stage";
 import type { Clock } from "./clock";
 import { describeSide, listUnder, type Journal } from "./journal";
 import { overlaySettings } from "./overlay-settings";
@@ -25,6 +26,7 @@ export interface Surroundings {
 	readonly experience: Experience<Game>;
 	readonly clock: Clock;
 	readonly journal: Journal;
+	readonly stage: Stage;
 }
 
 /** One server of a world and its clients: how far Lading has booted on them, and what has gone wrong there. */
@@ -81,6 +83,7 @@ export class WorldServer {
 			if (unfinished !== undefined) error(unfinished, 0);
 		}
 		this.refuseMisspeltSettings();
+		this.surroundings.stage.migrations?.watch(session.server);
 	}
 
 	/** A frozen server can do nothing that a spec asks, so the spec waits for it. */

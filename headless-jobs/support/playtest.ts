@@ -6,6 +6,7 @@ import { Booting, isUncaught } from "./booting";
 import { send, sendLine } from "./messages";
 import { createGame, openPlace, sidesOf } from "./open-game";
 import { findSyntaxErrors } from "./syntax-errors";
+import { UntriedMigrations } from "./untried-migrations";
 
 /** A game being played, and what Lading says of it on each side. */
 export class Playtest {
@@ -47,6 +48,8 @@ export class Playtest {
 		}
 		const reportsOf = (side: Side) => this.booting.appsOf(side).map((app) => app.Report());
 		const before = this.sides.map(reportsOf);
+		const migrations = new UntriedMigrations();
+		migrations.watch(this.session.server);
 		this.session.close();
 		const sides = this.sides.map((side, index): SideOutcome => {
 			const after = reportsOf(side);
@@ -56,6 +59,14 @@ export class Playtest {
 			};
 		});
 		const { throttled } = this.session.cloud.dataStores.counts;
-		return { sides, scriptErrors: this.scriptErrors, throttled, remarks: this.remarks, unfinished, waits };
+		return {
+			sides,
+			scriptErrors: this.scriptErrors,
+			throttled,
+			remarks: this.remarks,
+			unfinished,
+			waits,
+			untriedMigrations: migrations.list(),
+		};
 	}
 }

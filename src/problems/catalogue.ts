@@ -481,6 +481,11 @@ export const CATALOGUE = {
 		says: "Saved data is kept in memory and ends with this playtest, as {reason}.",
 		fix: "To use real records, publish the place and enable Studio access to API services.",
 	},
+	"unhandled-product": {
+		kind: "warning",
+		says: 'No running package handles the product "{name}", so its buyers get nothing on this server.',
+		fix: "Handle it with Context:OnProduct, or remove it from Settings.Saved.Products.",
+	},
 	"purchase-open": {
 		kind: "warning",
 		says: 'The purchase of "{name}" by {player} was not granted, as {reason}.',

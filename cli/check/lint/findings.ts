@@ -69,6 +69,22 @@ export const FINDINGS = {
 		`it gives ${call} more than one value, and only the first is sent.`,
 		"A message carries one value. Use a struct for several.",
 	],
+	"unusable-saved": (faults: string) => [
+		`it has saved data, but Settings.Saved is not valid. ${faults}`,
+		'Correct the Settings module. It needs at least Saved = { Store = "Players" }.',
+	],
+	"unlisted-product": (name: string) => [
+		`it names the product "${name}", which Settings.Saved.Products lacks.`,
+		"Correct the name, or add the product's id there.",
+	],
+	"idle-product": (name: string) => [
+		`Settings.Saved.Products has "${name}", but no package calls OnProduct for it, so its buyers would get nothing.`,
+		"Handle it with Context:OnProduct, or remove it from Settings.",
+	],
+	"cancelling-update": (field: string) => [
+		`its Update returns the new ${field}, so if that is false, a Saved cancels the change.`,
+		"Return nothing. In TypeScript, put braces around the assignment.",
+	],
 	"dropped-position": (count: string) => [
 		`This file has a Position for ${count}, which \`rojo build\` drops. Only live-sync and the places that Lading builds move a part by it.`,
 		'Give a CFrame in its place, as in "CFrame": [x, y, z, 1, 0, 0, 0, 1, 0, 0, 0, 1].',

@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
 import rcompare from "semver/functions/rcompare.js";
+import type { SavedPlan } from "../../../headless-jobs/protocol.js";
 import type { Report } from "../../../src/report.js";
 import type { SourceTree } from "../../project/source-tree.js";
 import { findAudiencesInMetadata, findShiftedHooks, findStrayHooks } from "./check-hooks.js";
 import { RequireCheck } from "./check-requires.js";
+import { findCancellingUpdates, findSavedSettingsFaults } from "./check-saved.js";
 import { CONCERNS_SERVICES, findMisusedServices } from "./check-services.js";
 import type { Finding } from "./findings.js";
 import { findNewerFeatures } from "./loader-features.js";
@@ -118,9 +120,14 @@ export function lintPackages(plan: Report, tree: SourceTree, olderLoader?: strin
 		...findStrayInitializers(modules),
 		...modules.flatMap(findNumberVersions),
 		...findWrongMethods(modules),
+		...findCancellingUpdates(modules),
 		...findNamesakes(modules),
 		...(olderLoader === undefined ? [] : findNewerLoaderNeeds(modules, olderLoader)),
 	];
+}
+
+export function lintSavedSettings(plan: Report, tree: SourceTree, saved: SavedPlan): Finding[] {
+	return findSavedSettingsFaults(readModules(plan, tree), saved);
 }
 
 /** Hooks whose arguments are one place off, or that nothing calls, which a boot need not show by any error. */

@@ -4,6 +4,7 @@ import { isLibraryFrame } from "../../project/game-line.js";
 import { colours, count, printable } from "../../support/terminal.js";
 import { printRemarks } from "../remarks.js";
 import { describeThrottling } from "../throttling.js";
+import { printUntriedMigrations } from "../untried-migrations.js";
 import { describeReplay, printExplored } from "./explored.js";
 
 const MARKS = { passed: colours.green("pass"), failed: colours.red("FAIL"), skipped: colours.yellow("skip") };
@@ -60,7 +61,7 @@ function printLeftOut(leftOut: readonly LeftOutSpec[], links: FileLinks): void {
 }
 
 export function printResults(
-	{ results, focused, leftOut, throttled, remarks, rounds, explored }: SpecOutcome,
+	{ results, focused, leftOut, throttled, remarks, rounds, explored, untriedMigrations = [] }: SpecOutcome,
 	links: FileLinks,
 	{ grep }: TestOptions,
 ): void {
@@ -69,6 +70,7 @@ export function printResults(
 	if (throttled > 0) console.log(describeThrottling(throttled));
 	if (explored) printExplored(explored);
 	printLeftOut(leftOut, links);
+	if (grep === undefined && !focused) printUntriedMigrations(untriedMigrations);
 	if (rounds > 1 && results.every(({ side }) => side !== "play")) {
 		console.log(colours.yellow("--seeds repeats only play specs, and none ran."));
 	}

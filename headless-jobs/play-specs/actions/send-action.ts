@@ -3,7 +3,7 @@ import { nodeOf } from "../../../headless/tree/node-of";
 import { pack } from "../../../headless/values/varargs";
 import type { DeclaredMessage } from "../../../src/messages/declared-message";
 import { fullNameOf, listDeclared } from "../declared-messages";
-import { importFromLoader } from "../loader-files";
+import { importFromLoader } from "../../support/loader-files";
 import type { Participant } from "../participant";
 import { runOn, startOn } from "../run-on";
 import type { ActionKind } from "./action";

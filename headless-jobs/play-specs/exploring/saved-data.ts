@@ -1,14 +1,9 @@
 // What the explorer asks of a game's saved data, if the game uses Lading's.
-import { findLoaderModule, importFromLoader } from "../loader-files";
+import { findSaving as findSavingOn } from "../../support/loader-files";
 import type { Participant } from "../participant";
 import type { WorldServer } from "../world-server";
 
-function findSaving({ session: { server: side } }: WorldServer) {
-	const saved = findLoaderModule(side, "saved");
-	return saved && side.modules.valueOf(saved) !== undefined
-		? importFromLoader(side, "lifecycle/saving").saving
-		: undefined;
-}
+const findSaving = ({ session }: WorldServer) => findSavingOn(session.server);
 
 export function usesSavedData(server: WorldServer): boolean {
 	return findSaving(server)?.service !== undefined;

@@ -31,6 +31,8 @@ export interface Part {
 	/** Frozen. */
 	readonly first: unknown;
 	readonly migrations: ReadonlyArray<Callback>;
+	/** The numbers of the migrations that have run on this server, so that the command can name the others. */
+	readonly migrationsRun: Set<number>;
 	/** Only a flat part has these. */
 	readonly flatFields?: ReadonlyArray<string>;
 }

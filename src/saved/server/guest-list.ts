@@ -2,6 +2,7 @@
 import { Players } from "@rbxts/services";
 import { waitUntil } from "../../calls/threads";
 import { forEachPlayer } from "../../instances/for-each-player";
+import { KEPT_SECONDS } from "../../messages/server/departures";
 import { createProblem } from "../../problems/problem";
 import type { ProblemLog } from "../../problems/problem-log";
 import { Profile } from "./profile";
@@ -9,7 +10,6 @@ import type { Interruption, Session, SessionOptions } from "./session";
 
 // Another server takes the lock 40 s after asking for it, and the last save needs time too.
 const HANDOVER_SECONDS = 15;
-const KEPT_SECONDS = 120;
 
 const KICK_MESSAGES: Record<Interruption["kind"], string> = {
 	refused: "This server cannot read your saved data, and has left it untouched. Please try again later.",
@@ -37,7 +37,7 @@ export class GuestList {
 	private readonly stopGreeting: () => void;
 
 	constructor(private readonly options: GuestListOptions) {
-		// ChildRemoved covers a player whose PlayerRemoving fired before this connection was made.
+		// Not PlayerRemoving, which may already have fired for a player who is greeted below.
 		Players.ChildRemoved.Connect((player) => this.seeOff(player as Player));
 		this.stopGreeting = forEachPlayer((player) => this.greet(player));
 	}

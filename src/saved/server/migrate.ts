@@ -42,6 +42,7 @@ export function migrate(part: Part, stored: unknown, version: number): unknown {
 	let value = stored;
 	for (const number of $range(version + 1, migrations.size())) {
 		const what = `migration ${number} of ${name}`;
+		part.migrationsRun.add(number);
 		value = runMigration(part, what, migrations[number - 1], value);
 		const [isSavable, reason] = pcall(encode, value);
 		if (!isSavable) error(`after ${what}, ${reason}`, 0);

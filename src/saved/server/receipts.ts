@@ -27,6 +27,7 @@ export interface ReceiptsOptions {
 export class Receipts {
 	private readonly handlers = new Map<string, ProductHandler>();
 	private readonly names = new Map<number, string>();
+	private readonly warnedOf = new Set<string>();
 	private connection?: RBXScriptConnection;
 
 	constructor(private readonly options: ReceiptsOptions) {}
@@ -51,6 +52,15 @@ export class Receipts {
 
 	hasHandlers(): boolean {
 		return !this.handlers.isEmpty();
+	}
+
+	/** Only a warning, since the package that handles a product may run in another place of the game. */
+	warnOfUnhandled(): void {
+		for (const name of [...this.names].map(([, name]) => name).sort()) {
+			if (this.handlers.has(name) || this.warnedOf.has(name)) continue;
+			this.warnedOf.add(name);
+			this.options.caller.log.add(createProblem("unhandled-product", { name }));
+		}
 	}
 
 	addHandler(name: string, handler: ProductHandler): void {

@@ -24,7 +24,9 @@ import { createRobloxBackend } from "./roblox-backend";
 import { keyFor, readSavedSettings, type SavedSettings } from "./saved-settings";
 import type { Session } from "./session";
 
+/** Of the 30 s that Roblox gives a closing server, this much is kept from packages for the last saves. */
 const LAST_SAVE_SECONDS = 8;
+/** Records are saved once beforehand if packages take longer than this to stop. */
 const SLOW_CLOSE_SECONDS = 2;
 
 /** Every part that has been declared on this server. Weak, since a reload leaves old modules behind. */
@@ -34,14 +36,14 @@ export function badSaved({ module }: DeclaredPart, fault: string): Problem {
 	return createProblem("bad-saved", { fault }, undefined, module);
 }
 
-export function findPackage(packages: ReadonlyArray<RunningPackage>, module: Instance): RunningPackage | undefined {
+function findPackage(packages: ReadonlyArray<RunningPackage>, module: Instance): RunningPackage | undefined {
 	return packages.find((pkg) => isLive(pkg) && (pkg.info.folder === module || pkg.info.folder.IsAncestorOf(module)));
 }
 
 export class SavedData implements SavingService, Keeper {
 	readonly adopt: Adopt = (stored) => adopter(this.settings.adopt, () => this.parts.all())(stored);
-	/** Lets a play spec change what a player's load gives. */
-	amendLoad?: (userId: number, contents: Contents) => Contents;
+	/** Reads a player's record at their load. A play spec replaces this, to lay its own values over the record. */
+	read = (_userId: number, data: Data): Contents | string => readData(data, this.parts.all());
 	private phase: "inits" | "afterInits" | "running" | "closing" = "inits";
 	private settings!: SavedSettings;
 	private readonly parts = new PartList();
@@ -102,6 +104,7 @@ export class SavedData implements SavingService, Keeper {
 		if (this.phase === "closing") return;
 		this.phase = "running";
 		this.beginSessionsIfNeeded();
+		this.receipts.warnOfUnhandled();
 	}
 
 	isClosing(): boolean {
@@ -142,8 +145,8 @@ export class SavedData implements SavingService, Keeper {
 	}
 
 	addProduct(name: string, handler: ProductHandler): void {
-		const { faults } = this.settings;
-		if (!faults.isEmpty()) throwProblem(createProblem("bad-saved-settings", { faults: listFaults(faults) }));
+		const problem = this.findSettingsProblem();
+		if (problem) throwProblem(problem);
 		this.receipts.addHandler(name, handler);
 	}
 
@@ -174,8 +177,8 @@ export class SavedData implements SavingService, Keeper {
 	}
 
 	private addPart(part: DeclaredPart, owner: RunningPackage): Problem | undefined {
-		const { faults } = this.settings;
-		if (!faults.isEmpty()) return createProblem("bad-saved-settings", { faults: listFaults(faults) });
+		const problem = this.findSettingsProblem();
+		if (problem) return problem;
 		if (!part.hasOwnName) part.name = owner.name;
 		const clash = this.parts.findClash(part);
 		if (clash !== undefined) return badSaved(part, clash);
@@ -200,9 +203,9 @@ export class SavedData implements SavingService, Keeper {
 		return profiles.mapFiltered(([, { session }]) => (session.isOpen() ? session : undefined));
 	}
 
-	private read(userId: number, data: Data): Contents | string {
-		const contents = readData(data, this.parts.all());
-		return typeIs(contents, "string") ? contents : (this.amendLoad?.(userId, contents) ?? contents);
+	private findSettingsProblem(): Problem | undefined {
+		const { faults } = this.settings;
+		return faults.isEmpty() ? undefined : createProblem("bad-saved-settings", { faults: listFaults(faults) });
 	}
 
 	private beginSessionsIfNeeded(): void {

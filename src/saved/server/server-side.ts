@@ -110,6 +110,7 @@ function createPart({ module, schema, first, options }: Declaration, clientState
 		values,
 		first: values.freeze(first, undefined),
 		migrations: table.clone(options.Migrations ?? []),
+		migrationsRun: new Set(),
 		flatFields: options.Flat ? fieldsOf(schema)!.map(({ name }) => name) : undefined,
 		sendTo: clientState && ((player, value) => setFrozenFor(clientState, player, value)),
 	};

@@ -1,12 +1,22 @@
-// For play specs: `Join({ Saved = ... })` lays values over what that user's next load gives.
+// For play specs: `Saved` and `OldSaved`, in `Join`, lay values over what that user's next load gives.
 import { MISFIT } from "../../messages/server/frozen/freeze";
 import { suggest } from "../../problems/suggest";
-import { withValue, type Contents, type Part } from "../../saved/server/contents";
+import { copyData, withValue, type Contents, type Part } from "../../saved/server/contents";
 import { expectSavedData } from "../../saved/server/find-keeper";
+import { readData } from "../../saved/server/read-data";
+import type { Data } from "../../saved/server/record";
 import { fieldsOf } from "../../saved/server/reshape";
+import { encode } from "../../saved/server/stored-value";
 
-/** By part. Of a struct, only the fields that differ need be given. */
-type Seed = ReadonlyMap<string, unknown>;
+/** Values by the name of their part. */
+type Values = ReadonlyMap<string, unknown>;
+
+interface Seed {
+	/** Of a struct, only the fields that differ need be given. */
+	readonly current: Values;
+	/** Whole values, from before their part's first migration. */
+	readonly old: Values;
+}
 
 const seeds = new Map<number, Seed>();
 
@@ -14,31 +24,63 @@ function layOver(part: Part, value: unknown, given: unknown): unknown {
 	return fieldsOf(part.schema) && typeIs(given, "table") ? { ...(value as object), ...given } : given;
 }
 
-function applySeed(userId: number, loaded: Contents): Contents {
-	let contents = loaded;
-	for (const [name, given] of seeds.get(userId) ?? new Map<string, unknown>()) {
+function withOldValues(stored: Data, old: Values, parts: ReadonlyArray<Part>): Data {
+	const [data, own] = copyData(stored);
+	for (const { name, flatFields } of parts) {
+		const value = old.get(name);
+		if (value === undefined) continue;
+		own.Versions.set(name, 0);
+		if (flatFields) {
+			for (const field of flatFields) data.delete(field);
+			for (const [field, item] of value as Values) data.set(field, encode(item));
+		} else {
+			own.Parts.set(name, encode(value));
+		}
+	}
+	return data as unknown as Data;
+}
+
+function readSeeded(data: Data, { current, old }: Seed, parts: ReadonlyArray<Part>): Contents | string {
+	const loaded = readData(withOldValues(data, old, parts), parts);
+	if (typeIs(loaded, "string")) return loaded;
+	// The store does not have the seeded values yet.
+	let contents: Contents = { ...loaded, revision: loaded.revision + 1 };
+	for (const [name, given] of current) {
 		const open = contents.parts.get(name)!;
 		const value = open.part.values.freeze(layOver(open.part, open.value, given), open.value);
 		if (value !== MISFIT) contents = withValue(contents, open, value);
 	}
-	seeds.delete(userId);
 	return contents;
 }
 
+function expectPart(parts: ReadonlyArray<Part>, name: string): Part {
+	const names = parts.map((part) => part.name);
+	return (
+		parts.find((part) => part.name === name) ??
+		error(`No running package has a Saved named "${name}".${suggest(tostring(name), names)}`, 0)
+	);
+}
+
 /** Call this after the boot, and before the user joins. Throws at an unknown part, or a value that does not fit. */
-export function seedSaved(userId: number, seed: Seed): void {
+export function seedSaved(userId: number, current: Values, old: Values): void {
 	const savedData = expectSavedData();
-	const parts = savedData.listParts();
-	const names = parts.map(({ name }) => name);
-	for (const [name, given] of seed) {
-		const part =
-			parts.find((other) => other.name === name) ??
-			error(`No running package has a Saved named "${name}".${suggest(tostring(name), names)}`, 0);
+	for (const [name, given] of current) {
+		const part = expectPart(savedData.listParts(), name);
 		const value = layOver(part, part.first, given);
 		if (part.values.freeze(value, undefined) === MISFIT) {
 			error(`Saved.${part.values.explain(undefined, value)}.`, 0);
 		}
 	}
-	seeds.set(userId, seed);
-	savedData.amendLoad = applySeed;
+	for (const [name, given] of old) {
+		const { flatFields } = expectPart(savedData.listParts(), name);
+		if (flatFields && !typeIs(given, "table")) error(`OldSaved.${name} must be a table, as the part is Flat.`, 0);
+		const [isSavable, reason] = pcall(encode, given);
+		if (!isSavable) error(`No data store could have held OldSaved.${name}: ${reason}.`, 0);
+	}
+	seeds.set(userId, { current, old });
+	savedData.read = (loadingUserId, data) => {
+		const seed = seeds.get(loadingUserId);
+		seeds.delete(loadingUserId);
+		return seed ? readSeeded(data, seed, savedData.listParts()) : readData(data, savedData.listParts());
+	};
 }

@@ -144,7 +144,7 @@ const FAILING: Record<string, [string, RegExp]> = {
 	"a dot": [`server.Join()`, /^Call it with a colon/],
 	"a misspelt option": [
 		`server:Join({ UserID = 1 })`,
-		/^Join has no option UserID\. It has Groups, Latency, LaunchData, Loss, Name, Passes, Premium, Saved, UserId\./,
+		/^Join has no option UserID\. It has Groups, Latency, LaunchData, Loss, Name, OldSaved, Passes, Premium, Saved, UserId\./,
 	],
 	"an option out of range": [`server:Join({ Loss = 50 })`, /^Loss, in Join, must be a number from 0 to 1, but is 50/],
 	"a wrong argument": [`ann:MoveTo("Pad")`, /^Where to move must be a PVInstance, but is "Pad"/],

@@ -1,24 +1,38 @@
-// Reaches into the copy of Lading that a played game carries, for what only play specs need of it.
+// Reaches into the copy of Lading that a played game carries, for what only the command needs of it.
 import type { Side } from "../../headless/side";
 import type { Node } from "../../headless/tree/node";
 import { nodeOf } from "../../headless/tree/node-of";
 import { pack } from "../../headless/values/varargs";
 import type { DeclaredMessage, ForgeMessage } from "../../src/messages/declared-message";
 
+interface SavedPart {
+	readonly name: string;
+	readonly migrations: ReadonlyArray<Callback>;
+	readonly migrationsRun?: ReadonlySet<number>;
+}
+
 /** By their paths under src. A loader from before 0.3.0 lacks most. */
 interface LoaderFiles {
 	"calls/runtime": { readonly requireModule: (module: Instance) => unknown };
 	"lifecycle/saving": {
+		readonly findSavedSettings: (settings: object) => object | undefined;
 		readonly saving: {
 			readonly products?: ReadonlyMap<string, number>;
 			readonly service?: {
+				listParts(): ReadonlyArray<SavedPart>;
 				profileOf(player: Player): { readonly session: { isLoading(): boolean } } | undefined;
 			};
 		};
 	};
+	"saved/server/saved-settings": {
+		readonly readSavedSettings: (written: object) => {
+			readonly faults: ReadonlyArray<string>;
+			readonly products: ReadonlyMap<string, number>;
+		};
+	};
 	"messages/declare-messages": { readonly listDeclaredMessages?: () => Array<DeclaredMessage> };
 	"messages/server/forge-message": { readonly forgeMessage: ForgeMessage };
-	"testing/server/seed-saved": { readonly seedSaved: (userId: number, seed: object) => void };
+	"testing/server/seed-saved": { readonly seedSaved: (userId: number, seed: object, oldSeed: object) => void };
 }
 
 /** The ModuleScript that a folder of src ships as. */
@@ -35,4 +49,12 @@ export function importFromLoader<Path extends keyof LoaderFiles>(side: Side, pat
 	const { importLazily } = side.modules.valueOf(findLoaderModule(side, "lazy")!) as { importLazily: Callback };
 	// A file's first import must be on a thread of its side.
 	return side.scheduler.callWithoutYielding(importLazily, pack(path))![1] as LoaderFiles[Path];
+}
+
+/** What the loader knows of saved data, on a server that uses any. */
+export function findSaving(server: Side): LoaderFiles["lifecycle/saving"]["saving"] | undefined {
+	const saved = findLoaderModule(server, "saved");
+	return saved && server.modules.valueOf(saved) !== undefined
+		? importFromLoader(server, "lifecycle/saving").saving
+		: undefined;
 }

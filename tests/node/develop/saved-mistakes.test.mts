@@ -1,0 +1,101 @@
+// Mistakes with saved data that a new player never meets, and that a live game would.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import type { Verdict } from "../../../cli/check/check-game.js";
+import { lading } from "../support/cli.mjs";
+import { folderWith, luauPackage } from "../support/files.mjs";
+import { LADING } from "./lint-cases/case.mjs";
+
+const PETS = luauPackage("Pets", {
+	server: `${LADING} local S = Lading.Schema
+		local Saved = Lading.Saved(script, S.struct({ Gems = S.integer(0, 99), Music = S.boolean() }), { Gems = 0, Music = true }, {
+			Migrations = { function(old) old.Gems, old.Coins = old.Coins, nil end, function(old) old.Gems *= 2 end },
+		})
+		local Flat = Lading.Saved(script, S.struct({ Level = S.integer(0, 99) }), { Level = 1 }, {
+			Name = "Levels", Flat = true, Migrations = { function(old) old.Level = old.Rank + 1 end },
+		})
+		local Pets = { Saved = Saved, Flat = Flat }
+		function Pets:Init(context) context:OnProduct("GemPack", function() end) end
+		function Pets.prompt(context) return context:ProductId("GemPak") end
+		function Pets.mute(player, isOn) Saved:Update(player, function(data) data.Music = isOn return data.Music end) end
+		function Pets.unmute(player, isOn) Saved:Update(player, function(data) data.Music = isOn end) end
+		function Pets.give(player, gems) Saved:Update(player, function(data) data.Gems = gems + 1 return data.Gems end) end
+		return Lading.Service(Pets)`,
+});
+const READ = `local function read(client, part)
+	client.Server:Wait(1)
+	local saved = client.Server:Import("Pets")[part]
+	return client.Server:Run(function(game) return saved:Get(game.Players:GetPlayerByUserId(client.UserId)) end)
+end`;
+const SPEC = `${READ} return function(play)
+	it("migrates", function()
+		local ann = play():Join({ OldSaved = { Pets = { Coins = 4 } }, Saved = { Pets = { Music = false } } })
+		local pets = read(ann, "Saved")
+		expect(pets.Gems).to.equal(8)
+		expect(pets.Music).to.equal(false)
+		ann = ann.Server:Restart():Join({ UserId = ann.UserId })
+		expect(read(ann, "Saved").Gems).to.equal(8)
+	end)
+end`;
+const FLAT_SPEC = `${READ} return function(play)
+	it("migrates a flat part", function()
+		local ann = play():Join({ OldSaved = { Levels = { Rank = 4 } } })
+		expect(read(ann, "Flat").Level).to.equal(5)
+	end)
+	it("meets a migration that throws", function()
+		play():Join({ OldSaved = { Levels = { Level = 4 } } })
+	end)
+end`;
+
+const cwd = folderWith({
+	...PETS,
+	"Packages/Pets/Pets.play.spec.luau": SPEC,
+	"Settings.luau": `return { Saved = { Store = "Players", Products = { GemPack = 1, Egg = 2 } } }`,
+});
+
+async function check(folder: string): Promise<{ found: string[]; text: string; status: number | null }> {
+	const { stdout, status } = await lading(["check", folder, "--json"]);
+	const { problems } = JSON.parse(stdout) as Verdict;
+	const found = problems.map(({ Severity, Id, Line }) => `${Severity} ${Id}:${Line}`);
+	return { found, text: problems.map(({ Message }) => Message).join("\n"), status };
+}
+
+test("check names a product without a handler, one that Settings lacks, and an Update that cancels itself", async () => {
+	const { found, text } = await check(cwd);
+	assert.deepEqual(found, ["warning cancelling-update:11", "warning unlisted-product:10", "warning idle-product:2"]);
+	assert.match(text, /Products has "Egg"/);
+});
+
+for (const [title, settings, fault] of [
+	["no Settings.Saved", "{}", /Settings\.Saved\.Store is missing/],
+	["a misspelt key", `{ Saved = { Store = "Players", Autosav = 9 } }`, /no key "Autosav"\. Did you mean "Autosave"/],
+] as const) {
+	test(`check fails a game that has a Saved, and ${title}`, async () => {
+		const { found, text, status } = await check(folderWith({ ...PETS, "Settings.luau": `return ${settings}` }));
+		assert.ok(found.includes("error unusable-saved:2"), found.join());
+		assert.match(text, fault);
+		assert.equal(status, 1);
+	});
+}
+
+test("run names the product without a handler, and the migrations that it did not try", async () => {
+	const { stdout, status } = await lading(["run"], { cwd });
+	assert.match(stdout, /handles the product "Egg".*\n.*\(unhandled-product\)/);
+	assert.doesNotMatch(stdout, /"GemPack"/);
+	assert.match(stdout, /migrations never ran.*\n {2}Levels: 1\n {2}Pets: 1, 2\n/);
+	assert.equal(status, 0);
+});
+
+test("OldSaved runs a part's migrations once, and test names those of other parts", async () => {
+	const { stdout } = await lading(["test"], { cwd });
+	assert.match(stdout, /1 passed, 0 failed/);
+	assert.match(stdout, /migrations never ran.*\n {2}Levels: 1\n {2}A play spec/);
+});
+
+test("OldSaved reaches the migrations of a flat part, and one that throws fails the spec", async () => {
+	const settings = `return { Saved = { Store = "Players", Products = { GemPack = 1 } } }`;
+	const game = folderWith({ ...PETS, "Packages/Pets/Flat.play.spec.luau": FLAT_SPEC, "Settings.luau": settings });
+	const { stdout } = await lading(["test", game]);
+	assert.match(stdout, /pass .*migrates a flat part/);
+	assert.match(stdout, /FAIL .*meets a migration that throws\n[^]*migration 1 of Levels threw/);
+});
