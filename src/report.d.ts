@@ -86,6 +86,7 @@ export interface MessageReport {
 	readonly Count: number;
 	/** Both ways, without the headers of packets. */
 	readonly Bytes: number;
+	/** What is past a limit is not read, so this count is an estimate where the sizes of values vary. */
 	readonly Refused: number;
 }
 
