@@ -50,6 +50,9 @@ const USES = {
 
 const SERVER_ONLY = "^src/(reload|[^/]+/server)/";
 
+/** As in src/lazy.luau. */
+const LATE_PARTS = ["^src/(messages|saved)/", "^src/(manifest|plan|compat|testing|[^/]+/planning)/"];
+
 const anyOf = (names) => `(${names.join("|")})`;
 
 const layerRules = Object.entries(LAYERS).flatMap(([top, layers]) => [
@@ -78,6 +81,11 @@ const otherRules = [
 		from: { path: "^src/", pathNot: SERVER_ONLY },
 		to: { path: SERVER_ONLY, dependencyTypesNot: ["type-only"] },
 	},
+	...LATE_PARTS.map((part) => ({
+		name: "a part that clients are sent late is imported only lazily from outside itself",
+		from: { path: "^src/", pathNot: [SERVER_ONLY, part] },
+		to: { path: part, dependencyTypesNot: ["type-only"] },
+	})),
 	{
 		name: "the command and the jobs take only types from the loader",
 		from: { path: "^(cli|headless-jobs)/" },

@@ -436,6 +436,17 @@ local ReplicatedStorage = game:GetService("ReplicatedStorage")
 local isServer = game:GetService("RunService"):IsServer()
 
 -- Like everything else in ReplicatedStorage, Lading reaches a client in pieces.
+-- Without the late parts, which the server may add at any time.
+local function countArrived(include: Instance?): number
+	local count = 0
+	if include then
+		for _, instance in include:GetDescendants() do
+			count += if instance:GetAttribute("LatePart") then 0 else 1
+		end
+	end
+	return count
+end
+
 local function awaitSent(loader: any): Instance
 	if not game:IsLoaded() then
 		game.Loaded:Wait()
@@ -444,7 +455,7 @@ local function awaitSent(loader: any): Instance
 	while true do
 		local size = loader:GetAttribute("IncludeSize")
 		local include = loader.Parent:FindFirstChild("include")
-		if size and pointer.Value and (if include then #include:GetDescendants() else 0) >= size then
+		if size and pointer.Value and countArrived(include) >= size then
 			return pointer.Value :: any
 		end
 		task.wait()

@@ -2,7 +2,7 @@ import { RunService } from "@rbxts/services";
 import { apps, expectSide } from "./app/apps";
 import type * as Client from "./app/client-app";
 import { packageHandler } from "./app/lazy-package-handler";
-import type * as Preview from "./app/preview";
+import type * as Preview from "./app/planning/preview";
 import type * as Server from "./app/server/server-app";
 import { importLazily, lazyFunction } from "./lazy";
 import { markService } from "./lifecycle/service";
@@ -66,7 +66,7 @@ export function Apps(): Array<App> {
 }
 
 /** What `Create` would do, from Metadata and Settings alone. */
-export const Plan = lazyFunction<typeof Preview, "preview">("app/preview", "preview");
+export const Plan = lazyFunction<typeof Preview, "preview">("app/planning/preview", "preview");
 export const Isolate = lazyFunction<typeof Isolation, "isolate">("testing/isolate", "isolate");
 export const PrepareSpecs = lazyFunction<typeof Specs, "prepareSpecs">("testing/prepare-specs", "prepareSpecs");
 /** Describes values, for messages, config keys and attributes. */

@@ -5,3 +5,10 @@ export function importLazily<Module>(path: string): Module;
 
 /** A function that imports that file when it is first called, and then calls what it exports as `key`. */
 export function lazyFunction<Module, Key extends keyof Module>(path: string, key: Key): Module[Key];
+
+/** Calls `listener` now if a file of that folder has been imported, and otherwise when the first is. */
+export function whenFolderLoaded(path: string, listener: () => void): void;
+
+export type LatePart = "Messages" | "Planner";
+
+export const latePartByFolder: ReadonlyMap<string, LatePart>;

@@ -1,9 +1,9 @@
 import { requireModule, unwrapDefault } from "../calls/runtime";
-import { strip } from "../delivery/strip";
+import { strip } from "../delivery/planning/strip";
 import { HookCaller } from "../lifecycle/hook-caller";
 import { Lifecycle } from "../lifecycle/lifecycle";
 import { adonisKey, createRunningPackage, type RunningPackage } from "../lifecycle/running-package";
-import { createRunningPlan } from "../lifecycle/running-plan";
+import { createRunningPlan } from "../lifecycle/planning/running-plan";
 import type { Invoker } from "../lifecycle/stopper";
 import { parseDependency } from "../manifest/dependency";
 import { scanPackage } from "../manifest/layout";

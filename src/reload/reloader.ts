@@ -1,6 +1,6 @@
 import { SLOW_SECONDS } from "../calls/await-call";
 import type { RunningPackage } from "../lifecycle/running-package";
-import type { Kept, RunningPlan } from "../lifecycle/running-plan";
+import type { Kept, RunningPlan } from "../lifecycle/planning/running-plan";
 import { findUnrestartable, withDependents } from "../lifecycle/with-dependents";
 import type { Manifest } from "../manifest/manifest";
 import { scan } from "../manifest/scan";

@@ -11,8 +11,8 @@ import type { App, CreateOptions } from "../../types";
 import { apps } from "../apps";
 import { buildReport } from "../build-report";
 import { provideLadingModule } from "../lading-module";
-import { locate, type Location } from "../locate";
-import { findRecipients, inspectRoots } from "../review";
+import { locate, type Location } from "../planning/locate";
+import { findRecipients, inspectRoots } from "../planning/review";
 import { ServerPackages } from "./server-packages";
 
 /** Takes the server's packages through the phases of a game: created, running, and then stopped or aborted. */

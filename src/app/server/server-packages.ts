@@ -5,7 +5,7 @@ import { HookCaller } from "../../lifecycle/hook-caller";
 import { importLazily } from "../../lazy";
 import { Lifecycle } from "../../lifecycle/lifecycle";
 import type { RunningPackage } from "../../lifecycle/running-package";
-import { createRunningPlan, type Kept, type RunningPlan } from "../../lifecycle/running-plan";
+import { createRunningPlan, type Kept, type RunningPlan } from "../../lifecycle/planning/running-plan";
 import { findSavedSettings, saving, type SavingService } from "../../lifecycle/saving";
 import type { Manifest } from "../../manifest/manifest";
 import { readManifests } from "../../manifest/read-manifests";
@@ -20,8 +20,8 @@ import type { Reloadable } from "../../reload/reloader";
 import type * as Saved from "../../saved/server/saved-data";
 import type { Settings } from "../../types";
 import { packageHandler } from "../lazy-package-handler";
-import type { Location } from "../locate";
-import { inspectPackages } from "../review";
+import type { Location } from "../planning/locate";
+import { inspectPackages } from "../planning/review";
 
 /** Makes what runs on the server, and what clients hold, match a plan. The boot and a reload both go through it. */
 export class ServerPackages implements Reloadable {

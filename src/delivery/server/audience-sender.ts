@@ -4,7 +4,7 @@ import { create } from "../../instances/create";
 import { messaging } from "../../lifecycle/messaging";
 import type { RunningPackage } from "../../lifecycle/running-package";
 import type { ProblemLog } from "../../problems/problem-log";
-import { sentTo } from "../sent-to";
+import { sentTo } from "../planning/sent-to";
 import { InboxKeeper } from "./inbox-keeper";
 import type { Outbox } from "./outbox";
 

@@ -3,6 +3,7 @@ import { loaderModule } from "../../calls/runtime";
 import { create } from "../../instances/create";
 import { isReplicated } from "../../instances/is-replicated";
 import { CLIENT_FOLDER } from "../inbox";
+import { holdBackLateParts, sendWhenNeeded } from "./late-part-sender";
 
 // Nothing else is copied, since the runtime's folder may hold server code too.
 const RUNTIME_PARTS = ["RuntimeLib", "Promise", "node_modules"];
@@ -22,7 +23,7 @@ function runtimeFolder(): Instance {
 }
 
 /** Adds the module by which clients reach Lading, and a copy of Lading itself if it is out of their sight. */
-function addLoader(clientFolder: Instance): void {
+function addLoader(clientFolder: ClientFolder, sendsWhole: boolean): void {
 	const loader = loaderModule.FindFirstChild("Loader")!.Clone();
 	let clientModule = loaderModule;
 	let size = 0;
@@ -35,7 +36,9 @@ function addLoader(clientFolder: Instance): void {
 			.FindFirstChild("@rbxts")!
 			.FindFirstChild(loaderModule.Name)!;
 		for (const part of clientModule.GetDescendants()) if (SERVER_ONLY.has(part.Name)) part.Destroy();
+		const held = sendsWhole ? undefined : holdBackLateParts(clientModule);
 		size = include.GetDescendants().size();
+		if (held) sendWhenNeeded(held, clientFolder.Ready);
 	}
 	create("ObjectValue", "ServerModule", loader).Value = loaderModule;
 	create("ObjectValue", "ClientModule", loader).Value = clientModule;
@@ -43,7 +46,8 @@ function addLoader(clientFolder: Instance): void {
 	loader.Parent = clientFolder;
 }
 
-export function createClientFolder(): ClientFolder {
+/** With `sendsWhole`, clients get the late parts from the start. */
+export function createClientFolder(sendsWhole = false): ClientFolder {
 	let name = CLIENT_FOLDER;
 	for (let count = 2; ReplicatedStorage.FindFirstChild(name); count++) name = `${CLIENT_FOLDER}${count}`;
 	const clientFolder = create("Folder", name);
@@ -52,7 +56,7 @@ export function createClientFolder(): ClientFolder {
 	create("Folder", "Inbox", clientFolder);
 	create("Folder", "Remotes", clientFolder);
 	create("RemoteEvent", "Ready", clientFolder);
-	addLoader(clientFolder);
+	addLoader(clientFolder as ClientFolder, sendsWhole);
 	clientFolder.Parent = ReplicatedStorage;
 	return clientFolder as ClientFolder;
 }

@@ -1,12 +1,12 @@
 import { breathe } from "../../calls/breather";
 import { sideOfAppModule } from "../../context/run-app-module";
 import type { RunningPackage } from "../../lifecycle/running-package";
-import type { RunningPlan } from "../../lifecycle/running-plan";
+import type { RunningPlan } from "../../lifecycle/planning/running-plan";
 import { isLive } from "../../package/skip";
 import { waitsFor } from "../../plan/order";
 import type { PlannedLink, PlannedPackage } from "../../plan/plan";
 import type { SentPackage, SentLink, RemoteAddress } from "../sent-list";
-import { sentTo } from "../sent-to";
+import { sentTo } from "../planning/sent-to";
 import { copyForClients, type PackageCopy } from "./package-copy";
 
 interface Packed {

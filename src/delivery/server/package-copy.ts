@@ -4,7 +4,7 @@ import type { Manifest } from "../../manifest/manifest";
 import { encodeConfig } from "../config-codec";
 import { CONTENTS, park } from "../in-transit";
 import type { SentPackage } from "../sent-list";
-import { serverRuleOf, strip } from "../strip";
+import { serverRuleOf, strip } from "../planning/strip";
 
 /** A stripped package, ready to travel. */
 export interface PackageCopy {

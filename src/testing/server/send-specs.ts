@@ -1,6 +1,6 @@
 import { RunService } from "@rbxts/services";
 import { provideLadingModule } from "../../app/lading-module";
-import { locate } from "../../app/locate";
+import { locate } from "../../app/planning/locate";
 import { EXPECTED, fillInbox } from "../../delivery/inbox";
 import { createClientFolder } from "../../delivery/server/client-folder";
 import { copyForClients } from "../../delivery/server/package-copy";
@@ -25,7 +25,7 @@ export function sendSpecs(options: CreateOptions | undefined): Array<Instance> {
 
 	const copies = manifests.map((manifest) => copyForClients(manifest, {}, !manifest.installed));
 	const packages = copies.map(({ label }, rank) => ({ ...label, rank, links: [] }));
-	const clientFolder = createClientFolder();
+	const clientFolder = createClientFolder(true);
 	clientFolder.SetAttribute(EXPECTED, true);
 	const list = { generation: 1, packages, settings: clientSettingsOf(roots, settings, false) };
 	fillInbox(clientFolder.Inbox, list, (id) => copies.find(({ label }) => label.id === id)!.instance);

@@ -1,7 +1,7 @@
-import { clone } from "../instances/clone";
-import { create } from "../instances/create";
-import type { Manifest } from "../manifest/manifest";
-import { isForSpecs, looseName, type Path } from "../package/parts";
+import { clone } from "../../instances/clone";
+import { create } from "../../instances/create";
+import type { Manifest } from "../../manifest/manifest";
+import { isForSpecs, looseName, type Path } from "../../package/parts";
 
 export interface StripRule {
 	/** What to remove, such as `Server`. */

@@ -1,6 +1,6 @@
 import { t } from "@rbxts/t";
-import { looseName } from "../package/parts";
-import { refuseCall } from "../problems/refuse-call";
+import { looseName } from "../../package/parts";
+import { refuseCall } from "../../problems/refuse-call";
 
 /** Where `lading install` puts packages, as Rojo names it beside Packages. */
 const INSTALLED = "lading_packages";

@@ -1,8 +1,8 @@
-import type { RunningPackage } from "../lifecycle/running-package";
-import type { RunningPlan } from "../lifecycle/running-plan";
-import { isLive } from "../package/skip";
-import { chooseSent } from "../plan/choose-sent";
-import type { PlannedPackage } from "../plan/plan";
+import type { RunningPackage } from "../../lifecycle/running-package";
+import type { RunningPlan } from "../../lifecycle/planning/running-plan";
+import { isLive } from "../../package/skip";
+import { chooseSent } from "../../plan/choose-sent";
+import type { PlannedPackage } from "../../plan/plan";
 
 /** What a player receives, if `admits` says for each package with an Audience whether they are in it. */
 export function sentTo({ plan, packages }: RunningPlan, admits: (pkg: RunningPackage) => boolean): Set<PlannedPackage> {

@@ -1,13 +1,13 @@
-import { createRunningPlan } from "../lifecycle/running-plan";
-import { readManifests } from "../manifest/read-manifests";
-import { scan } from "../manifest/scan";
-import { readSettings } from "../manifest/settings";
-import { createPlan } from "../plan/create-plan";
-import { ProblemLog } from "../problems/problem-log";
-import type { PlanReport } from "../report";
-import type { CreateOptions } from "../types";
-import { buildReport } from "./build-report";
-import { provideLadingModule } from "./lading-module";
+import { createRunningPlan } from "../../lifecycle/planning/running-plan";
+import { readManifests } from "../../manifest/read-manifests";
+import { scan } from "../../manifest/scan";
+import { readSettings } from "../../manifest/settings";
+import { createPlan } from "../../plan/create-plan";
+import { ProblemLog } from "../../problems/problem-log";
+import type { PlanReport } from "../../report";
+import type { CreateOptions } from "../../types";
+import { buildReport } from "../build-report";
+import { provideLadingModule } from "../lading-module";
 import { locate } from "./locate";
 import { findRecipients, inspectPackages, inspectRoots } from "./review";
 

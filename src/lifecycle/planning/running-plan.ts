@@ -1,7 +1,7 @@
-import { waitsFor } from "../plan/order";
-import type { Plan, PlannedLink, PlannedPackage } from "../plan/plan";
-import type { Side } from "../report";
-import { createRunningPackage, type RunningLink, type RunningPackage } from "./running-package";
+import { waitsFor } from "../../plan/order";
+import type { Plan, PlannedLink, PlannedPackage } from "../../plan/plan";
+import type { Side } from "../../report";
+import { createRunningPackage, type RunningLink, type RunningPackage } from "../running-package";
 
 /** A plan, and how each of its packages is doing on one side. */
 export interface RunningPlan {

@@ -1,13 +1,13 @@
-import { breathe } from "../calls/breather";
-import { inspect } from "../delivery/inspect";
-import { sentTo } from "../delivery/sent-to";
-import { isReplicated } from "../instances/is-replicated";
-import type { RunningPackage } from "../lifecycle/running-package";
-import type { Kept, RunningPlan } from "../lifecycle/running-plan";
-import { isLive } from "../package/skip";
-import { createProblem } from "../problems/problem";
-import type { ProblemLog } from "../problems/problem-log";
-import type { PackageReport } from "../report";
+import { breathe } from "../../calls/breather";
+import { inspect } from "../../delivery/planning/inspect";
+import { sentTo } from "../../delivery/planning/sent-to";
+import { isReplicated } from "../../instances/is-replicated";
+import type { RunningPackage } from "../../lifecycle/running-package";
+import type { Kept, RunningPlan } from "../../lifecycle/planning/running-plan";
+import { isLive } from "../../package/skip";
+import { createProblem } from "../../problems/problem";
+import type { ProblemLog } from "../../problems/problem-log";
+import type { PackageReport } from "../../report";
 
 /** Who receives each package, as things stand. */
 export function findRecipients(

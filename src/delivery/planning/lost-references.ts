@@ -1,6 +1,6 @@
-import { isReplicated } from "../instances/is-replicated";
-import type { Manifest } from "../manifest/manifest";
-import { createProblem, type Problem } from "../problems/problem";
+import { isReplicated } from "../../instances/is-replicated";
+import type { Manifest } from "../../manifest/manifest";
+import { createProblem, type Problem } from "../../problems/problem";
 import { isWithheld } from "./strip";
 
 const PARTS = ["Part0", "Part1"];

@@ -1,10 +1,10 @@
 import { ServerScriptService } from "@rbxts/services";
-import { staysOnItsSide } from "../instances/count-replicated";
-import type { Manifest } from "../manifest/manifest";
-import { hasSide } from "../manifest/passed-over";
-import { partNamed } from "../package/parts";
-import { createProblem } from "../problems/problem";
-import type { ProblemLog } from "../problems/problem-log";
+import { staysOnItsSide } from "../../instances/count-replicated";
+import type { Manifest } from "../../manifest/manifest";
+import { hasSide } from "../../manifest/passed-over";
+import { partNamed } from "../../package/parts";
+import { createProblem } from "../../problems/problem";
+import type { ProblemLog } from "../../problems/problem-log";
 import { findLostReferences } from "./lost-references";
 import { isWithheld, judge, serverRuleOf } from "./strip";
 
