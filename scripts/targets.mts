@@ -2,11 +2,12 @@ import { build } from "esbuild";
 import path from "node:path";
 import { findGame } from "../cli/project/find-game.js";
 import { rojoBuild } from "../cli/project/tools/rojo.js";
-import { compileIfStale, findTypeScript } from "../cli/project/typescript.js";
+import { compileIfStale, findTypeScript, recordingLines } from "../cli/project/typescript.js";
 import { listFiles } from "../cli/support/file-set.js";
 import { copyTree, removeTree } from "../cli/support/file-tree.js";
 import { ownPath } from "../cli/support/own-files.js";
 import { joinLoader } from "./join-loader.mjs";
+import { readCompiledLoader, writeLoaderLines } from "./map-loader.mjs";
 import { node, runIfStale } from "./steps.mjs";
 
 export const EXAMPLE = "examples/hat-shop";
@@ -36,8 +37,10 @@ function fillInclude(): void {
 
 async function compileLoader(): Promise<void> {
 	removeTree(ownPath("out"));
-	await node(RBXTSC, "--type", "package");
+	await node(...recordingLines([RBXTSC, "--type", "package"]));
+	const compiled = readCompiledLoader();
 	joinLoader(ownPath("out"));
+	writeLoaderLines(compiled);
 }
 
 /** Compiles a project that runs on Lune, the headless engine with it. */
@@ -59,11 +62,13 @@ async function compileCommand(): Promise<void> {
 
 /** Everything that npm publishes. It needs neither Rojo nor Lune. */
 export async function buildPackage(): Promise<void> {
+	// First, since it holds what records the lines of the loader.
+	await runIfStale({ name: "command", inputs: ["cli"], output: "dist/cli", run: compileCommand });
 	await Promise.all([
 		runIfStale({ name: "runtime", inputs: [], output: "include/RuntimeLib.lua", run: fillInclude }),
 		runIfStale({
 			name: "loader",
-			inputs: ["src", "tsconfig.json", "scripts/join-loader.mts"],
+			inputs: ["src", "tsconfig.json", "scripts/join-loader.mts", "scripts/map-loader.mts"],
 			output: "out",
 			run: compileLoader,
 		}),
@@ -73,7 +78,6 @@ export async function buildPackage(): Promise<void> {
 			output: "dist/lune",
 			run: () => compileForLune("headless-jobs", "dist/lune"),
 		}),
-		runIfStale({ name: "command", inputs: ["cli"], output: "dist/cli", run: compileCommand }),
 	]);
 }
 

@@ -1,5 +1,5 @@
 import type { PlanReport, ProblemReport } from "../../src/report.js";
-import type { SourceNode, SourceTree } from "../project/source-tree.js";
+import { TYPESCRIPT_FILE, type SourceNode, type SourceTree } from "../project/source-tree.js";
 import { readText } from "../project/text-files.js";
 import { fromHere } from "../support/from-here.js";
 import { reportFinding, type Finding } from "./lint/findings.js";
@@ -12,7 +12,6 @@ export interface LocatedProblem extends ProblemReport {
 }
 
 const ABOUT_SETTINGS = ["bad-config", "unknown-package", "unknown-disabled"];
-const TYPESCRIPT = /\.tsx?$/;
 
 /** `file:line`, which terminals and editors turn into a link, or else the instance. */
 export function placeOf({ File, Line, Path }: LocatedProblem): string | undefined {
@@ -32,10 +31,13 @@ function findLandmark(file: string, { landmarks = [], occurrence = 0 }: Spot): n
 	return undefined;
 }
 
-function locate(tree: SourceTree, node?: SourceNode, spot: Spot = {}): Partial<LocatedProblem> {
+function locate(tree: SourceTree, node?: SourceNode, spot: Spot = {}, isFinding = false): Partial<LocatedProblem> {
 	const file = node && tree.sourceOf(node);
 	if (file === undefined) return {};
-	return { File: fromHere(file), Line: TYPESCRIPT.test(file) ? findLandmark(file, spot) : spot.line };
+	if (!TYPESCRIPT_FILE.test(file)) return { File: fromHere(file), Line: spot.line };
+	// A finding's landmarks stand in for a map that is missing, and for a line that the compiler added.
+	const mapped = spot.line && tree.writtenLineOf(node!, spot.line, { isWorthWaiting: !isFinding });
+	return { File: fromHere(file), Line: mapped || findLandmark(file, spot) };
 }
 
 /** The module beside the Packages folder, which is where Settings is unless the bootstrap says otherwise. */
@@ -62,6 +64,6 @@ export function locateProblem(problem: ProblemReport, plan: PlanReport, tree: So
 export function locateFinding(finding: Finding, tree: SourceTree): LocatedProblem {
 	return {
 		...reportFinding(finding, finding.node.path.join(".")),
-		...locate(tree, finding.node, finding),
+		...locate(tree, finding.node, finding, true),
 	};
 }

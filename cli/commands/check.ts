@@ -1,9 +1,9 @@
 import { checkGame } from "../check/check-game.js";
 import { printVerdict } from "../check/print-verdict.js";
 import { findGame } from "../project/find-game.js";
+import { printGameJson } from "../project/print-game-json.js";
 import { compileGame } from "../project/typescript.js";
 import { EXIT_FAILED } from "../support/errors.js";
-import { printJson } from "../support/terminal.js";
 import { giveNotices } from "./shared/notices.js";
 import { gameCommand } from "./shared/program.js";
 
@@ -19,7 +19,7 @@ async function check(path: string, { json }: CheckOptions): Promise<void> {
 	if (!json) printVerdict(checked, { withPlan: true });
 	if (checked.obstacle) throw checked.obstacle;
 	if (!checked.verdict.ok) process.exitCode = EXIT_FAILED;
-	if (json) printJson(checked.verdict);
+	if (json) printGameJson(checked.verdict, checked.links);
 	else if (game.kind === "place") {
 		console.log("A place has no source files, so only its plan and its syntax were checked.");
 	}

@@ -9,11 +9,12 @@ import { quoteArgument } from "../play/specs/repeat-command.js";
 import { buildPlace } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
 import { findGame } from "../project/find-game.js";
+import { printGameJson } from "../project/print-game-json.js";
 import { runJob } from "../project/run-job.js";
 import { isTypeScriptGame } from "../project/typescript.js";
 import { EXIT_FAILED } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
-import { count, printJson, showStatus } from "../support/terminal.js";
+import { count, showStatus } from "../support/terminal.js";
 import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
 import { giveNotices } from "./shared/notices.js";
 import { gameCommand, withPlayOptions } from "./shared/program.js";
@@ -114,7 +115,7 @@ async function exploreGame(path: string, flags: Flags): Promise<boolean> {
 	const ok = judged.length === 0;
 	const pass: SpecResult = { side: "play", name: "explore > finds no failure", status: "passed", errors: [] };
 	if (flags.junit !== undefined) writeOutputFile(flags.junit, renderJUnit(ok ? [pass] : judged, links));
-	if (flags.json) printJson({ ok, failed: results.length, results, explored, syntaxErrors });
+	if (flags.json) printGameJson({ ok, failed: results.length, results, explored, syntaxErrors }, links);
 	else {
 		printProblems(
 			syntaxErrors.map((error) => locateSyntaxError(error, links.sourceTree())),

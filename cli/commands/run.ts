@@ -12,12 +12,13 @@ import { buildPlace, startBuildingPlace } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
 import { findGame } from "../project/find-game.js";
 import { isUncaught, printGameLine } from "../project/game-line.js";
+import { printGameJson } from "../project/print-game-json.js";
 import { runJob } from "../project/run-job.js";
 import { compileGame } from "../project/typescript.js";
 import { EXIT_FAILED } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
 import { isUnstarted } from "../support/status.js";
-import { colours, count, printJson } from "../support/terminal.js";
+import { colours, count } from "../support/terminal.js";
 import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
 import { giveNotices } from "./shared/notices.js";
 import { gameCommand, withPlayOptions } from "./shared/program.js";
@@ -86,7 +87,7 @@ async function run(
 	const failures = findFailures(outcome, syntaxErrors, problems);
 	// Mistakes that were made and corrected are what a watch is for.
 	if (failures.length > 0 && !watch) process.exitCode = EXIT_FAILED;
-	if (json) printJson({ ok: failures.length === 0, ...outcome, syntaxErrors, problems, output });
+	if (json) printGameJson({ ok: failures.length === 0, ...outcome, syntaxErrors, problems, output }, links);
 	else {
 		console.log(`\n${formatStatusTable(outcome)}`);
 		printProblems(inSource, links);
@@ -99,7 +100,10 @@ async function run(
 	if (report === undefined) return;
 	const { renderReport } = await import("../play/report/page.js");
 	const title = basename(game.kind === "place" ? game.file : game.folder);
-	writeOutputFile(report, renderReport({ title, outcome, thrown: output.filter(isUncaught), inSource, failures }));
+	writeOutputFile(
+		report,
+		renderReport({ title, outcome, thrown: output.filter(isUncaught), inSource, failures, links }),
+	);
 	console.error(`Wrote ${report}.`);
 }
 

@@ -1,6 +1,15 @@
+import { statSync } from "node:fs";
 import { fromHere } from "../support/from-here.js";
 import type { GameSource } from "./game-source.js";
-import { descendantsOf, readSourceTree, readSourceTreeSync, type SourceNode, type SourceTree } from "./source-tree.js";
+import { locateInLoader } from "./lines/loader-lines.js";
+import {
+	descendantsOf,
+	readSourceTree,
+	readSourceTreeSync,
+	TYPESCRIPT_FILE,
+	type SourceNode,
+	type SourceTree,
+} from "./source-tree.js";
 
 const SERVICES =
 	"Server(?:ScriptService|Storage)|Replicated(?:Storage|First)|Starter(?:Player|Gui|Pack)|Players|Workspace";
@@ -20,9 +29,20 @@ const COPIES: readonly (readonly [RegExp, RegExp])[] = [
 	[/^Workspace\.\w+\./, /^StarterPlayer\.StarterCharacterScripts\.$/],
 ];
 
+/** An instance's path in a line of text, perhaps with a line number, and the file that it stands for. */
+interface Link {
+	readonly start: number;
+	readonly end: number;
+	readonly hasLine: boolean;
+	readonly file: string;
+}
+
 /** Turns the instance paths in a game's errors into files, which terminals and editors make links of. */
 export class FileLinks {
 	private scripts?: readonly (readonly [string, SourceNode])[];
+
+	/** When the game took its code from the files, in milliseconds. */
+	private builtAt = Date.now();
 
 	/** Those of the experience's other places. */
 	private readonly others: FileLinks[] = [];
@@ -36,6 +56,7 @@ export class FileLinks {
 	/** To be called when the game's files have changed. */
 	forget(): void {
 		this.tree = this.scripts = undefined;
+		this.builtAt = Date.now();
 	}
 
 	/** Asks for the tree ahead of need, without holding up other work. */
@@ -60,31 +81,68 @@ export class FileLinks {
 		return node && fromHere(this.tree!.sourceOf(node)!);
 	}
 
-	link(text: string): string {
-		return text.replace(/.+/g, (line) => this.linkLine(line));
+	/** The line of `fileOf(fullName)` for a line of that script. For the option, see `SourceTree.writtenLineOf`. */
+	lineOf(fullName: string, line: number, options?: { isWorthWaiting: boolean }): number | undefined {
+		const node = this.findScript(fullName);
+		return node && !this.isNewerThanGame(node) ? this.tree!.writtenLineOf(node, line, options) : undefined;
 	}
 
-	private linkLine(line: string): string {
+	link(text: string): string {
+		return text.replace(/.+/g, (line) =>
+			this.findLinks(line).reduceRight(
+				(linked, { start, end, file }) => linked.slice(0, start) + file + linked.slice(end),
+				line,
+			),
+		);
+	}
+
+	/** Each `Path:line` in a text, with what `link` would put in its place. */
+	findLocations(text: string): [string, string][] {
+		return (text.match(/^.*:\d.*$/gm) ?? []).flatMap((line) =>
+			this.findLinks(line)
+				.filter(({ hasLine }) => hasLine)
+				.map(({ start, end, file }): [string, string] => [line.slice(start, end), file]),
+		);
+	}
+
+	private findLinks(line: string): Link[] {
+		const links: Link[] = [];
 		for (const { index: start } of line.matchAll(PATH_START)) {
+			if (start < (links.at(-1)?.end ?? 0)) continue;
 			const ends = [...line.slice(start, start + MAX_PATH_LENGTH).matchAll(PATH_END)];
 			for (const { index: length, 0: suffix, 1: number } of ends.reverse()) {
-				const files = [this, ...this.others].flatMap((links) => {
-					const node = links.findScript(line.slice(start, start + length));
-					return node ? [links.describe(node, number)] : [];
-				});
+				const fullName = line.slice(start, start + length);
+				const hasLine = number !== undefined;
+				const files = [this, ...this.others].flatMap(
+					(place) => (hasLine ? place.describeLine(fullName, Number(number)) : place.fileOf(fullName)) ?? [],
+				);
 				if (files.length === 0) continue;
-				const rest = line.slice(start + length + suffix.length);
-				return line.slice(0, start) + [...new Set(files)].join(" or ") + this.linkLine(rest);
+				links.push({
+					start,
+					end: start + length + suffix.length,
+					hasLine,
+					file: [...new Set(files)].join(" or "),
+				});
+				break;
 			}
 		}
-		return line;
+		return links;
 	}
 
-	/** roblox-ts makes no source maps, so a line is known only in the Luau. */
-	private describe(node: SourceNode, line?: string): string {
-		const [source, built] = [fromHere(this.tree!.sourceOf(node)!), fromHere(node.script!)];
-		if (line === undefined) return source;
-		return /\.tsx?$/.test(source) ? `${source} (${built}:${line})` : `${source}:${line}`;
+	/** Where the line of TypeScript is not known for sure, this gives that of the Luau. */
+	private describeLine(fullName: string, line: number): string | undefined {
+		const node = this.findScript(fullName);
+		const inLoader = locateInLoader(this.game, fullName, line, node?.script);
+		if (inLoader !== undefined || !node) return inLoader;
+		const [source, written] = [this.fileOf(fullName), this.lineOf(fullName, line)];
+		return written === undefined ? `${source} (${fromHere(node.script!)}:${line})` : `${source}:${written}`;
+	}
+
+	/** The user's own `rbxtsc --watch` may have compiled such a file again, while the game runs the older code. */
+	private isNewerThanGame(node: SourceNode): boolean {
+		const source = this.tree!.sourceOf(node)!;
+		const editedAt = Math.floor(statSync(source, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+		return TYPESCRIPT_FILE.test(source) && editedAt > this.builtAt && editedAt <= Date.now();
 	}
 
 	private findScript(fullName: string): SourceNode | undefined {

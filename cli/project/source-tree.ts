@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import type { GameOnDisk } from "./game-source.js";
+import { WrittenLines } from "./lines/written-lines.js";
 import { projectFileOf } from "./project-file.js";
 import { respellRojoPaths } from "./tools/rojo-paths.js";
 import { runRojo, startRojo } from "./tools/rojo.js";
@@ -27,6 +28,7 @@ export interface SourceNode {
 }
 
 export const SERVER_SERVICES = ["ServerScriptService", "ServerStorage"];
+export const TYPESCRIPT_FILE = /\.tsx?$/;
 const SCRIPT = /\.luau?$/i;
 /** Files that stand for the folder they are in. */
 const FOLDER_FILE = /^(init\.|default\.project\.)/;
@@ -49,6 +51,7 @@ function directoryOf({ children }: SourceNode): string | undefined {
 /** A game's instances by full name, with the files behind them. */
 export class SourceTree {
 	readonly root: SourceNode;
+	private readonly writtenLines?: WrittenLines;
 	private readonly byFullName = new Map<string, SourceNode>();
 
 	constructor(
@@ -58,6 +61,7 @@ export class SourceTree {
 		private readonly typescript?: TypeScriptProject,
 	) {
 		this.root = this.add(sourcemap);
+		this.writtenLines = typescript && new WrittenLines(typescript);
 	}
 
 	find(fullName: string): SourceNode | undefined {
@@ -73,6 +77,17 @@ export class SourceTree {
 			.replace(SCRIPT, "")
 			.replace(/(?<=[\\/])init(?=(\.server|\.client|(\.play)?\.spec)?$)/, "index");
 		return [copied, `${stem}.ts`, `${stem}.tsx`].find(existsSync) ?? built;
+	}
+
+	/**
+	 * The line of `sourceOf(node)` for a line of the script, unless that cannot be known for sure.
+	 * `isWorthWaiting` allows the seconds that it takes to map a file which Lading did not compile.
+	 */
+	writtenLineOf(node: SourceNode, line: number, { isWorthWaiting = true } = {}): number | undefined {
+		const source = this.sourceOf(node)!;
+		if (!TYPESCRIPT_FILE.test(source)) return line;
+		const map = this.writtenLines?.[isWorthWaiting ? "mapOf" : "keptMapOf"](node.script!, source);
+		return map?.[line - 1] || undefined;
 	}
 
 	private add({ name, className, filePaths = [], children = [] }: SourcemapNode, parent?: SourceNode): SourceNode {

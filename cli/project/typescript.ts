@@ -108,6 +108,15 @@ function fingerprintRest({ folder, outDir, compilerArguments }: TypeScriptProjec
 	return compilerArguments.join(" ") + fingerprint([...read, ...libraries, outDir, path.join(folder, "include")]);
 }
 
+function loadingFirst(...ownFile: string[]): string[] {
+	return ["--import", pathToFileURL(ownPath("dist", "cli", "project", ...ownFile)).href];
+}
+
+/** Arguments for `node` under which roblox-ts also keeps a map from each line of Luau to the TypeScript. */
+export function recordingLines(compilerArguments: readonly string[]): string[] {
+	return [...loadingFirst("lines", "recorder", "main.js"), ...compilerArguments];
+}
+
 /** Runs roblox-ts with these arguments for `node`. Returns what it said, if it failed. */
 export function runCompiler(folder: string, args: readonly string[], env?: NodeJS.ProcessEnv): string | undefined {
 	if (process.stderr.isTTY) console.error("Compiling TypeScript...");
@@ -138,9 +147,9 @@ export function compileIfStale(project: TypeScriptProject): void {
 	const last = readCache<Compilation>(folder, "compilation");
 	if (last && last.fingerprint === sources + fingerprintRest(project, last.read)) return;
 
-	const noteReads = ["--import", pathToFileURL(ownPath("dist", "cli", "project", "note-reads.js")).href];
+	const args = [...loadingFirst("note-reads.js"), ...recordingLines(compilerArguments)];
 	const LADING_READS = scratchPath("reads.json");
-	const complaints = runCompiler(folder, [...noteReads, ...compilerArguments], { ...process.env, LADING_READS });
+	const complaints = runCompiler(folder, args, { ...process.env, LADING_READS });
 	if (complaints !== undefined) throw new UserError(`The TypeScript does not compile.\n${complaints}`, EXIT_FAILED);
 	const read = JSON.parse(readFileSync(LADING_READS, "utf8")) as string[];
 	writeCache<Compilation>(folder, "compilation", { read, fingerprint: sources + fingerprintRest(project, read) });

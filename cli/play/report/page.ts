@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { GameLine, RunOutcome } from "../../../headless-jobs/protocol.js";
 import type { LocatedProblem } from "../../check/locate-problem.js";
+import type { FileLinks } from "../../project/file-links.js";
 import { ownPath, VERSION } from "../../support/own-files.js";
 import { deliverySection } from "./delivery-section.js";
 import { graphSection } from "./graph-section.js";
@@ -19,6 +20,7 @@ export interface ReportedRun {
 	readonly inSource: readonly LocatedProblem[];
 	/** What makes the run a failure, a sentence each. */
 	readonly failures: readonly string[];
+	readonly links: FileLinks;
 }
 
 function readAsset(name: string): { code: Html; permit: string } {
@@ -28,7 +30,7 @@ function readAsset(name: string): { code: Html; permit: string } {
 }
 
 /** One page that needs nothing else. Its policy lets it load nothing, and run no script but its own. */
-export function renderReport({ title, outcome, thrown, inSource, failures }: ReportedRun): string {
+export function renderReport({ title, outcome, thrown, inSource, failures, links }: ReportedRun): string {
 	const [style, script] = [readAsset("page.css"), readAsset("page.js")];
 	const policy = `default-src 'none'; style-src ${style.permit}; script-src ${script.permit}`;
 	const isFine = failures.length === 0;
@@ -46,7 +48,7 @@ export function renderReport({ title, outcome, thrown, inSource, failures }: Rep
 		<p id="verdict" class="${isFine ? "fine" : "error"}">${isFine ? "The game booted without errors." : failures.join(" ")}</p>
 		<span class="note">Lading ${VERSION}</span></header>
 	${graphSection(outcome)}
-	${problemsSection(outcome, thrown, inSource)}
+	${problemsSection(outcome, thrown, inSource, links)}
 	${timelineSection(outcome)}
 	${deliverySection(outcome)}
 	${messagesSection(outcome)}

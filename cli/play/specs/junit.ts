@@ -22,13 +22,13 @@ function writeCase(result: SpecResult, links?: FileLinks): Html {
 	const { name, status, module, line } = result;
 	const file = module === undefined ? undefined : links?.fileOf(module);
 	const lines = explainFailure(result, links);
-	// The line is one of Luau.
-	const isLineKnown = line !== undefined && /\.luau?$/i.test(file ?? "");
+	const isWorthWaiting = status === "failed";
+	const written = module && line ? links?.lineOf(module, line, { isWorthWaiting }) : undefined;
 	const attributes = [
 		markup`classname="${suiteOf(result)}" name="${name.replace(`${suiteOf(result)} > `, "")}"`,
 		markup` time="${timeOf([result])}"`,
 		file !== undefined && markup` file="${file.replaceAll("\\", "/")}"`,
-		isLineKnown && markup` line="${line}"`,
+		written !== undefined && markup` line="${written}"`,
 	];
 	const failure = status === "failed" && markup`<failure message="${lines[0]}">${lines.join("\n")}</failure>`;
 	return markup`\n\t\t<testcase ${attributes}>${failure}${status === "skipped" && markup`<skipped/>`}</testcase>`;

@@ -5,7 +5,7 @@ import type { GameLine, PlaytestOptions, RunOutcome, WatchCommand } from "../../
 import type { GameSource } from "../../project/game-source.js";
 import { projectFileOf } from "../../project/project-file.js";
 import { runJob } from "../../project/run-job.js";
-import { findTypeScript, type TypeScriptProject } from "../../project/typescript.js";
+import { findTypeScript, recordingLines, type TypeScriptProject } from "../../project/typescript.js";
 import { UserError } from "../../support/errors.js";
 import { endProcess } from "./end-process.js";
 import { followRojo } from "./rojo-serve.js";
@@ -14,7 +14,7 @@ const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
 
 function startCompiler({ folder, compilerArguments }: TypeScriptProject): ChildProcess {
 	// Rewriting unchanged files would only make Rojo read them again.
-	const compiler = spawn(process.execPath, [...compilerArguments, "--watch", "--writeOnlyChanged"], {
+	const compiler = spawn(process.execPath, [...recordingLines(compilerArguments), "--watch", "--writeOnlyChanged"], {
 		cwd: folder,
 		stdio: ["ignore", 2, 2],
 	});
