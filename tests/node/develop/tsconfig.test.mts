@@ -48,11 +48,11 @@ test("with rootDirs in a config that is extended, the code that runs is the code
 	assert.match((await lading(["run"], { cwd })).all, /^\[server\] level 2$/m);
 });
 
-test("`new` writes where it is compiled, and an error gives the source and the compiled line", async () => {
+test("`new` writes where it is compiled, and an error gives the line of the source", async () => {
 	await lading(["new", "Pets", "--ts"], { cwd });
 	assert.ok(existsSync(path.join(cwd, "lobby/packages/Pets/metadata.ts")));
 	writeFiles(cwd, { "common/say.ts": `export const say = () => task.spawn(() => error("edited"));` });
 	const { stdout } = await lading(["run"], { cwd });
-	assert.match(stdout, /^\[server\] common.say\.ts \(build.common.say\.luau:\d+\): edited$/m);
+	assert.match(stdout, /^\[server\] common.say\.ts:1: edited$/m);
 	assert.match(stdout, /^Pets .* started/m);
 });
