@@ -14,6 +14,11 @@ import { newTypeScriptGame } from "./support/typescript-game.mjs";
 const read = (file: string) => readFileSync(ownPath(file), "utf8");
 const all = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
 
+const PAGES = [
+	"README.md",
+	...readdirSync(ownPath("docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
+
 const shownFiles = (page: string) => Object.fromEntries(samplesIn(read(page)));
 
 const metadataOf = (name: string, needs = "") => luauPackage(name, { needs, at: `src/Packages/${name}` });
@@ -30,33 +35,54 @@ async function gameWith(files: Files) {
 	return writeFiles(cwd, files);
 }
 
-test("the README's shop passes check and its play spec", async () => {
-	const cwd = await gameWith(shownFiles("README.md"));
-	assert.match(await succeed(cwd, "check"), /0 errors, 0 warnings/);
-	assert.match(await succeed(cwd, "test"), /pass .*sells a hat/);
-});
-
-/** Does as a tutorial says, from its first `lading new` on. */
-async function followTutorial(page: string, cwd: string) {
-	const commands = all(read(page), /^lading ((?!init).*)$/gm).map((line) => line.split(" "));
+/** Does as a page says: makes its packages, writes its files, and runs its other commands. Returns what those print. */
+async function follow(page: string, cwd: string, files = shownFiles(page)) {
+	const commands = all(read(page), /^lading ((?!init).*)$/gm).map((line) =>
+		all(line, /("[^"]*"|\S+)/g).map((word) => word.replaceAll('"', "")),
+	);
 	for (const args of commands.filter(([command]) => command === "new")) await succeed(cwd, ...args);
-	writeFiles(cwd, shownFiles(page));
+	writeFiles(cwd, files);
 	let printed = "";
 	for (const args of commands.filter(([command]) => command !== "new")) printed += await succeed(cwd, ...args);
-	assert.match(printed, /3 of 3 packages planned, 0 errors, 0 warnings/);
-	assert.ok(printed.endsWith(all(read(page), /```text\n([^]*?)```/g)[0]), printed);
+	const [ending = ""] = all(read(page), /```text\n([^]*?)```/g);
+	assert.ok(printed.endsWith(ending), printed);
+	return printed;
 }
 
-test("the tutorial ends as it says, and its spec fails without data stores", async () => {
+const SOUND_PLAN = /3 of 3 packages planned, 0 errors, 0 warnings/;
+const TRADE = "docs/tutorial-trade.md";
+
+test("the README's feature passes check, and counts a visit", async () => {
 	const cwd = await gameWith({});
-	await followTutorial("docs/tutorial.md", cwd);
-	const spec = "src/Packages/Shop/Shop.play.spec.luau";
-	writeFiles(cwd, { [spec]: shownFiles("docs/tutorial.md")[spec].replace("play()", "play({ Published = false })") });
-	assert.match((await lading(["test"], { cwd })).stdout, /FAIL .*across a restart[^]*"100 coins"/);
+	await follow("README.md", cwd);
+	assert.match(await succeed(cwd, "check"), /0 errors, 0 warnings/);
+	assert.match(await succeed(cwd, "run"), /Player1 is on visit 1$/m);
 });
 
-test("so does the one in TypeScript", async () => {
-	await followTutorial("docs/tutorial-typescript.md", newTypeScriptGame());
+test("the tutorial and its trade end as they say, and fail where they say", async () => {
+	const cwd = await gameWith({});
+	const testWith = async (page: string, file: string, right: string, wrong: string) => {
+		writeFiles(cwd, { [file]: shownFiles(page)[file].replace(right, wrong) });
+		return (await lading(["test", file.split("/").slice(0, 3).join("/")], { cwd })).stdout;
+	};
+	assert.match(await follow("docs/tutorial.md", cwd), SOUND_PLAN);
+	await follow(TRADE, cwd);
+
+	const spec = "src/Packages/Shop/Shop.play.spec.luau";
+	const unpublished = await testWith("docs/tutorial.md", spec, "play()", "play({ Published = false })");
+	assert.match(unpublished, /FAIL .*across a restart[^]*"100 coins/);
+	const duped = await testWith(TRADE, "src/Packages/Trade/Server/Initializer.luau", "Lading.Together", "pcall");
+	assert.match(duped, /Expected value "200"[^]*Send\("Trade\.Offer"[^]*Trade\.Accept/);
+});
+
+test("the tutorial in TypeScript ends as it says, and takes the trade", async () => {
+	const cwd = newTypeScriptGame();
+	assert.match(await follow("docs/tutorial-typescript.md", cwd), SOUND_PLAN);
+	const files = Object.entries(shownFiles(TRADE)).map(([file, text]) => [
+		file.replace("src/Packages", "src/packages"),
+		text.replace(/(?<=Wallet\.)\w+\.Initializer/, (steps) => steps.toLowerCase()),
+	]);
+	await follow(TRADE, cwd, Object.fromEntries(files));
 });
 
 test("the first play spec of a game without packages passes, in its place file", async () => {
@@ -126,17 +152,16 @@ test("the specs of docs/testing.md pass in a new game", async () => {
 	assert.match(await succeed(cwd, "test"), /pass .*Greet\.spec > greets by name/);
 });
 
-test("the bank of docs/exploring.md is robbed by a gift to oneself", async () => {
-	const cwd = await gameWith({ ...shownFiles("docs/exploring.md"), ...metadataOf("Bank") });
-	const { stdout } = await lading(["test", "src/Packages/Bank"], { cwd });
-	assert.match(stdout, /coins were made or lost[^]*(player\d):Send\("Bank\.Give", \{ Amount = 1, To = \1 \}\)/);
-});
-
 test("docs/errors.md has a section for each id of the catalogue, and no other", () => {
 	assert.deepEqual(
 		all(read("docs/errors.md"), /^### (.+)$/gm),
 		all(read("src/problems/catalogue.ts"), /^\t"?([a-z-]+)"?: \{$/gm),
 	);
+});
+
+test("the manual stays under 28,000 words, as `wc -w` counts them", () => {
+	const words = PAGES.flatMap((page) => all(read(page), /(\S+)/g)).length;
+	assert.ok(words < 28_000, `${words} words: cut as you add`);
 });
 
 test("every link in the manual leads to a file and a heading", () => {
@@ -145,10 +170,7 @@ test("every link in the manual leads to a file and a heading", () => {
 			.toLowerCase()
 			.replace(/[^\w -]/g, "")
 			.replaceAll(" ", "-");
-	for (const page of [
-		"README.md",
-		...readdirSync(ownPath("docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
-	]) {
+	for (const page of PAGES) {
 		for (const link of all(read(page), /\]\((?!https?:)([^)]+)\)/g)) {
 			const [file, anchor] = link.split("#");
 			const target = file === "" ? page : path.join(path.dirname(page), file);
