@@ -131,7 +131,7 @@ export interface Root {
 	Settings?: Settings;
 }
 
-/** What `Context:Import` gives for each name. Add your packages by declaration merging. */
+/** What `Context:Import` gives for each name. `lading install` adds installed packages. Add your own by declaration merging. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Imports {}
 
@@ -250,6 +250,7 @@ export interface App {
 	Run(): App;
 	Shutdown(): void;
 	/** What `Context:Import` would give for a package that is running on this side. For code outside any package. */
+	Import<Name extends keyof Imports>(name: Name): Imports[Name];
 	Import(name: string): unknown;
 	Report(): Report;
 }

@@ -9,6 +9,7 @@ import { chooseRegistry } from "../sharing/publish/choose-registry.js";
 import { findPackageSource, CHANGE_PACKAGE } from "../sharing/publish/package-source.js";
 import { preparePackage } from "../sharing/publish/prepare-package.js";
 import { normalRegistryUrl, npmNameOf, URL_RULE } from "../sharing/registry/registry.js";
+import { DECLARATION } from "../sharing/types/import-types.js";
 import type { FileSet } from "../support/file-set.js";
 import { colours, count, formatTable, printable } from "../support/terminal.js";
 import { command } from "./shared/program.js";
@@ -17,6 +18,7 @@ interface PublishOptions {
 	readonly registry?: string;
 	readonly scope?: string;
 	readonly otp?: string;
+	readonly playSpecs?: boolean;
 	readonly dryRun?: boolean;
 }
 
@@ -43,7 +45,7 @@ function printFiles(files: FileSet): void {
 			names.map((file) => [printable(file), String(files.get(file)!.length)]),
 		),
 	);
-	const secret = names.filter((file) => SERVER_CODE.test(file)).length;
+	const secret = names.filter((file) => SERVER_CODE.test(file) && !DECLARATION.test(file)).length;
 	if (secret === 0) return;
 	const warning = `Warning: Server code is among them (${count(secret, "file")}). Anyone who can install this package can read it.`;
 	console.log(`\n${colours.yellow(warning)}`);
@@ -63,7 +65,7 @@ export async function publish(given: string, options: PublishOptions): Promise<v
 		);
 	}
 
-	const prepared = await preparePackage(findPackageSource(folder));
+	const prepared = await preparePackage(findPackageSource(folder, options));
 	const unscoped = readNpmManifest(prepared);
 	checkNames(unscoped);
 	const manifest = { ...unscoped, name: registry ? npmNameOf(registry, unscoped.name) : unscoped.name };
@@ -88,5 +90,6 @@ command("publish", "publish a package to a registry", "publish src/Packages/Hell
 	.option("--registry <url>", "a URL, or a key of the registries in lading.json")
 	.option("--scope <scope>", "an npm scope, for hosts that demand one")
 	.option("--otp <code>", "a one-time password, for two-factor authentication")
+	.option("--play-specs", "also publish its play specs, and the helpers that they use")
 	.option("--dry-run", "list the files, and send nothing")
 	.action(publish);

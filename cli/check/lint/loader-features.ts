@@ -36,7 +36,7 @@ const FEATURES = [
 ];
 
 /** Keeps the line breaks, so that lines keep their numbers. */
-function withoutComments(source: string): string {
+export function withoutComments(source: string): string {
 	return source.replace(/--\[(=*)\[[^]*?\]\1\]|--.*/g, (comment) => comment.replace(/.+/g, ""));
 }
 

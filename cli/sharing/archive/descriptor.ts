@@ -20,6 +20,8 @@ const needSchema = z.object({
 	registry: z.string().optional(),
 });
 
+const importTypesSchema = z.object({ server: z.string().optional(), client: z.string().optional() });
+
 const manifestSchema = z.object({
 	name: z.string(),
 	version,
@@ -29,11 +31,15 @@ const manifestSchema = z.object({
 		name: z.string(),
 		loaderVersion: version.optional(),
 		dependencies: z.array(needSchema).max(MAX_NEEDS),
+		// A package works without its types, so a form of them that a later Lading writes is no reason to refuse it.
+		types: importTypesSchema.optional().catch(undefined),
 	}),
 });
 
 /** A dependency that is not optional. */
 export type Need = z.infer<typeof needSchema>;
+/** The declaration files that describe what `Context:Import` gives on each side. */
+export type ImportTypes = z.infer<typeof importTypesSchema>;
 export type NpmManifest = z.infer<typeof manifestSchema>;
 
 export interface Descriptor {
@@ -43,6 +49,7 @@ export interface Descriptor {
 	readonly version: string;
 	readonly loaderVersion?: string;
 	readonly needs: readonly Need[];
+	readonly types?: ImportTypes;
 }
 
 export function readNpmManifest(files: FileSet): NpmManifest {
@@ -55,7 +62,8 @@ export function readNpmManifest(files: FileSet): NpmManifest {
 
 export function readDescriptor(files: FileSet): Descriptor {
 	const { name: npmName, version, lading } = readNpmManifest(files);
-	return { npmName, version, name: lading.name, loaderVersion: lading.loaderVersion, needs: lading.dependencies };
+	const { name, loaderVersion, dependencies: needs, types } = lading;
+	return { npmName, version, name, loaderVersion, needs, types };
 }
 
 export function withNpmManifest(files: FileSet, manifest: NpmManifest): FileSet {

@@ -25,6 +25,7 @@ import { planFiles } from "./plan-files.js";
 import { isInstalled } from "./receipt.js";
 import { applyMapping, inspectMapping } from "./rojo-mapping.js";
 import { hasUnfinishedWork, takeTurn } from "./take-turn.js";
+import { inspectTypeMapping } from "./tsconfig-mapping.js";
 
 export interface InstallOptions {
 	readonly frozen?: boolean;
@@ -114,7 +115,8 @@ class Installer {
 
 	private isUpToDate({ binding, change, locals }: Situation): boolean {
 		if (!binding || change.json || hasUnfinishedWork(this.folder)) return false;
-		return isInstalled(this.target, stampOf(binding, locals)) && inspectMapping(this.folder).edits.length === 0;
+		if (!isInstalled(this.target, stampOf(binding, locals))) return false;
+		return inspectMapping(this.folder).edits.length === 0 && !inspectTypeMapping(this.folder).edited;
 	}
 
 	private async decide({ config, change, unlocked, lock, binding, locals }: Situation): Promise<Resolution> {
@@ -153,12 +155,15 @@ class Installer {
 		const isCurrent = isInstalled(this.target, stamp);
 		if (!isCurrent) await applyFiles(this.target, plan, stamp, work);
 		const mapped = await applyMapping(inspectMapping(this.folder), isNew, work);
+		const { edited: tsconfig } = inspectTypeMapping(this.folder);
+		if (tsconfig) await work.replaceFile(tsconfig.file, tsconfig.toBytes());
 
 		const total = count(lock.packages.size, "package");
 		return [
 			...describeChanges(before, lock),
 			...(losses ? [`Discarded the edits to:\n${losses}`] : []),
 			...mapped,
+			...(tsconfig ? [`Added ${INSTALLED_FOLDER} to tsconfig.json.`] : []),
 			...compareGameLoader(this.folder, resolution.releases.keys()),
 			isCurrent && !isRelocked ? `Up to date: ${total}.` : `Installed ${total} in ${INSTALLED_FOLDER}.`,
 		];
@@ -172,6 +177,7 @@ export async function installGame(
 	planChange: PlanChange = () => ({}),
 ): Promise<void> {
 	console.log(printable((await new Installer(folder, options, planChange).run()).join("\n")));
-	const { advice } = inspectMapping(folder);
-	if (advice !== undefined) console.error(advice);
+	for (const { advice } of [inspectMapping(folder), inspectTypeMapping(folder)]) {
+		if (advice !== undefined) console.error(advice);
+	}
 }

@@ -4,11 +4,15 @@ import type { FileSet } from "../../support/file-set.js";
 import { DESCRIPTOR_FILE } from "../archive/descriptor.js";
 import { compareText, isShareableName, slugOf, sortedRecord } from "../names.js";
 import type { Release, Resolution } from "../resolve/release.js";
+import { DECLARATION, renderImportTypes } from "../types/import-types.js";
 
 export const INSTALLED_FOLDER = "lading_packages";
 /** The loader refuses two packages at one relative path, so installed ones keep clear of the game's own. */
-const GROUP = "_Installed";
+export const GROUP = "_Installed";
 const ALIASES_FILE = "_Aliases.json";
+export const TYPES_FILE = "imports.d.ts";
+/** For tsconfig.json. With a wildcard, the compiler's watchers and Lading's notice when the file first appears. */
+export const TYPES_PATTERN = `${INSTALLED_FOLDER}/*.d.ts`;
 /** Folder names that mean something to the loader or to Rojo. */
 const MEANINGFUL = /^(metadata|server|client|node_modules)$|^init\.|\.(jsonc?|luau?)$/i;
 const ROOT_PROJECT = /^default\.project\.jsonc?$/;
@@ -40,7 +44,8 @@ export function layOut({ roots, releases }: Resolution): FileSet {
 	const files = new Map<string, Buffer>([
 		[ALIASES_FILE, Buffer.from(`${JSON.stringify(aliases, undefined, "\t")}\n`)],
 	]);
-	for (const [release, folder] of nameFolders(releases.keys())) {
+	const folders = nameFolders(releases.keys());
+	for (const [release, folder] of folders) {
 		for (const [file, contents] of release.files) {
 			if (file === DESCRIPTOR_FILE) continue;
 			files.set(
@@ -48,6 +53,14 @@ export function layOut({ roots, releases }: Resolution): FileSet {
 				ROOT_PROJECT.test(file) ? renameProject(contents, folder) : contents,
 			);
 		}
+	}
+	if ([...files.keys()].some((file) => DECLARATION.test(file))) {
+		const packages = [...roots].map(([key, root]) => ({
+			...root,
+			key,
+			folder: `./${GROUP}/${folders.get(root)!}`,
+		}));
+		files.set(TYPES_FILE, Buffer.from(renderImportTypes(packages)));
 	}
 	return files;
 }

@@ -7,6 +7,7 @@ import { foldersAbove, readFileSet, type FileSet } from "../../support/file-set.
 import { findUpwards } from "../../support/find-upwards.js";
 import { SharingError } from "../problem.js";
 import { depthOf, scriptsOf, withGamesLading } from "./compiled-scripts.js";
+import { isSpecFile } from "./package-source.js";
 
 const LIBRARY = /\bTS\.getModule\(script, "([^"]+)"(?:, "([^"]+)")?\)/g;
 /** What Rojo reads of a library, and its licence, which must travel with it. */
@@ -78,7 +79,7 @@ export function bundleLibraries(own: FileSet, folder: string): Map<string, Buffe
 
 	const imports = findImports(own, "", folder);
 	const isPrivate = ({ name, file }: Pick<Import, "name" | "file">) =>
-		name.startsWith(PRIVATE_SCOPE) || SERVER_CODE.test(file);
+		name.startsWith(PRIVATE_SCOPE) || SERVER_CODE.test(file) || isSpecFile(file);
 	bundle(
 		imports.filter((imported) => !isPrivate(imported)),
 		"",

@@ -1,23 +1,28 @@
 // Compiled TypeScript counts on a runtime and libraries that a Luau game does not have. These functions go by the exact
 // text that roblox-ts emits.
-import { findNewerFeatures } from "../../check/lint/loader-features.js";
+import { findNewerFeatures, withoutComments } from "../../check/lint/loader-features.js";
 import { FIRST_RELEASE } from "../../project/game-loader.js";
+import { isSpecHelpers } from "../../project/spec-files.js";
 import type { FileSet } from "../../support/file-set.js";
 import type { Need } from "../archive/descriptor.js";
 import { SharingError } from "../problem.js";
 import { bundleLibraries } from "./bundle-libraries.js";
 import { depthOf, LUAU, scriptsOf, withGamesLading } from "./compiled-scripts.js";
+import { isSpecFile, NAMES_HELPERS } from "./package-source.js";
 
 const RUNTIME = /^local TS = _G\[script\](?=;?\r?$)/m;
 const GAME_RUNTIME = /^local TS = require\(.*RuntimeLib/m;
 const RELATIVE_IMPORT = /\bTS\.import\(script, script((?:\.Parent)*)(?:, "([^"]+)")?/g;
+/** An older loader would send the specs' helpers to clients. */
+const WITHHOLDS_HELPERS = "0.3.0";
 
 /** The releases that first had the features which the package's own code uses. */
 export function findLoaderMinimums(files: FileSet): string[] {
 	const uses = scriptsOf(files)
-		.filter(([file]) => !file.includes("node_modules/"))
+		.filter(([file]) => !file.includes("node_modules/") && !isSpecFile(file))
 		.flatMap(([, text]) => findNewerFeatures(text, FIRST_RELEASE));
-	return uses.map(({ since }) => since);
+	const hasHelpers = [...files.keys()].some((file) => file.split("/").some(isSpecHelpers));
+	return [...uses.map(({ since }) => since), ...(hasHelpers ? [WITHHOLDS_HELPERS] : [])];
 }
 
 /** Gives compiled TypeScript its libraries, and a runtime even when Luau code requires it directly. */
@@ -41,6 +46,10 @@ export function makePortable(own: FileSet, folder: string): FileSet {
 /** An import may leave the package only for a dependency beside it, which is where `install` puts one too. */
 export function checkImports(files: FileSet, needs: readonly Need[]): void {
 	for (const [file, text] of scriptsOf(files)) {
+		if (!isSpecFile(file) && NAMES_HELPERS.test(withoutComments(text))) {
+			const says = `${file.replace(LUAU, "")} uses a file in Helpers.spec, which is for specs alone.`;
+			throw new SharingError("bad-package", says, "Move that file out of Helpers.spec.");
+		}
 		for (const [, parents, first] of text.matchAll(RELATIVE_IMPORT)) {
 			const beyond = parents.length / ".Parent".length - depthOf(file);
 			if (beyond <= 0 || (beyond === 1 && needs.some(({ name }) => name === first))) continue;

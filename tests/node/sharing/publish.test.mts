@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { describe, it } from "node:test";
 import { publish } from "../../../cli/commands/publish.js";
-import { checkImports, makePortable } from "../../../cli/sharing/publish/make-portable.js";
+import { checkImports, findLoaderMinimums, makePortable } from "../../../cli/sharing/publish/make-portable.js";
+import { findPackageSource } from "../../../cli/sharing/publish/package-source.js";
 import { succeed } from "../support/cli.mjs";
 import { folderWith, luauPackage, writeFiles, type Files, type PackageSketch } from "../support/files.mjs";
 import { Game } from "./support/game.mjs";
@@ -44,6 +45,7 @@ describe("publish", () => {
 				"shop/node_modules/a/init.luau": "",
 				"shop/Server/Initializer.spec.luau": "",
 				"shop/Server/Helpers.spec/Fakes.luau": "",
+				"shop/Buying.play.spec.luau": 'require("./Server/Helpers.spec/Fakes")',
 			},
 		);
 		const output = await game.call(() => publish("shop", { dryRun: true }));
@@ -56,6 +58,18 @@ describe("publish", () => {
 		assert.match(output, /Warning: Server code is among them \(1 file\)/);
 		assert.match(output, /Would publish Hat Shop 1\.0\.0 as hat-shop to http/);
 		assert.deepEqual(registry.requests, []);
+	});
+
+	it("with --play-specs takes the helpers only for a play spec that uses them, and then needs a loader that withholds them", () => {
+		const filesWith = (spec: string) => {
+			const folder = folderWith({ "A.play.spec.luau": spec, "B.spec.luau": "", "Helpers.spec/Fakes.luau": "" });
+			return findPackageSource(folder, { playSpecs: true }).files;
+		};
+		const [without, using] = [filesWith("Lading.Schema"), filesWith('require("./Helpers.spec/Fakes")')];
+		assert.deepEqual([...without.keys()], ["A.play.spec.luau"]);
+		assert.deepEqual(findLoaderMinimums(without), []);
+		assert.deepEqual([...using.keys()], ["A.play.spec.luau", "Helpers.spec/Fakes.luau"]);
+		assert.deepEqual(findLoaderMinimums(using), ["0.3.0"]);
 	});
 
 	const FAULTS: [string, Files, RegExp][] = [
@@ -74,6 +88,11 @@ describe("publish", () => {
 			"a game's compiled output",
 			{ ...shop(), "shop/a.luau": 'local TS = require(game:WaitForChild("RuntimeLib"))' },
 			/compiled for one game/,
+		],
+		[
+			"a game's code that uses a spec's helper",
+			shop({ server: 'return require(script.Parent["Helpers.spec"].Fakes)' }),
+			/Server\/Initializer uses a file in Helpers\.spec/,
 		],
 		["TypeScript outside a project", { "shop/metadata.ts": "" }, /no tsconfig\.json/],
 	];

@@ -1,4 +1,4 @@
-import { symlinkSync } from "node:fs";
+import { existsSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { renderTemplate } from "../../../cli/scaffold/files.js";
 import { gameTemplate } from "../../../cli/scaffold/new-game.js";
@@ -7,8 +7,11 @@ import { stageLibraries } from "../../../scripts/targets.mjs";
 import { folderWith, writeFiles } from "./files.mjs";
 
 /** What `init --ts` makes, without its slow install. */
-export function newTypeScriptGame() {
-	const folder = folderWith({ "package.json": "{}", ...Object.fromEntries(gameTemplate("typescript", "my-game")) });
+export function newTypeScriptGame(folder = folderWith()) {
+	const template = [...gameTemplate("typescript", "my-game")].filter(
+		([file]) => !existsSync(path.join(folder, file)),
+	);
+	writeFiles(folder, { "package.json": "{}", ...Object.fromEntries(template) });
 	const hello = renderTemplate("typescript", "package", "Hello");
 	writeFiles(path.join(folder, "src/packages/Hello"), Object.fromEntries(hello));
 	stageLibraries(folder);
