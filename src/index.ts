@@ -23,7 +23,7 @@ export type { SavedOptions } from "./saved/types";
 export type { Frozen, Infer, SchemaLibrary } from "./schema/types";
 export type * from "./specs";
 export type * from "./types";
-// The value of each of these names, below, would hide its type from `export type *`.
+// Export these types by name, since the values of the same names below would hide them from `export type *`.
 export type Schema<T = unknown> = SchemaOf<T>;
 export type ToServer<T> = Messaging.ToServer<T>;
 export type ToClient<T> = Messaging.ToClient<T>;

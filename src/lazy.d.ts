@@ -1,4 +1,4 @@
-// By these, a game loads only the parts of Lading that it uses. roblox-ts's `import()` would give a Promise.
+// These functions let a game load only the parts of Lading that it uses. roblox-ts's `import()` would give a Promise.
 
 /** One of Lading's own files, by its path under src. */
 export function importLazily<Module>(path: string): Module;

@@ -36,7 +36,7 @@ interface Parts {
 	readonly hookArguments: HookArguments;
 }
 
-/** Runs what the server sends. The first boot, a reload and a new Audience are all one more delivery. */
+/** Runs the packages that the server sends. The first boot, a reload and a change of Audience are each a delivery. */
 class ClientApp implements App {
 	private readonly log = new ProblemLog();
 	private readonly sent = new Map<RunningPackage, SentPackage>();
@@ -59,14 +59,14 @@ class ClientApp implements App {
 		receiver.follow((delivery) => this.accept(delivery));
 	}
 
-	/** A client runs as it starts. */
+	/** Does nothing, since a client runs its packages as soon as they arrive. */
 	Run(): App {
 		return this;
 	}
 
 	Shutdown(): void {
 		this.Phase = "stopped";
-		// On a thread of its own, since the caller's may be one that ends with its package.
+		// Stop on a new thread, since the caller's thread may belong to a package and end with that package.
 		const stopping = task.spawn(() => this.parts?.lifecycle.stopAll());
 		while (coroutine.status(stopping) !== "dead") task.wait();
 	}
@@ -111,7 +111,7 @@ class ClientApp implements App {
 		const kept = new Map<string, RunningPackage>();
 		for (const pkg of lifecycle.packages) if (!stale.includes(pkg)) kept.set(pkg.info.key, pkg);
 		const fresh = new Array<RunningPackage>();
-		// Unpacked before anything yields, as the server may take the copies away.
+		// Unpack before anything yields, since the server may take the copies away.
 		const packages = delivery.packages.map((sent) => {
 			const pkg =
 				kept.get(keyOf(sent.groups, sent.folderName)) ?? toRunningPackage(sent, delivery.copies.get(sent.id)!);
@@ -144,7 +144,7 @@ class ClientApp implements App {
 		task.spawn(() => (delivery.clientFolder.WaitForChild("Ready") as RemoteEvent).FireServer(delivery.generation));
 	}
 
-	/** The packages that this delivery replaces or drops, and those that hold their code. */
+	/** The packages that this delivery replaces or drops, and every package that may hold their code. */
 	private findStale({ copies }: Delivery): Array<RunningPackage> {
 		const { packages } = this.parts!.lifecycle;
 		const changed = packages.filter((pkg) => !copies.has(this.sent.get(pkg)!.id));

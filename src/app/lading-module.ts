@@ -4,10 +4,12 @@ import { createProblem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
 
 const NAME = "Lading";
-/** An attribute. A script cannot read another's Source, and must not run a stranger's module to find out. */
+/** The attribute that marks Lading's module. A script cannot read Source, and must not require an unknown module. */
 const MARK = "LadingModule";
 
-/** Makes `require(game.ReplicatedStorage.Lading)` work. A client does it too, in case the server's is still on its way. */
+/**
+ * Makes `require(game.ReplicatedStorage.Lading)` work. A client calls this too, in case the server's module is late.
+ */
 export function provideLadingModule(log?: ProblemLog): void {
 	const present = ReplicatedStorage.FindFirstChild(NAME);
 	if (!present) {

@@ -20,5 +20,5 @@ const functions = new Map(
 	NAMES.map((name) => [name, lazyFunction<AdonisPackageHandler, Name>("compat/package-handler", name)] as const),
 );
 
-/** Every `Root` has it and few games call it, so the planner behind it loads at the first call. */
+/** Every `Root` has a PackageHandler and few games call one, so the planner is loaded only at the first call. */
 export const packageHandler = table.freeze(functions) as unknown as AdonisPackageHandler;

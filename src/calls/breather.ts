@@ -1,6 +1,6 @@
 // Spreads a long loop over frames, so that a very large game's boot cannot reach the script timeout.
 
-// Both limits are far below the engine's script timeout, and far above what a usual boot takes.
+// The work that one frame may take. Both limits are far below the script timeout, and far above a usual boot.
 const BUSY_SECONDS = 0.5;
 const MAX_ITERATIONS = 8000;
 

@@ -1,6 +1,6 @@
 import { isUserSource } from "./trace";
 
-/** Names may hold dots, so each child that could begin the path is tried. */
+/** Finds an instance by its dotted path. Names may hold dots, so each child that could begin the path is tried. */
 export function findByFullName(from: Instance, path: string): Instance | undefined {
 	const name = from === game ? "" : from.GetFullName();
 	if (name === path) return from;

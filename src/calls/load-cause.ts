@@ -45,7 +45,7 @@ function causeInModule(module: Instance): Logged | undefined {
 	return own && recent.find(({ serial, message }) => serial <= own.serial && !contains(message, HIDDEN));
 }
 
-/** Which module a hook required is not known, so a cause is given only where no other error could be meant. */
+/** A hook may have required any module, so this gives a cause only where no other error could be the one. */
 function causeInHook(since: number, folder: Instance | undefined): Logged | undefined {
 	const causes = recent.filter(({ serial, message }) => serial > since && !contains(message, HIDDEN));
 	const own = folder && causes.find((logged) => passesThrough(logged, `${folder.GetFullName()}.`));

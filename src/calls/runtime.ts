@@ -13,7 +13,7 @@ export const loaderModule: Instance = script;
 
 // Published TypeScript packages look here when Luau code requires them directly.
 if (!globals.has("LadingRuntime")) globals.set("LadingRuntime", runtime);
-// Those packages, and ReplicatedStorage.Lading, look here for Lading itself.
+// Published packages and ReplicatedStorage.Lading look here for Lading itself.
 if (!globals.has("LadingLibrary")) (globals as Map<unknown, unknown>).set("LadingLibrary", loaderModule);
 
 /** `require`, for Luau and for compiled TypeScript, which may look for its runtime in `_G[script]`. */

@@ -2,7 +2,7 @@ import { isThenable } from "./attempt";
 import { cancelThread } from "./threads";
 import { captureError } from "./trace";
 
-/** "yielded" covers an async function too, whose Promise stands for a yield that may be yet to come. */
+/** An async function counts as "yielded", since the work behind its Promise may yield later. */
 export type Ending = "returned" | "threw" | "yielded";
 
 /** Calls a user's function that must not yield. Gives how it ended, and what it returned or threw, with its line. */

@@ -33,7 +33,7 @@ function read(folder: Instance, log: ProblemLog): Manifest | undefined {
 	return manifest;
 }
 
-/** For the functions that take one package, which throw in Adonis as well. */
+/** Reads one package, and throws if the package is broken, as Adonis's functions for one package do. */
 function readOne(call: string, folder: Instance): Manifest {
 	const manifest = typeIs(folder, "Instance") ? read(folder, new ProblemLog()) : undefined;
 	if (!manifest) refuseCall(call, "a package, with its Metadata", folder);
@@ -117,7 +117,7 @@ function getPackages(packages: PackageList, side?: string): Map<string, Instance
 	return keyed(packages, ({ folder }) => (side === undefined || findLoosely(folder, side) ? folder : undefined));
 }
 
-/** Adonis 2.0's PackageHandler, as a thin face on the planner and the lifecycle. */
+/** Adonis 2.0's PackageHandler, built on Lading's planner and lifecycle. */
 export = {
 	GetMetadata: (folder) =>
 		unwrapDefault(requireModule(readOne("GetMetadata", folder).metadata as ModuleScript)) as ReturnType<

@@ -51,7 +51,8 @@ class PackageContext implements Context, HostedPackage {
 	Add<T extends Cleanable>(thing: T): T {
 		expectColon("Context:Add", this, PackageContext);
 		expectCleanable("Context:Add", thing);
-		// Ending this thread with the package must not end a later package's step that shares it.
+		// Give this call its thread for good. Otherwise a later package's step could share the thread, and be ended
+		// with it.
 		if (thing === coroutine.running() && this.pkg.call?.state === "running") markDetached(this.pkg.call);
 		return this.host.caller.scopeOf(this.pkg).Add(thing);
 	}
@@ -162,7 +163,7 @@ class PackageContext implements Context, HostedPackage {
 	}
 }
 
-/** From a literal, since a table that a constructor fills has to grow four times. */
+/** Builds the context from a table literal, since a table that a class constructor fills has to grow four times. */
 export function createContext(pkg: RunningPackage, host: ContextHost): Context {
 	const { name, version, folder } = pkg.info;
 	const fields = {

@@ -58,7 +58,7 @@ export class HookArguments implements ContextHost {
 
 	unlist({ info }: RunningPackage): void {
 		const { Packages } = this.root;
-		// Packages stop from the end.
+		// Search from the end, since packages stop in reverse order.
 		let index = Packages.size() - 1;
 		while (index >= 0 && Packages[index] !== info.folder) index--;
 		if (index >= 0) Packages.remove(index);

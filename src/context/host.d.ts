@@ -14,7 +14,7 @@ export interface ContextHost {
 	readonly registry: Registry;
 	readonly root: Root;
 	readonly packagesFolder: Instance;
-	/** Each is made at its first use. */
+	/** The fields from here on are made when a package first needs them. */
 	playerOrder?: PlayerOrder;
 	frameLoops?: FrameLoops;
 }

@@ -15,7 +15,7 @@ function findLibModule({ info: { libModule, folder } }: RunningPackage, side: Si
 }
 
 function exportsOf(pkg: RunningPackage, side: Side): unknown {
-	// Required only now, as a library may be meant for one side alone.
+	// A LibModule is required at its first import, since a library may work on one side only.
 	const module = findLibModule(pkg, side);
 	return module ? requireModule(module) : pkg.exports;
 }

@@ -7,11 +7,11 @@ interface Binding {
 	readonly value: unknown;
 }
 
-/** Late binding by kind and name. */
+/** The values that packages offer with `Context:Register`, by kind and name. */
 export class Registry {
 	private readonly kinds = new Map<string, Map<string, Binding>>();
 
-	/** Returns the function that takes the name back. */
+	/** Returns a function that unregisters the name. */
 	register(owner: RunningPackage, kind: string, name: string, value: unknown): () => void {
 		const bindings = this.kinds.get(kind) ?? new Map<string, Binding>();
 		const taken = bindings.get(name);

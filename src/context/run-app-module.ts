@@ -11,7 +11,7 @@ export function sideOfAppModule(path: Path): Side {
 	return partNamed(path[0] ?? "") === "Client" ? "Client" : "Server";
 }
 
-/** Nothing waits for it, so it may loop forever. */
+/** Starts the AppModule. Nothing waits for the module, so its code may loop forever. */
 export function runAppModule(hookArguments: HookArguments, pkg: RunningPackage, path: Path): void {
 	const { side, caller } = hookArguments;
 	if (pkg.status !== "started" || sideOfAppModule(path) !== side) return;

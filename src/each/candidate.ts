@@ -56,7 +56,7 @@ export class Candidate {
 		if (this.renames) for (const [, connection] of this.renames) connection.Disconnect();
 	}
 
-	/** A child may be parented first, and named afterwards. */
+	/** Watches a child's name, since a child may be parented first and named afterwards. */
 	private followName(child: Instance): void {
 		const renames = this.renames!;
 		renames.get(child)?.Disconnect();

@@ -62,7 +62,7 @@ class FrameLoop {
 		}
 	}
 
-	/** An async hook's error is in its Promise. */
+	/** Reports the error of an async hook, which rejects its Promise and does not throw. */
 	private follow(hook: FrameHook, promise: Thenable): void {
 		promise.andThen(
 			() => {},

@@ -4,7 +4,7 @@ import type { PackageInfo } from "../lifecycle/running-package";
 import { createProblem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
 
-// A map with a thousand broken doors has one mistake in it.
+// A thousand doors that do not fit usually share one mistake, so only a few are named.
 const MAX_NAMED_AT_ONCE = 5;
 // Instances that are nearly due are named in the same batch.
 const SLACK_SECONDS = 0.1;

@@ -9,11 +9,12 @@ import { createProblem, type Problem } from "../problems/problem";
 import { hasStepsToCome } from "./dependencies";
 import { Visit, type PlayerHook } from "./visit";
 
-// Longer than a data store library takes to give up on a load.
+// How long a rejoin waits for the last visit. Longer than a data store library takes to give up on a load.
 const LAST_VISIT_SECONDS = 180;
 // `Kick` returns while the player is still in the game, and nothing tells a script that a kick is under way.
 const KICK_FRAMES = 2;
-// Bans and loads stand at the bottom of the order. Above that, a function that never yields delays nobody.
+// The packages that kick, for a ban or a failed load, come early in the order. So past this depth, a function that does
+// not yield gets no pause for a kick, and a long chain of packages does not delay every join.
 const MAX_KICK_PAUSES = 3;
 
 /** A player who is in the game. */
@@ -43,7 +44,10 @@ export function createVisit(hook: PlayerHook, player: Player): Visit {
 	);
 }
 
-/** Someone who joins again must not load what their last visit has yet to save, nor take a lock that it will free. */
+/**
+ * Waits for this user's earlier visits to close. The new visit must not load what an old visit has yet to save, nor
+ * take a lock that the old visit will then release.
+ */
 function awaitLastVisits(visit: Visit): void {
 	const { hook, player } = visit;
 	const { log } = hook.scopes.caller;

@@ -104,7 +104,7 @@ export class PlayerOrder {
 		this.caller.closeScopes([opening.scope]);
 		hook.scopes.remove(player);
 		if (!waitUntil(isFinished, SLOW_SECONDS)) {
-			// Only a cleanup is named here. A slow function was named at its own fifth second, or will be at the limit.
+			// Warn only of a slow cleanup. A slow function has had its own warning, or is reported at `LEAVE_SECONDS`.
 			const cleanup = opening.scope.findWaiting();
 			if (cleanup) this.caller.log.add(slowProblem(visit, cleanup.what, whereWaiting(cleanup)));
 		}

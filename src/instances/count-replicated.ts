@@ -12,11 +12,17 @@ export function staysOnItsSide(instance: Instance): boolean {
 export interface Counts {
 	/** How many descendants there are. */
 	readonly size: number;
-	/** How many of them are ModuleScripts. An instance that a game adds can make up `size`, but not for missing code. */
+	/**
+	 * How many descendants are ModuleScripts. An instance that the game adds can fill up `size` while a module is
+	 * missing.
+	 */
 	readonly modules: number;
 }
 
-/** What a client can expect below `root`. Both sides count this way, so it holds even if more do arrive. */
+/**
+ * Counts what Roblox is sure to replicate below `root`. Both sides count this way, so any extras that arrive do no
+ * harm.
+ */
 export function countReplicated(root: Instance, counts = { size: 0, modules: 0 }): Counts {
 	for (const child of root.GetChildren()) {
 		const { ClassName } = child;

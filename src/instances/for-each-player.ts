@@ -1,6 +1,8 @@
 import { Players } from "@rbxts/services";
 
-/** Calls `greet`, which must not yield, once for each player, present or future. Returns the function that ends it. */
+/**
+ * Calls `greet`, which must not yield, once for each player, present or future. Returns a function that disconnects.
+ */
 export function forEachPlayer(greet: (player: Player) => void): () => void {
 	const greeted = new Set<Player>();
 	const greetOnce = (player: Player): void => {

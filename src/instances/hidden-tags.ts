@@ -1,4 +1,5 @@
-// CollectionService finds a tagged instance anywhere in the game. A copy that is only kept or carried must not be found.
+// CollectionService finds a tagged instance anywhere in the game. So the tags of a copy that Lading only stores or
+// sends get this prefix, which keeps the game's code from finding the copy.
 const PREFIX = "Lading~";
 
 function retag(root: Instance, rename: (tag: string) => string): void {

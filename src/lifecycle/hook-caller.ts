@@ -18,7 +18,7 @@ export class HookCaller implements Supervision {
 	readonly log: ProblemLog;
 	readonly isInPlace?: boolean;
 
-	/** `reword` may put a problem in better words. */
+	/** `reword` may replace a problem with one that explains the cause better. */
 	constructor(
 		{ log, isInPlace }: Supervision,
 		private readonly reword?: (problem: Problem) => Problem,

@@ -33,7 +33,9 @@ interface Messaging {
 	hasSpecs: boolean;
 	/** Set once a message has been declared. */
 	onPackagesListed?: () => void;
-	/** Set by saved data. While it gives true, that player's messages for that package wait on the server. */
+	/**
+	 * Set by saved data. While this function gives true, that player's messages for that package wait on the server.
+	 */
 	holdsBack?: (pkg: RunningPackage, player: Player) => boolean;
 	/** Set with `reportTraffic`. To be called when `isSentTo` may have a new answer for this player. */
 	onAudienceChanged?: (player: Player) => void;

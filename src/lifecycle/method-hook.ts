@@ -2,7 +2,7 @@ import { fieldOf } from "../calls/field-of";
 import type { Problem } from "../problems/problem";
 import type { Hooks } from "./hooks";
 
-/** `Root`, `Packages` and `Context`. A fourth parameter can only come from a `self`. */
+/** A plain hook is passed `Root`, `Packages` and `Context`. A hook with a fourth parameter must expect a `self`. */
 const HOOK_ARGUMENTS = 3;
 
 function isClassInstance(holder: object): boolean {
@@ -30,7 +30,8 @@ function takesSelf(hook: Callback, passed: number, isInClass: boolean): boolean 
 	return parameters > (isInClass ? 0 : passed);
 }
 
-// With a colon, the first parameter after `self` gets the Packages folder, where Root or a context was meant.
+// Members of Root and Context. A hook with a stray colon gets the Packages folder in their place, so its error names
+// one.
 const MISPLACED = new Set(
 	"Add Config EachCharacter EachFrame EachPlayer EachTagged Import OnPlayer Register Remote Resolve Root Print Warn".split(
 		" ",

@@ -40,7 +40,7 @@ export interface Watcher {
 	findWaiting(): Call | undefined;
 }
 
-/** One life of a package on one side. A reload makes a new one. */
+/** One run of a package on one side, from its start to its stop. A reload makes a new RunningPackage. */
 export interface RunningPackage {
 	readonly info: PackageInfo;
 	readonly name: string;

@@ -26,7 +26,7 @@ export interface SavingService {
 }
 
 interface Saving {
-	/** A server has one, since a player has one record. */
+	/** Only one app on a server can have saved data, since a player has only one record. */
 	service?: SavingService;
 	/** `Settings.Saved.Products`, on both sides. */
 	products?: ReadonlyMap<string, number>;

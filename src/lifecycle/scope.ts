@@ -60,7 +60,7 @@ export class CleanupScope implements Scope {
 	Add<T extends Cleanable>(thing: T): T {
 		expectColon("Scope:Add", this, CleanupScope);
 		expectCleanable("Scope:Add", thing);
-		// Code that outlived the scope must not leave anything behind.
+		// Code that outlived the scope must not leak, so what it adds is cleaned at once.
 		if (this.Closed) this.clean(thing);
 		else if (typeIs(thing, "thread")) this.addThread(thing);
 		else this.things.push(thing);

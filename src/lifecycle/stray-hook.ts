@@ -50,7 +50,7 @@ function allFields(holder: object): ReadonlyMap<unknown, unknown> {
 		const metatable: unknown = getmetatable(at);
 		at = typeIs(metatable, "table") ? rawget(metatable, "__index") : metatable;
 	}
-	// An `__index` that has an answer for everything says nothing of what its author wrote.
+	// An `__index` that answers every key cannot show which hooks its author wrote.
 	if (at !== undefined && fieldOf(holder, "NoHookHasThisName") === undefined) {
 		for (const key of LIKELY_SLIPS) fields.set(key, fieldOf(holder, key));
 	}

@@ -9,7 +9,7 @@ import type { ConfigKey } from "./manifest";
 
 const isTypeName = t.union(
 	t.literal("string", "number", "boolean", "table", "function", "thread", "buffer", "userdata", "vector"),
-	// The engine's datatypes are many, and grow.
+	// Accept any capitalised name as a datatype, since Roblox has many and keeps adding more.
 	t.intersection(t.match("^%u%w+$"), (name): name is string => !isLuauType((name as string).lower())),
 );
 

@@ -10,7 +10,7 @@ import { compareVersions, parseVersion } from "./version";
 const TABLE_KEYS = ["Name", "As", "MinVersion", "MaxVersion", "Optional", "Side", "Registry"];
 const MAX_LENGTH = 1024;
 
-// Many packages ask for the same few things.
+// A cache, since many packages write the same few dependency strings.
 const parsed = setmetatable(new Map<string, Dependency>(), { __mode: "v" });
 
 /** Reads `Name`, `Name==1.2`, `Name^2.1`, `Name@2.x || 3.x` and the like. */

@@ -45,7 +45,8 @@ export function listOf<T extends defined>(wanted: string, read: Reader<T>): Read
 		const items = new Array<T>(value.size());
 		for (const index of $range(0, value.size() - 1)) items[index] = read(value[index], field, faults)!;
 		if (faults.size() === before) return items;
-		// Only a list with a fault is worth a name for each item.
+		// Building a name such as `Dependencies[2]` for every item is slow, so only a faulty list is read again with
+		// names.
 		while (faults.size() > before) faults.pop();
 		return value.mapFiltered((item, index) => read(item, `${field}[${index + 1}]`, faults));
 	};

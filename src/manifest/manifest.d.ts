@@ -20,14 +20,14 @@ export interface ConfigKey {
 	readonly Client?: boolean;
 }
 
-/** All that the planner knows of one package. It carries the instances along, but never looks into them. */
+/** All that the planner knows of one package. The planner passes the instances along, but never reads them. */
 export interface Manifest {
 	/** The path under Packages, joined by slashes. */
 	readonly key: string;
 	/** The folders between Packages and the package. */
 	readonly groups: Path;
 	readonly folder: Instance;
-	/** Where its dependencies are declared. */
+	/** The module that declares the package's dependencies. */
 	metadata: Instance;
 	readonly installed: boolean;
 	name: string;
@@ -46,7 +46,7 @@ export interface Manifest {
 	misplacedAudience?: Problem;
 	Server?: ModuleScript;
 	Client?: ModuleScript;
-	/** Set when the package cannot start. It keeps its name, so that its dependents can be told why. */
+	/** Set when the package cannot start. The package keeps its name, so that its dependents can be told why. */
 	problem?: Problem;
 	warnings?: Array<Problem>;
 }

@@ -34,7 +34,7 @@ const readReplaces: Reader<ReadonlyArray<string>> = (value, field, faults) =>
 
 function readModulePath(manifest: Manifest, value: unknown, field: string, faults: Array<string>): Path | undefined {
 	const path = readPath(value, field, faults);
-	// A package that has been stripped still names its server modules.
+	// The Metadata of a stripped package still names its server modules, which cannot be checked there.
 	if (!path || (passesServer(path) && !manifest.Server)) return path;
 	if (!findPath(manifest.folder, path)?.IsA("ModuleScript")) {
 		faults.push(`${field} is ${describeValue(value)}, but the package has no ModuleScript there.`);
@@ -73,11 +73,11 @@ function noteSlips(manifest: Manifest, written: object, known: ReadonlySet<strin
 	}
 }
 
-/** Passed over, it would send everyone what was meant for a few. */
+/** Notes an Audience in Metadata. Ignoring that mistake would send everyone a package that was meant for a few. */
 function noteAudience(manifest: Manifest): void {
 	const values = { place: "Metadata", found: '"Audience"' };
 	manifest.misplacedAudience = createProblem("misplaced-audience", values, manifest, manifest.metadata);
-	// No package has its Server on a client.
+	// On a client every package lacks its Server folder, so only the server can judge this.
 	if (!manifest.Server && RunService.IsServer()) manifest.problem ??= manifest.misplacedAudience;
 }
 
@@ -88,7 +88,7 @@ function readFields(manifest: Manifest, fields: Fields, faults: Array<string>): 
 	if (manifest.version) manifest.writtenVersion = tostring(Version);
 	if (!typeIs(Description, "string")) faults.push(wrongValue("Description", "a string", Description));
 	if (!typeIs(Author, "string")) faults.push(wrongValue("Author", "a string", Author));
-	// Only Adonis's own code reads it, and a Metadata in JSON or TOML could not give it.
+	// `Package` is optional, since only Adonis's own code reads the field, and Metadata in JSON or TOML cannot give it.
 	if (Package !== undefined && !typeIs(Package, "Instance")) {
 		faults.push(wrongValue("Package", "the package's folder, or left out", Package));
 	}

@@ -6,7 +6,7 @@ function hasModule(parent: Instance, part: Part): boolean {
 	return parent.GetChildren().some((child) => isModuleNamed(child, part));
 }
 
-/** Whether it has a `Server` or `Client` with an Initializer, which an ordinary library has not. */
+/** Whether the instance has a `Server` or `Client` with an Initializer, which an ordinary library does not. */
 export function hasSide(instance: Instance): boolean {
 	return instance.GetChildren().some((child) => {
 		const part = partNamed(child.Name);
@@ -20,7 +20,7 @@ function passedOver(folder: Instance, reason: string): Problem {
 
 /** Adds a warning for each package in something that the scan does not search, such as an Actor. */
 export function findUnsearched(holder: Instance, warnings: Array<Problem>): void {
-	// Many libraries have a module named `metadata`.
+	// Many libraries have a module named `metadata`, so that name alone does not mark a package.
 	const holdsLibraries = holder.IsA("Folder") || holder.IsA("ModuleScript");
 	const reason = `it is inside ${holder.IsA("Folder") ? holder.Name : `the ${holder.ClassName} ${holder.Name}`}, which is not searched`;
 	const search = (parent: Instance): void => {

@@ -38,7 +38,7 @@ function parsePattern(text: string): Pattern | undefined {
 	return { given: numbers.size(), lowest };
 }
 
-/** The first version whose leading `kept` numbers are past those of `version`. */
+/** The next major version if `kept` is 1, the next minor if it is 2, and otherwise the next patch. */
 function successor({ major, minor, patch }: Version, kept: number, prerelease?: Array<string>): Version {
 	if (kept === 1) return createVersion(major + 1, 0, 0, prerelease);
 	return kept === 2
@@ -105,7 +105,9 @@ export function exactly(version: Version): Range {
 	return parseRange(`=${version.text}`)!;
 }
 
-/** Both ends count. Without `highest`, the major of `lowest` is the limit. */
+/**
+ * The range from `lowest` to `highest`, both included. Without `highest`, the rest of the major version of `lowest`.
+ */
 export function between(lowest: Version | undefined, highest: Version | undefined): Range | undefined {
 	if (!lowest) return highest && parseRange(`<=${highest.text}`);
 	return parseRange(`>=${lowest.text} ${highest ? `<=${highest.text}` : `<${successor(lowest, 1).text}`}`);
@@ -118,7 +120,7 @@ function passes(version: Version, comparator: Comparator): boolean {
 	return operator.sub(1, 1) === (order < 0 ? "<" : ">");
 }
 
-/** No range takes any version. A range takes a pre-release only if it names one of the same release. */
+/** Without a range, any version fits. A range takes a pre-release only if it names one of the same release. */
 export function satisfies(version: Version, range: Range | undefined): boolean {
 	if (!range) return true;
 	const isInvited = (comparator: Comparator) =>

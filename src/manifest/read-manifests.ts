@@ -46,7 +46,10 @@ function readAliases(module: ModuleScript, aliases: Map<string, Alias>, log: Pro
 	for (const [key, { Name, Version }] of list) aliases.set(key, { name: Name, version: parseVersion(Version) });
 }
 
-/** Sorts the keys themselves, which Luau does many times faster than it calls a comparison. Nothing if two are alike. */
+/**
+ * Sorts by key, or gives nothing if two keys are equal. Luau sorts plain strings many times faster than it sorts with a
+ * comparison function.
+ */
 function sortByUniqueKey(manifests: ReadonlyArray<Manifest>): Array<Manifest> | undefined {
 	const byKey = new Map<string, Manifest>();
 	const keys = new Array<string>(manifests.size());
@@ -71,7 +74,7 @@ function failSharedPaths(sorted: ReadonlyArray<Manifest>): void {
 	}
 }
 
-/** Swaps in those that were read before, and returns the rest. */
+/** Replaces each manifest that was read before with the earlier result. Returns the manifests that are still unread. */
 function reuseKnown(manifests: Array<Manifest>, known: ReadonlyMap<Instance, Manifest>): Array<Manifest> {
 	return manifests.filter((manifest, index) => {
 		const earlier = known.get(manifest.folder);
@@ -81,7 +84,10 @@ function reuseKnown(manifests: Array<Manifest>, known: ReadonlyMap<Instance, Man
 	});
 }
 
-/** Reads the Metadata of what a scan found, in an order that does not depend on the engine's. `known` has, by folder, those read before. */
+/**
+ * Reads the Metadata of what a scan found, in an order that does not depend on the engine's. `known` holds the
+ * manifests that were read before, by folder.
+ */
 export function readManifests(
 	{ packages, modules, warnings }: Scan,
 	settings: GameSettings,
@@ -104,7 +110,7 @@ export function readManifests(
 	const unread = known ? reuseKnown(manifests, known) : manifests;
 	fillManifests(unread, settings.timeout, { log, isInPlace });
 	for (const manifest of unread) if (manifest.warnings) for (const warning of manifest.warnings) log.add(warning);
-	// A reload does not repeat them.
+	// A reload does not repeat the scan's warnings.
 	if (!known) for (const warning of warnings) log.add(warning);
 	if (!unique) failSharedPaths(manifests);
 	return { manifests, aliases };

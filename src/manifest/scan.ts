@@ -11,11 +11,11 @@ const IGNORED = new Set(["_Index", "node_modules"]);
 export const ALIASES = "_Aliases";
 
 export interface Scan {
-	/** Their Metadata is not read yet. */
+	/** The packages that were found. Their Metadata has not been read yet. */
 	readonly packages: Array<Manifest>;
 	/** ModuleScripts directly in a Packages folder, each a package only if Settings names it. */
 	readonly modules: Array<Manifest>;
-	/** Of what looks like a package, and was passed over. */
+	/** Warnings about what looks like a package, but was not taken for one. */
 	readonly warnings: Array<Problem>;
 }
 

@@ -47,7 +47,7 @@ const readConfigs: Reader<ReadonlyMap<string, object>> = optional((value, field,
 	return configs;
 });
 
-/** Adds to `keys` each one that it reads. */
+/** Reads Lading's settings from the user's table, and adds the name of each setting to `keys`. */
 function parseSettings(written: object, faults: Array<string>, keys = new Set<string>()): GameSettings {
 	const read = <T>(key: string, reader: Reader<T>): T | undefined => {
 		keys.add(key);

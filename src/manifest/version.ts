@@ -60,7 +60,7 @@ function parseText(text: string): Version | undefined {
 	return createVersion(numbers[0], numbers[1] ?? 0, numbers[2] ?? 0, split.prerelease);
 }
 
-// Most packages of a game share a few versions.
+// A cache, since most packages of a game share a few versions.
 const parsed = setmetatable(new Map<unknown, Version>(), { __mode: "v" });
 
 /** Reads `1`, `1.2`, `"1.2"`, `"v1.2.0"` or any semantic version. */

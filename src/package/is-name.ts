@@ -1,6 +1,6 @@
 const MAX_BYTES = 200;
 
-/** Text that can be printed and sent. */
+/** Whether a value can name a package: text that is safe to print, and to send to clients. */
 export function isName(value: unknown): value is string {
 	if (!typeIs(value, "string") || value.size() > MAX_BYTES) return false;
 	// Nearly every name is plain ASCII, which one pattern settles.

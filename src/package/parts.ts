@@ -36,7 +36,7 @@ export function keyOf(groups: Path, folderName: string): string {
 	return groups.size() === 0 ? folderName : `${groups.join("/")}/${folderName}`;
 }
 
-/** For a package whose layout has been checked. */
+/** Finds a side's Initializer. The package's layout must have been checked already. */
 export function findInitializer(folder: Instance, side: Side): ModuleScript | undefined {
 	for (const sideFolder of folder.GetChildren()) {
 		if (partNamed(sideFolder.Name) !== side) continue;

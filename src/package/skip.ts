@@ -9,7 +9,7 @@ interface Skippable<T> {
 	readonly links: ReadonlyArray<{ readonly target?: T; readonly dependency: { readonly optional: boolean } }>;
 }
 
-/** For each package, those that cannot start without it. Only a failure needs to know. */
+/** For each package, the packages that cannot start without it. Built only when some package fails. */
 export type Dependents<T> = ReadonlyMap<T, ReadonlyArray<T>>;
 
 export function findDependents<T extends Skippable<T>>(packages: ReadonlyArray<T>): Dependents<T> {
@@ -26,7 +26,7 @@ export function isLive({ status }: { readonly status: Status }): boolean {
 	return status === "planned" || status === "starting" || status === "started";
 }
 
-/** Skips all that need `root`, however indirectly, naming it as the cause. Returns them. */
+/** Skips every package that needs `root`, however indirectly, and names `root` as the cause. Returns those packages. */
 export function skipDependents<T extends Skippable<T>>(
 	root: T,
 	dependents: Dependents<T>,

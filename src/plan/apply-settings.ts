@@ -41,12 +41,15 @@ export function findNamed(
 	return found;
 }
 
-/** Whether it is a table with some key of the package's config. */
+/** Whether the value is a table that has some key of the package's config. */
 function looksLikeConfig(value: unknown, { schema }: Manifest): boolean {
 	return typeIs(value, "table") && [...schema!].some(([key]) => rawget(value, key) !== undefined);
 }
 
-/** Gives each package its config, failing those that it does not fit. Returns the packages that Settings configures. */
+/**
+ * Gives each package its config, and fails a package whose config does not fit. Returns the packages that Settings
+ * configures.
+ */
 export function configurePackages(
 	packages: ReadonlyArray<PlannedPackage>,
 	directory: Directory,
@@ -61,7 +64,7 @@ export function configurePackages(
 		for (const planned of matching(directory, patternOf(key))) given.set(planned, configs.get(key)!);
 	}
 
-	// Guards are the user's code, and one may never return.
+	// A config guard is the user's code and may never return, so each check is a supervised call.
 	const callFor = (planned: PlannedPackage): Call => {
 		const { manifest, name } = planned;
 		const run = (): Problem | undefined => {

@@ -26,7 +26,7 @@ function findUnsendable(value: unknown, depth: number): string | undefined {
 	return undefined;
 }
 
-/** So that nothing which the server's hooks later put in their config is sent. */
+/** Copies a value for clients, so that what the server's hooks later put in their own config is not sent. */
 function copyOf(value: unknown): unknown {
 	if (!typeIs(value, "table")) return value;
 	const copy = new Map<unknown, unknown>();
@@ -34,7 +34,7 @@ function copyOf(value: unknown): unknown {
 	return copy;
 }
 
-// Values may be secrets, so no fault shows one, nor what a guard says of it.
+// Values may be secrets, so a fault shows neither the value nor a guard's own message.
 function findFault(key: string, { Type, Client }: ConfigKey, value: unknown): string | undefined {
 	if (typeIs(Type, "table")) {
 		const misfit = importLazily<typeof Fit>("schema/fit").explainMisfit(Type as Schema, value, key, describeType);

@@ -30,7 +30,7 @@ function createPlanned(manifest: Manifest): PlannedPackage {
 	};
 }
 
-/** Of two with one name and version, the first by path stays. */
+/** Of two packages with the same name and version, keeps the first by path. */
 function dropDuplicates(packages: ReadonlyArray<PlannedPackage>, problems: Array<Problem>): Array<PlannedPackage> {
 	const kept = new Array<PlannedPackage>(packages.size());
 	let last: Manifest | undefined;
@@ -60,7 +60,7 @@ function defaultRoots(packages: ReadonlyArray<PlannedPackage>): Array<PlannedPac
 	});
 }
 
-/** All that `roots` lead to, each with the one that first asked for it. */
+/** Every package that `roots` lead to, mapped to the package that first asked for it. */
 function reach(
 	roots: ReadonlyArray<PlannedPackage>,
 	follows: (link: PlannedLink, from: PlannedPackage) => boolean,
@@ -104,7 +104,10 @@ function skipAfterFailures(packages: ReadonlyArray<PlannedPackage>): void {
 	}
 }
 
-/** A failure's message names what it skipped. A disabled package has none, so its dependents speak for themselves. */
+/**
+ * Collects the problems to report. A failed package's message lists the packages that it skipped. A disabled package
+ * has no message, so its direct dependents are reported in its place.
+ */
 function collectFailures(packages: ReadonlyArray<PlannedPackage>, problems: Array<Problem>): void {
 	const seen = new Set<Problem>();
 	for (const { status, problem, links } of packages) {
@@ -140,7 +143,7 @@ function warnOfOlderVersions(
 export function createPlan({ manifests, aliases }: Inventory, settings: GameSettings, isInPlace?: boolean): Plan {
 	const problems = new Array<Problem>();
 	const everything = manifests.map(createPlanned);
-	// Folders mostly have their packages' names, and then the manifests come in order.
+	// Folders mostly have their packages' names, so the list is usually sorted already.
 	if (everything.some((planned, index) => index > 0 && !byNameThenNewest(everything[index - 1], planned))) {
 		everything.sort(byNameThenNewest);
 	}

@@ -5,7 +5,7 @@ import { suggest } from "../problems/suggest";
 import type { PlannedPackage } from "./plan";
 
 const NONE: ReadonlyArray<PlannedPackage> = [];
-// Each suggestion compares with every name, so a game with thousands of missing ones would stall.
+// Each suggestion compares with every name, so a game with thousands of missing dependencies would stall.
 const MAX_SUGGESTIONS = 25;
 
 function append(lists: Map<string, Array<PlannedPackage>>, name: string, planned: PlannedPackage): void {
@@ -18,7 +18,7 @@ function append(lists: Map<string, Array<PlannedPackage>>, name: string, planned
 export class Directory {
 	private readonly byName = new Map<string, Array<PlannedPackage>>();
 	private readonly replacers = new Map<string, Array<PlannedPackage>>();
-	/** For the names in the namespace that a package has or replaces, by their short form. */
+	/** Maps a short name to its full name, for each name in the namespace that some package has or replaces. */
 	private readonly fullNames = new Map<string, string>();
 	private readonly prefix: string;
 	private suggestions = 0;
@@ -36,12 +36,12 @@ export class Directory {
 		}
 	}
 
-	/** The name that a written one stands for. */
+	/** The full name for a name as written, which may be a short name. */
 	fullName(name: string): string {
 		return this.fullNames.get(name) ?? name;
 	}
 
-	/** What `Context:Import` may call a dependency, the surest name first. */
+	/** The names by which `Context:Import` may ask for a dependency, the most specific first. */
 	importNames({ name, importAs }: Dependency): ReadonlyArray<string> {
 		const full = this.fullName(name);
 		const other = full === name ? this.shortName(name) : full;
@@ -77,7 +77,7 @@ export class Directory {
 		return found;
 	}
 
-	/** The newest package that fits. One that is disabled or unreadable is chosen only for want of any other. */
+	/** The newest package that fits. A disabled or unreadable package is chosen only if no other fits. */
 	choose({ name, range }: Dependency, useAliases = true): PlannedPackage | undefined {
 		const replacement = this.replacementOf(name, useAliases);
 		if (replacement) return replacement;
@@ -104,14 +104,15 @@ export class Directory {
 		const claims = new Map<string, Array<PlannedPackage>>();
 		let lastName: string | undefined;
 		for (const planned of packages) {
-			// An older version may not start, and so cannot stand in for anything.
+			// Only the newest version of a package can replace another, since an older version may not start.
 			if (planned.status === "disabled" || planned.name === lastName) continue;
 			lastName = planned.name;
 			for (const written of planned.manifest.replaces) {
 				const name = this.fullName(written);
 				if (name === planned.name) continue;
 				append(claims, name, planned);
-				// With the original absent, a short name could mean either.
+				// If no package has this short name, the name could be meant with or without the namespace, so claim
+				// both.
 				const isOpen = !this.byName.has(name) && name.find(".", 1, true)[0] === undefined;
 				if (isOpen) append(claims, this.prefix + name, planned);
 			}

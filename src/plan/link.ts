@@ -45,7 +45,8 @@ function noteAbsence(planned: PlannedPackage, dependency: Dependency, directory:
 /** Chooses a package for each dependency of each package. Returns the warnings. */
 export function linkPackages(packages: ReadonlyArray<PlannedPackage>, directory: Directory): Warnings {
 	const warnings: Warnings = [];
-	// Packages that ask for the same thing share a link. Installed ones do not see the game's aliases.
+	// Packages with the same dependency share a link. Installed packages do not see the game's aliases, so theirs are
+	// kept apart.
 	const [ofGame, ofInstalled] = [new Map<Dependency, PlannedLink>(), new Map<Dependency, PlannedLink>()];
 	for (const planned of packages) {
 		const { dependencies, installed } = planned.manifest;
@@ -55,7 +56,7 @@ export function linkPackages(packages: ReadonlyArray<PlannedPackage>, directory:
 			if (!link) {
 				const target = directory.choose(dependency, !installed);
 				link = { dependency, target, names: directory.importNames(dependency) };
-				// An optional one may have to give way in a cycle, for one package alone.
+				// An optional link is never shared, since a cycle may leave it unordered for one package alone.
 				if (!dependency.optional) shared.set(dependency, link);
 			}
 			planned.links.push(link);

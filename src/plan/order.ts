@@ -7,7 +7,7 @@ export function waitsFor(link: PlannedLink, side: Side): boolean {
 	return (link.dependency.side ?? side) === side && link.unordered?.has(side) !== true;
 }
 
-/** Once the server's order is made: whether a client's could be another. */
+/** Whether a client's start order could differ from the server's. Call this after sorting for the server. */
 export function differsBySide(packages: ReadonlyArray<PlannedPackage>): boolean {
 	for (const { links, problem } of packages) {
 		if (problem) return true;
@@ -32,7 +32,7 @@ function failCycle(members: ReadonlyArray<PlannedPackage>): void {
  */
 export function sortForSide(packages: ReadonlyArray<PlannedPackage>, side: Side): Array<PlannedPackage> {
 	const order = new Array<PlannedPackage>();
-	/** Where each is on the path, or that it has its place in the order. */
+	/** Each package's depth on the path being walked, or "placed" once the package is in the order. */
 	const depthOf = new Map<PlannedPackage, number | "placed">();
 	const path = new Array<PlannedPackage>();
 	/** For each package on the path, how many of its links have been followed. */

@@ -4,7 +4,7 @@ import type { Side, Status } from "../report";
 
 export interface PlannedLink {
 	readonly dependency: Dependency;
-	/** What `Context:Import` may call it, the surest name first. */
+	/** The names by which `Context:Import` may ask for this dependency, the most specific first. */
 	readonly names: ReadonlyArray<string>;
 	/** Absent when nothing fits. */
 	readonly target?: PlannedPackage;
@@ -26,7 +26,7 @@ export type Configs = Readonly<Record<Side, object>>;
 export interface Plan {
 	/** Every package, by name and then from the newest version. */
 	readonly packages: ReadonlyArray<PlannedPackage>;
-	/** Those that start, dependencies first. */
+	/** The packages that start on each side, dependencies first. */
 	readonly order: Readonly<Record<Side, ReadonlyArray<PlannedPackage>>>;
 	/** The package that `Settings.App` names. */
 	readonly app?: PlannedPackage;

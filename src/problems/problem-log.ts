@@ -7,7 +7,7 @@ const MAX_KEPT = 1000;
 export class ProblemLog {
 	readonly problems = new Array<Problem>();
 	firstError?: Problem;
-	/** Takes the place of printing, for errors. */
+	/** If set, errors go to this function and are not printed. */
 	onError?: (message: string) => void;
 
 	add(problem: Problem): void {
@@ -16,7 +16,7 @@ export class ProblemLog {
 		else warn(formatProblem(problem));
 	}
 
-	/** Without printing, for a problem that is about to be thrown. */
+	/** Records a problem without printing, for a problem that is about to be thrown. */
 	keep(problem: Problem): void {
 		if (isError(problem)) this.firstError ??= problem;
 		if (this.problems.size() < MAX_KEPT) this.problems.push(problem);

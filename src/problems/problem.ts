@@ -22,7 +22,7 @@ export interface Problem {
 	fix?: "fixForMethod" | "fixForUnsent" | "fixInLibrary";
 	/** Set where a problem that need not stop a package has stopped one. */
 	isFatal?: boolean;
-	/** Names of the packages that did not start because of it. */
+	/** Names of the packages that did not start because of this problem. */
 	alsoSkipped?: ReadonlyArray<string>;
 }
 
@@ -63,7 +63,7 @@ export function formatProblem(problem: Problem): string {
 	return `${lines.join("\n  ")}  (${id})`;
 }
 
-/** Throws without a position: the trace in the output, or in the problem that follows, has the caller's line. */
+/** Throws without a `script:line` prefix, which would name Lading. The stack trace has the caller's line. */
 export function throwProblem(problem: Problem): never {
 	error(formatProblem(problem), 0);
 }

@@ -1,6 +1,9 @@
 const MAX_COMPARED_LENGTH = 100;
 
-/** Edits from one text to the other, where swapping two neighbours counts as one. Past `limit`, any greater number. */
+/**
+ * The edit distance, where swapping two neighbouring letters is one edit. Past `limit`, the result is only some greater
+ * number.
+ */
 function distance(from: string, to: string, limit: number): number {
 	const [left, right] = [from.byte(1, -1), to.byte(1, -1)];
 	let twoBack = new Array<number>();
@@ -14,7 +17,7 @@ function distance(from: string, to: string, limit: number): number {
 			const kept = character === other ? previous[column] : replaced;
 			current.push(math.min(kept, replaced, current[column] + 1, previous[column + 1] + 1));
 		});
-		// Every method of every service is compared with the hooks, and nearly all are far from them.
+		// Give up early, since every method of every service is compared with the hooks' names, and few are close.
 		if (math.min(...current) > limit) return math.huge;
 		[twoBack, previous] = [previous, current];
 	}
@@ -38,7 +41,7 @@ export function nearest(
 	return best;
 }
 
-/** A sentence to append to a message, or nothing. */
+/** A "Did you mean" sentence to append to a message, or an empty string. */
 export function suggest(name: string, candidates: ReadonlyArray<string>): string {
 	const best = nearest(name, candidates);
 	return best === undefined ? "" : ` Did you mean "${best}"?`;

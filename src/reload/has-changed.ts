@@ -18,7 +18,7 @@ export function hasChanged(before: PlannedPackage, after: PlannedPackage | undef
 		after?.manifest !== before.manifest ||
 		after.status !== before.status ||
 		after.problem?.id !== before.problem?.id ||
-		// A duplicate has no links until the other copy goes.
+		// A duplicate package has no links in the old plan, and gains them when the other copy is removed.
 		after.links.some(({ target }, index) => target?.manifest !== before.links[index]?.target?.manifest) ||
 		!isSameValue(before.config, after.config)
 	);

@@ -16,11 +16,11 @@ export interface Reloadable {
 	readonly roots: ReadonlyArray<Instance>;
 	readonly log: ProblemLog;
 	readonly current?: RunningPlan;
-	/** Nothing means that the module is gone. */
+	/** Reads Settings again. `module` is absent if the Settings module has been removed. */
 	useSettings(module: Instance | undefined): void;
 	makePlan(known: ReadonlyMap<Instance, Manifest>): Plan;
 	stop(packages: ReadonlyArray<RunningPackage>): void;
-	/** Starts what the plan has beyond `kept`, and delivers. */
+	/** Starts the packages of `plan` that are not in `kept`, and sends clients the result. */
 	restart(plan: Plan, kept: Kept): void;
 }
 
@@ -48,7 +48,9 @@ export class Reloader {
 		this.watcher.watch(settingsModule);
 	}
 
-	/** To be called once the boot is over, so that what packages made in their folders during it is no change. */
+	/**
+	 * Call this once the boot is over. Scripts that packages made in their own folders during the boot cause no reload.
+	 */
 	begin(): void {
 		for (const [live, before] of this.initial) {
 			for (const [found] of listScripts(live)) if (!before.has(found)) this.sources.madeAtBoot.add(found);
@@ -83,7 +85,7 @@ export class Reloader {
 		this.busySince = undefined;
 	}
 
-	/** An edit that hangs must not hold up the edit that fixes it. */
+	/** Gives up on packages whose start is hanging and whose code has been edited since, so that the fix can run. */
 	private abandonStaleStarts(): void {
 		const changed = this.sources.findChanged();
 		if (changed.size() === 0) return;
@@ -107,7 +109,7 @@ export class Reloader {
 		let stale = [...sources.findChanged(), ...newPackages].filter((live) => this.mayRestart(live, kept));
 		if (stale.size() === 0 && newModules.size() === 0) return;
 
-		// New Metadata can change what becomes of packages that were not edited, so this goes on until nothing more does.
+		// New Metadata can affect packages that were not edited. So plan again until no further package is affected.
 		const refused = new Set<Instance>();
 		let plan: Plan;
 		do {
@@ -141,7 +143,7 @@ export class Reloader {
 		return false;
 	}
 
-	/** Stops these and their dependents, and gives each fresh modules. */
+	/** Stops the changed packages and their dependents, and gives each a fresh copy of its modules. */
 	private retire(changed: ReadonlyArray<Instance>, kept: Map<Instance, RunningPackage>): void {
 		const packages = this.affectedBy(changed, kept);
 		this.app.stop(packages);

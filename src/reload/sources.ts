@@ -30,9 +30,9 @@ export class Sources {
 	readonly aside = create("Folder", "LadingSources");
 	/** Scripts whose Source was written. */
 	readonly edited = new Set<Instance>();
-	/** Scripts that packages made while they booted, whose coming and going means nothing. */
+	/** Scripts that packages made while they booted. Adding or removing one causes no reload. */
 	readonly madeAtBoot = new Set<Instance>();
-	/** By the instance that stands in the game's path. */
+	/** Keyed by the package's live folder: the original, or the copy that has taken its place. */
 	private readonly sources = new Map<Instance, Source>();
 
 	constructor(private readonly isInPlace: (live: Instance) => boolean) {
@@ -44,7 +44,7 @@ export class Sources {
 		return this.sources.has(live);
 	}
 
-	/** Takes the code as it is now for the one that is running. */
+	/** Records the package's present scripts as the code that is running, so that only later changes count. */
 	accept(live: Instance, slot = this.sources.get(live)?.slot): void {
 		this.sources.set(live, { slot, scripts: this.scriptsOf(live, slot) });
 	}
@@ -71,7 +71,7 @@ export class Sources {
 	/** Puts a fresh copy in the place of `live`, and returns it. Returns nothing if the source is gone. */
 	refresh(live: Instance): Instance | undefined {
 		let slot = this.sources.get(live)?.slot;
-		// After Rojo reconnects, or when someone edits in the Explorer, it is the copy that is written to.
+		// After Rojo reconnects, or when someone edits in the Explorer, edits go to the copy and not to the original.
 		const copyWasEdited = this.editsIn(live).size() > 0;
 		for (const edit of this.editsIn(live, slot)) this.edited.delete(edit);
 		this.sources.delete(live);

@@ -1,6 +1,6 @@
 import { cancelThread } from "../calls/threads";
 
-// Long enough for one save of many files, and for a Source that trails its instance.
+// Long enough for one save of many files, and for a Source that is written just after its script is made.
 const QUIET_SECONDS = 0.1;
 
 /** Calls `onQuiet` after each burst of changes to scripts. It uses only what a game script can see in Studio. */

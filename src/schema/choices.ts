@@ -42,7 +42,7 @@ export function listChoices(values: ReadonlyArray<defined>): string {
 	return shown.isEmpty() ? last : `${shown.join(", ")} or ${last}`;
 }
 
-/** Goes as its place in the list, which takes no room if there is only one. */
+/** A literal is sent as its index in the list, which takes no bytes if the list has one value. */
 export function literalSchema(values: ReadonlyArray<defined>): Codec {
 	if (values.isEmpty()) refuseArgument("literal", "at least one value", "none");
 	const places = new Map<unknown, number>();
@@ -70,7 +70,7 @@ export function literalSchema(values: ReadonlyArray<defined>): Codec {
 	});
 }
 
-/** Goes by `Value` and in a fixed width, since the two sides may run engines whose enums differ. */
+/** An item is sent as its `Value`, in a fixed width, since the two sides may run engines whose enums differ. */
 export function enumSchema(given: unknown): Codec {
 	if (typeOf(given) !== "Enum") refuseArgument("enum", "an enum, such as Enum.Material", describeValue(given));
 	const items = new Map<number, EnumItem>();

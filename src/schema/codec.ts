@@ -7,18 +7,18 @@ export interface Misfit {
 	readonly path: string;
 	readonly wanted: string;
 	readonly value: unknown;
-	/** Says more than the value would, and gives nothing of it away: `40 bytes long`. */
+	/** Shown in place of the value, to explain the fault without revealing the value: `40 bytes long`. */
 	readonly found?: string;
 }
 
 export type Flaw = "malformed" | "missing-instance";
 
-/** What is read beside the bytes. */
+/** What a reader needs besides the bytes. */
 export interface Source {
-	/** As the engine delivered them, with a gap for each that this side lacks. */
+	/** The message's instances as the engine delivered them, with a gap for each that this side lacks. */
 	instances: ReadonlyMap<number, unknown>;
 	instancesRead: number;
-	/** The server's values have been checked already, so a client asks no `where` again. */
+	/** True on a client. The server's values have been checked already, so no `where` predicate runs again. */
 	readonly isTrusted: boolean;
 	/** Set when a value was read to its end, but must not be used. Otherwise false, as a nil field is slower to read. */
 	flaw: Flaw | false;
@@ -30,10 +30,10 @@ export type Write = (out: buffer, at: number, value: unknown, instances: Array<I
 /** Returns a value that fits, and where it ends. Throws at bytes that no `Write` gives. */
 export type Read = (bytes: buffer, at: number, source: Source) => LuaTuple<[unknown, number]>;
 
-/** Counts from 1, as Luau does. */
+/** An array that is indexed from 1, as in Luau, so that roblox-ts adds nothing to each index. */
 export type List<T = unknown> = Record<number, T>;
 
-/** How the items of an array are packed, once its length has been. */
+/** Packs the items of an array. The array's length has been packed already. */
 export interface ItemPacker {
 	readonly minBytes: number;
 	readonly maxBytes: number;
@@ -78,7 +78,9 @@ export type Shape =
 
 export type ShapeOf<Kind extends Shape["kind"]> = Extract<Shape, { kind: Kind }>;
 
-/** A schema, as Lading sees it. `write` is quick and says only no; `findMisfit` is asked why. */
+/**
+ * A schema, as Lading sees it. `write` is fast and only says that a value does not fit. `findMisfit` then finds why.
+ */
 export interface Codec {
 	readonly shape: Shape;
 	/** Two schemas with the same signature give their bytes the same meaning. */
@@ -87,7 +89,7 @@ export interface Codec {
 	readonly MaxBytes: number;
 	readonly maxInstances: number;
 	readonly acceptsNil?: boolean;
-	/** Whether a value arrives as the same table key that it was. */
+	/** Whether values can be the keys of a map, because a value that arrives is equal to the one that was sent. */
 	readonly isKey?: boolean;
 	readonly write: Write;
 	readonly read: Read;
@@ -116,7 +118,7 @@ export function misfit(value: unknown, wanted: string, found?: string): Misfit {
 	return { path: "", wanted, value, found };
 }
 
-/** The misfit of a part, as that of the whole. */
+/** Turns the misfit of a field or an item into a misfit of the whole value, by extending its path. */
 export function within(step: string, inner: Misfit | undefined): Misfit | undefined {
 	return inner && { ...inner, path: `${step}${inner.path}` };
 }

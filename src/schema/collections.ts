@@ -15,7 +15,7 @@ export function countKeys(value: object): number {
 	return count;
 }
 
-/** Whether a table has keys beyond its first `length`. In a list, as a rule, nothing follows the last. */
+/** Whether a table has keys besides 1 to `length`. Keys are counted only if `next` finds one after the last item. */
 function hasOtherKeys(value: object, length: number): boolean {
 	const [following] = next(value as Map<unknown, unknown>, length === 0 ? undefined : length);
 	return following !== undefined && countKeys(value) !== length;
@@ -27,7 +27,7 @@ function expectItem(call: string, given: unknown): Codec {
 	return item;
 }
 
-/** Otherwise a few bytes could ask a reader for any amount of work. */
+/** Refuses entries that take no bytes. With those, a tiny message could make the reader build a huge table. */
 function expectBytes(call: string, entryBytes: number): void {
 	if (entryBytes === 0) refuseArgument(call, "entries that can differ", "entries that are all the same");
 }
@@ -56,7 +56,7 @@ export function arraySchema(givenItem: unknown, bound: unknown): Codec {
 		},
 		read: (bytes, start, source) => {
 			const length = readCount(bytes, start, width, maxLength);
-			// Before any room is made for it.
+			// Check the length against the bytes before allocating, since an exploiter can claim any length.
 			if (start + width + length * items.minBytes > buffer.len(bytes)) malformed();
 			return items.read(bytes, start + width, length, source);
 		},

@@ -6,7 +6,7 @@ import { templateOf } from "./read-fields";
 type Rows = List<Record<string, unknown>>;
 
 interface Column extends Field {
-	/** For a field of one byte, whose whole check is then one look-up. */
+	/** For a field of one byte: the byte of each value that fits, so that one look-up both checks and packs a value. */
 	readonly byteOf?: ReadonlyMap<unknown, number>;
 	readonly valueOf?: ReadonlyArray<defined>;
 }
@@ -32,7 +32,7 @@ function writeByteColumn(
 	byteOf: ReadonlyMap<unknown, number>,
 ): number | undefined {
 	const before = start - 1;
-	// A write costs more than a look-up, so there is one for every four rows.
+	// A buffer write costs more than a look-up, so four rows are packed into one write.
 	for (const index of $range(1, length - 3, 4)) {
 		const first = byteOf.get(rows[index][name]);
 		const second = byteOf.get(rows[index + 1][name]);
@@ -68,7 +68,7 @@ function readByteColumn(
 	return start + length;
 }
 
-/** For structs of a fixed size. Going a field at a time, and not a struct at a time, takes the choices out of the loops. */
+/** Packs an array of fixed-size structs one field at a time, so that the inner loops never branch on a field's type. */
 export function inColumns(fields: ReadonlyArray<Field>, rowBytes: number): ItemPacker {
 	const columns = fields.map(columnOf);
 	const template = templateOf(fields);
@@ -76,7 +76,8 @@ export function inColumns(fields: ReadonlyArray<Field>, rowBytes: number): ItemP
 		minBytes: rowBytes,
 		maxBytes: rowBytes,
 		write: (out, start, list, length, instances) => {
-			// A field that is missing is found below, so any other key makes one too many.
+			// Count the keys to find an unknown field. A missing field cannot hide one, since the loops below refuse
+			// that.
 			let keys = 0;
 			for (const index of $range(1, length)) {
 				const row = list[index];

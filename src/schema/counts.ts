@@ -3,7 +3,7 @@
 import { describeValue } from "../problems/describe";
 import { malformed, refuseArgument } from "./codec";
 
-// A buffer holds no more.
+// The largest size of a Luau buffer.
 export const MAX_BOUND = 2 ** 30;
 
 /** How many bytes hold every whole number from 0 to `max`, which is below 2^32. */

@@ -68,7 +68,10 @@ const COLOR3: Pick<Codec, "write" | "read"> = {
 	},
 };
 
-/** A rotation goes as `xyz / (1 + w)` of its quaternion. Any three numbers read as a true rotation, whoever sent them. */
+/**
+ * A rotation is sent as `xyz / (1 + w)` of its quaternion. Any three numbers decode to a true rotation, even an
+ * exploiter's.
+ */
 const CFRAME: Pick<Codec, "write" | "read"> = {
 	write: (out, at, value) => {
 		if (!typeIs(value, "CFrame")) return undefined;
@@ -78,7 +81,8 @@ const CFRAME: Pick<Codec, "write" | "read"> = {
 		const determinant = xx * (yy * zz - yz * zy) - xy * (yx * zz - yz * zx) + xz * (yx * zy - yy * zx);
 		if (!(math.abs(length - 3) < MAX_DRIFT && math.abs(determinant - 1) < MAX_DRIFT)) return undefined;
 
-		// Each of these is the quaternion times one of its own parts. The largest part loses the least.
+		// Each formula gives the quaternion scaled by one of its own components. The largest component loses the least
+		// precision.
 		let [x, y, z, w] = [zy - yz, xz - zx, yx - xy, 1 + xx + yy + zz];
 		if (w < 1) {
 			if (xx >= yy && xx >= zz) [x, y, z, w] = [1 + xx - yy - zz, xy + yx, xz + zx, zy - yz];

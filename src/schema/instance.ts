@@ -3,7 +3,7 @@
 import { describeValue } from "../problems/describe";
 import { defineCodec, fixedSize, malformed, misfit, refuseArgument, type Codec } from "./codec";
 
-/** The instance travels beside the bytes. It takes one byte all the same, so that its sender's budget counts it. */
+/** An instance travels beside the bytes. It still takes one byte, so that it counts against its sender's budget. */
 export function instanceSchema(given: unknown): Codec {
 	if (!typeIs(given, "string")) refuseArgument("instance", "the name of a class", describeValue(given));
 	const fits = (value: unknown): value is Instance =>
@@ -25,7 +25,7 @@ export function instanceSchema(given: unknown): Codec {
 			const value = source.instances.get(++source.instancesRead);
 			if (fits(value)) return $tuple(value, at + 1);
 			source.flaw ||= value === undefined ? "missing-instance" : "malformed";
-			// Not nil, which could be no key of a map.
+			// Give `false` as a placeholder, since nil could not be the key of a map.
 			return $tuple(false, at + 1);
 		},
 		findMisfit: (value) =>

@@ -48,5 +48,5 @@ function refuseName(_: unknown, name: unknown): never {
 	);
 }
 
-/** `Lading.Schema`. Each function checks its own arguments, for Luau's sake. */
+/** `Lading.Schema`. Each function checks its own arguments, since Luau callers may have no type checking. */
 export = table.freeze(setmetatable(makers, { __index: refuseName }));

@@ -19,7 +19,7 @@ function expectRange(call: string, min: unknown, max: unknown, limit: number, st
 	return range;
 }
 
-/** A bound that is left out, or infinite, is the largest that there is. */
+/** Checks a range whose bounds may be left out. A missing or infinite bound becomes `limit`, or its negative. */
 function expectOpenRange(call: string, min: unknown, max: unknown, limit: number): [number, number] {
 	const lowest = min === undefined || min === -math.huge ? -limit : min;
 	return expectRange(call, lowest, max === undefined || max === math.huge ? limit : max, limit);
@@ -61,7 +61,7 @@ export function numberSchema(lowest: unknown, highest: unknown): Codec {
 
 export function floatSchema(lowest: unknown, highest: unknown): Codec {
 	const [min, max] = expectOpenRange("float", lowest, highest, MAX_FLOAT);
-	// Rounding can carry a value just past a bound, from where the reader brings it back.
+	// Rounding to 32 bits can carry a value just past a bound, so the reader accepts that value and clamps it.
 	const [roundedMin, roundedMax] = [roundToFloat(min), roundToFloat(max)];
 	return defineCodec({
 		shape: { kind: "float" },
@@ -93,7 +93,7 @@ function integerReaderOf(min: number, max: number, width: number): Read {
 	};
 }
 
-/** Goes as its distance from `min`, or as a double where that would not fit four bytes. */
+/** An integer is sent as its distance from `min`, or as a double if that distance could need over four bytes. */
 export function integerSchema(lowest: unknown, highest: unknown): Codec {
 	const [min, max] = expectRange("integer", lowest, highest, MAX_WHOLE, 1);
 	const width = max - min < 2 ** 32 ? widthOf(max - min) : 8;

@@ -2,7 +2,9 @@
 //!optimize 2
 import type { Field, Read } from "./codec";
 
-/** Most structs are small, and for those a loop and a copy would cost more than the reading. */
+/**
+ * A reader without a loop, for a struct of few fields. There, a loop and a table copy would cost more than the reading.
+ */
 function smallReaderOf(fields: ReadonlyArray<Field>): Read | undefined {
 	const [name1, name2, name3, name4] = fields.map(({ name }) => name);
 	const [read1, read2, read3, read4] = fields.map(({ codec }) => codec.read);
@@ -33,7 +35,7 @@ function smallReaderOf(fields: ReadonlyArray<Field>): Read | undefined {
 	return readers[fields.size() - 1];
 }
 
-/** A copy of this has room for every field, which a new table would have to grow into. */
+/** A table to clone for each struct. The clone has room for every field, where a new table would have to grow. */
 export function templateOf(fields: ReadonlyArray<Field>): Record<string, unknown> {
 	const template: Record<string, unknown> = {};
 	for (const { name } of fields) template[name] = false;

@@ -12,7 +12,7 @@ interface Bound {
 	readonly contains: (value: Vector3) => boolean;
 }
 
-// Without helper functions, since Vector3 is by far the commonest datatype.
+// Written without helper functions for speed, since Vector3 is by far the commonest datatype.
 const VECTOR3: Pick<Codec, "write" | "read"> = {
 	write: (out, at, value) => {
 		if (type(value) !== "vector") return undefined;

@@ -26,7 +26,7 @@ export function optionalSchema(given: unknown): Codec {
 	});
 }
 
-/** On a thread of its own, so that a predicate that throws or yields only refuses its value. */
+/** Runs a `where` predicate on its own thread, so that a predicate that throws or yields only refuses its value. */
 function findObjection(predicate: Callback, value: unknown): string | undefined {
 	const thread = coroutine.create(predicate);
 	const [ran, verdict] = coroutine.resume(thread, value);

@@ -10,7 +10,7 @@ interface IntegerSlot {
 
 interface Slot {
 	readonly write: Write;
-	/** Absent for one that must wait its turn. */
+	/** The field's place in the struct's bytes. Absent if the place depends on the sizes of earlier fields. */
 	readonly offset?: number;
 }
 
@@ -45,7 +45,7 @@ export function writerOf(fields: ReadonlyArray<Field>): Write {
 			else others.set(name, { write, offset });
 			offset += minBytes;
 		} else if (shape.kind === "string" && minBytes === 1 && !text && inTurn.isEmpty()) {
-			// The first of varying size has a known start too.
+			// The first field of varying size also starts at a known place, right after the fixed fields.
 			text = { name, maxBytes: shape.maxBytes };
 		} else {
 			others.set(name, { write });

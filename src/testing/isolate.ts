@@ -26,7 +26,7 @@ function mockPackage(name: string, folder: Instance, value?: unknown): RunningPa
 }
 
 function configFor(manifest: Manifest, side: Side, given: object): object {
-	// A client is never given the other keys, so a spec there need not invent them.
+	// A client gets only the keys marked `Client`, so a spec on a client need not give the others.
 	const rules = [...(manifest.schema ?? new Map<string, ConfigKey>())].filter(
 		([key, rule]) => side === "Server" || rule.Client === true || key in given,
 	);
@@ -88,7 +88,7 @@ export function isolate(
 		lifecycle.stop([pkg]);
 		throwProblem(log.firstError);
 	}
-	// From here on nobody is there to be thrown at, and only an uncaught error fails the spec.
+	// Once `Isolate` has returned, no caller can catch an error. Raise each one uncaught, so that the spec fails.
 	log.onError = (message) => task.spawn(error, message, 0);
 	return {
 		Exports: pkg.exports,

@@ -4,7 +4,7 @@ import type { PackageInfo } from "../lifecycle/running-package";
 import { createProblem, throwProblem } from "../problems/problem";
 import type { Side } from "../report";
 
-/** Acts as the remote, but for `InvokeServer`, which would wait forever for a server that is not there. */
+/** Wraps a remote so that `InvokeServer` throws, since the call would wait forever for a server that is not there. */
 function withoutServer(remote: Instance, info: PackageInfo): Instance {
 	const members = remote as unknown as Record<string, unknown>;
 	const refuse = () => throwProblem(createProblem("isolated-remote", { name: remote.Name }, info));

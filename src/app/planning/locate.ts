@@ -11,7 +11,7 @@ const isFolderList = t.array(t.Instance);
 
 export interface Location {
 	readonly roots: ReadonlyArray<Instance>;
-	/** A ModuleScript or a table, if it is valid. */
+	/** The game's Settings, not yet checked. Valid Settings are a ModuleScript or a table. */
 	readonly settings: unknown;
 	readonly startClients: boolean;
 }

@@ -9,7 +9,7 @@ import { createProblem } from "../../problems/problem";
 import type { ProblemLog } from "../../problems/problem-log";
 import type { PackageReport } from "../../report";
 
-/** Who receives each package, as things stand. */
+/** Who receives each package, given which packages are running now. */
 export function findRecipients(
 	runningPlan: RunningPlan,
 	delivers: boolean,

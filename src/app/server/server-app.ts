@@ -76,7 +76,7 @@ class ServerApp implements App {
 	}
 
 	Shutdown(): void {
-		// On a thread of its own, since the caller's may be one that ends with its package.
+		// Stop on a new thread, since the caller's thread may belong to a package and end with that package.
 		if (this.Phase !== "stopped" && this.Phase !== "aborted") {
 			task.spawn(() => {
 				this.halt("stopped");
@@ -92,14 +92,14 @@ class ServerApp implements App {
 
 	Report(): Report {
 		const { packages, Phase } = this;
-		// All apps share the messages, so only one tells of them.
+		// All apps share the messages, so only the first app reports them.
 		const Messages = apps[0] === this ? messaging.reportTraffic?.() : undefined;
 		const heading = { Side: "Server", Phase, Seconds: this.seconds ?? os.clock() - this.began, Messages } as const;
 		const recipients = packages?.current && findRecipients(packages.current, packages.settings.deliver);
 		return buildReport(heading, packages?.current?.ordered ?? [], this.log.problems, recipients);
 	}
 
-	/** Whether the game has not closed meanwhile. Under `Strict`, throws the boot's first error. */
+	/** False if the game has closed during the boot. Under `Strict`, throws the boot's first error. */
 	private mayGoOn(): boolean {
 		if (this.Phase !== "booting") return false;
 		if (this.packages!.settings.strict && this.log.firstError) this.abort(this.log.firstError);

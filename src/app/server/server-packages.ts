@@ -23,7 +23,9 @@ import { packageHandler } from "../lazy-package-handler";
 import type { Location } from "../planning/locate";
 import { inspectPackages } from "../planning/review";
 
-/** Makes what runs on the server, and what clients hold, match a plan. The boot and a reload both go through it. */
+/**
+ * Makes the server's packages, and those that clients hold, match a plan. Both the boot and a reload use this class.
+ */
 export class ServerPackages implements Reloadable {
 	readonly roots: ReadonlyArray<Instance>;
 	readonly lifecycle: Lifecycle;
@@ -70,7 +72,7 @@ export class ServerPackages implements Reloadable {
 	useSettings(module: Instance | undefined): void {
 		const { settings, problem } = readSettings(module, this.log);
 		if (problem) this.log.add(problem);
-		// Clients have been started, or not, for good.
+		// `DeliverToClients` keeps its first value, since the boot has already decided whether to start clients.
 		else this.applySettings({ ...settings, deliver: this.settings.deliver });
 	}
 

@@ -28,7 +28,7 @@ export function createRunningPlan(plan: Plan, side: Side, kept?: Kept): RunningP
 		packages.set(planned, kept?.get(planned.manifest.folder) ?? toRunningPackage(planned, side));
 	}
 
-	// Packages that ask for the same thing share a link.
+	// Packages that share a link in the plan also share the running link.
 	const made = new Map<PlannedLink, RunningLink>();
 	const toRunningLink = (link: PlannedLink): RunningLink => {
 		const { dependency, names, target } = link;
