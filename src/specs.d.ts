@@ -1,8 +1,8 @@
-// What `lading test` gives specs. None of it is in a game.
+// The types of what `lading test` gives specs. None of this exists in a running game.
 import type { Imports, Settings } from "./types";
 
 declare global {
-	/** In a spec: an uncaught error with this in its text does not fail it. It fails if none comes. */
+	/** Allows uncaught errors that contain this text. The spec fails if no such error comes. */
 	function expectError(text: string): void;
 }
 
@@ -10,7 +10,7 @@ declare global {
 export type Play = (options?: PlayOptions) => PlayServer;
 
 export interface PlayOptions {
-	/** Laid over the game's own, key by key. A list takes the place of a list. */
+	/** Overrides the game's Settings, key by key. A list replaces a list. */
 	readonly Settings?: Settings;
 	/** What the data stores hold at the start: by store, then by key. */
 	readonly DataStores?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
@@ -21,16 +21,16 @@ export interface PlayOptions {
 	readonly ApiAccess?: boolean;
 	/** When the first server starts: ISO 8601 text, or Unix time. By default 2025-01-01. */
 	readonly Date?: string | number;
-	/** That of the first server. By default 1. */
+	/** The PlaceId of the first server. By default 1. */
 	readonly PlaceId?: number;
 	/** The other places of the experience, by id. */
 	readonly Places?: Readonly<Record<number, PlaceOptions>>;
 }
 
 export interface PlaceOptions {
-	/** Laid over that place's own. */
+	/** Overrides that place's Settings, key by key. */
 	readonly Settings?: Settings;
-	/** The path of its Rojo project, from the game's folder. By default it is built from the game's own. */
+	/** The path of the place's Rojo project, from the game's folder. By default, the game's own project. */
 	readonly Project?: string;
 }
 
@@ -42,7 +42,7 @@ export interface JoinOptions {
 	readonly Latency?: number;
 	/** The share of unreliable messages that are lost, from 0 to 1. */
 	readonly Loss?: number;
-	/** The ids of the game passes that the user owns. Like `Groups` and `Premium`, it lasts across servers. */
+	/** The ids of the game passes that the user owns. The user keeps these, `Groups` and `Premium` across joins. */
 	readonly Passes?: ReadonlyArray<number>;
 	/** The user's rank in each group, by the group's id. */
 	readonly Groups?: Readonly<Record<number, number>>;
@@ -56,7 +56,7 @@ export interface JoinOptions {
 }
 
 export interface NewServerOptions {
-	/** One of `Places`. By default that of the server that is called. */
+	/** A key of `Places`. By default, the place of the server that `NewServer` is called on. */
 	readonly PlaceId?: number;
 }
 
@@ -75,7 +75,7 @@ export interface DataStoreTrouble {
 	readonly Share?: number;
 	/** Seconds that each call takes beyond the usual. */
 	readonly Delay?: number;
-	/** How long it lasts. By default, until the next `FailDataStores`. */
+	/** How long the outage lasts. By default, until the next `FailDataStores`. */
 	readonly Seconds?: number;
 	/** With `true`, a write that fails has been stored all the same. */
 	readonly Lands?: boolean;
@@ -84,13 +84,13 @@ export interface DataStoreTrouble {
 export interface ExploreOptions {
 	/** How many take part, with those who have joined already. By default 3. */
 	readonly Players?: number;
-	/** By default 100. With 0, it only heals. */
+	/** By default 100. With 0, `Explore` only stops the faults and has everyone rejoin. */
 	readonly Steps?: number;
 	/** Called after each step, with each server that is running and not stalled. It fails by throwing. */
 	readonly Always?: (server: PlayServer) => unknown;
 	/** With `false`, no server closes, crashes or stalls, and no data store fails. */
 	readonly Faults?: boolean;
-	/** With `false`, nobody sends a message or fires a remote but through the game's own scripts. */
+	/** With `false`, only the game's own scripts send messages and fire remotes. */
 	readonly Exploits?: boolean;
 	/** The spec's own moves. `others` are the other players on that client's server. */
 	readonly Actions?: Readonly<Record<string, (client: PlayClient, others: Array<PlayClient>) => unknown>>;
@@ -114,25 +114,25 @@ export interface PlayServer extends PlaySide {
 	Close(): void;
 	/** Closes this server, and returns a new one on the same stores. */
 	Restart(options?: RestartOptions): PlayServer;
-	/** Like `Restart`, but nothing is told: no player leaves, and no `Shutdown` runs. */
+	/** Like `Restart`, but without warning the game: no player leaves, and no `Shutdown` runs. */
 	Crash(options?: CrashOptions): PlayServer;
 	/** This server stalls for that long while the others go on. It returns at once. */
 	Freeze(seconds: number): void;
 	Wait(seconds: number): void;
-	/** Calls under way finish, and then every clock jumps. What fell due runs once. */
+	/** Lets requests finish, and then moves every clock forward. Each timer that fell due runs once. */
 	Skip(seconds: number): void;
 	/** Lets time pass until `fn` returns something other than `false` or nothing, and returns that. */
 	WaitUntil<Result>(fn: () => Result, seconds?: number): Exclude<Result, false | undefined>;
 	FailDataStores(trouble?: DataStoreTrouble): void;
-	/** Plays by itself, and then heals. Returns the one server that is left, and everyone's client on it. */
+	/** Plays at random, and then stops the faults. Returns the one server that is left, and everyone's client on it. */
 	Explore(options?: ExploreOptions): LuaTuple<[PlayServer, Array<PlayClient>]>;
-	/** An error with this in its text, on any side, does not fail the spec. It fails if none comes. */
+	/** Allows errors that contain this text, on any side. The spec fails if no such error comes. */
 	ExpectError(text: string): void;
 }
 
 export interface PlayReceipt {
 	readonly PurchaseId: string;
-	/** Hands it to the server that its buyer is on now, as Roblox may, and waits until it is granted once more. */
+	/** Hands the receipt to its buyer's present server again, as Roblox may, and waits until it is granted. */
 	DeliverAgain(): void;
 }
 
@@ -141,7 +141,7 @@ export interface PurchasePrompt {
 	readonly Id: number;
 }
 
-/** A client's calls that would wait for the server's answer. Here they return at once, so that a second can overtake it. */
+/** Calls that return at once, without waiting for the server's answer, so that a second call can overtake the first. */
 export interface UnawaitedCalls {
 	Purchase(productId: number): void;
 	Send(message: string, value?: unknown): void;
@@ -155,16 +155,18 @@ export interface PlayClient extends PlaySide {
 	/** The server that this client is on. */
 	readonly Server: PlayServer;
 	readonly WithoutWaiting: UnawaitedCalls;
-	/** A button, or its text or name. A part of its text will do if no button has the whole after 2 s. */
+	/** Clicks a button, or the button with this text or name. After 2 s, a button that contains the text will do. */
 	Click(button: string | GuiButton): void;
-	/** Into a box, which may be given by its name, its placeholder or its text, and then presses Enter. */
+	/** Fills a TextBox, which may be given by its name, placeholder or text, and presses Enter. */
 	Type(box: string | TextBox, text: string): void;
 	Press(key: Enum.KeyCode | Enum.KeyCode["Name"]): void;
 	/** Sends a message or a command from the chat bar. */
 	Chat(text: string): void;
 	/** Puts the character there, where it touches what is there. */
 	MoveTo(target: Vector3 | PVInstance): void;
-	/** Walks there by a path, touching what it passes. Fails if there is none, or after `seconds`, by default 120. */
+	/**
+	 * Walks there, touching what the character passes. Fails if there is no path, or after `seconds`, by default 120.
+	 */
 	WalkTo(target: Vector3 | PVInstance, seconds?: number): void;
 	/** Taps Space, and returns at once. */
 	Jump(): void;
@@ -181,17 +183,19 @@ export interface PlayClient extends PlaySide {
 	/** Waits for a purchase prompt, and pays. It does not wait for the server. */
 	AcceptPrompt(): PurchasePrompt;
 	DeclinePrompt(): PurchasePrompt;
-	/** Sends `"Package.Message"` without the interface, and returns a Request's reply. A client stands for its Player. */
+	/**
+	 * Sends `"Package.Message"` as an exploiter can, and returns a Request's reply. For a Player, give their client.
+	 */
 	Send(message: string, value?: unknown): unknown;
-	/** The same for a plain remote, which may be given by its name. It returns what a RemoteFunction does. */
+	/** Fires a plain remote, which may be given by its name. Returns what a RemoteFunction returns. */
 	Fire(remote: string | BaseRemoteEvent | RemoteFunction, ...values: Array<unknown>): unknown;
-	/** Until some text on the screen has these whole words or numbers in it. */
+	/** Waits until some text on the screen contains these whole words or numbers. */
 	WaitForText(text: string, seconds?: number): void;
-	/** Until none has. */
+	/** Waits until no text on the screen contains these whole words or numbers. */
 	WaitForNoText(text: string, seconds?: number): void;
 	/** Returns this player's client on the server where they arrive, once it has booted. */
 	WaitForTeleport(seconds?: number): PlayClient;
 	Leave(): void;
-	/** Not once the player has left or been kicked, or the server has ended. */
+	/** False once the player has left or been kicked, or the server has ended. */
 	IsInGame(): boolean;
 }

@@ -7,7 +7,7 @@ import type { Schema } from "./schema/types";
 export interface ConfigRule {
 	/** A schema, a `typeof` name, or a guard such as `t.numberMin(0)`. */
 	readonly Type: Schema | keyof CheckableTypes | ((value: unknown) => boolean);
-	/** Without one, the key is required. Defaults are public. */
+	/** Without a default, the key is required. Clients can read defaults. */
 	readonly Default?: unknown;
 	/** Whether clients receive the value. */
 	readonly Client?: boolean;
@@ -18,7 +18,7 @@ export interface DependencyTable {
 	/** The name to import it by. */
 	readonly As?: string;
 	readonly MinVersion?: string | number;
-	/** Inclusive. Without it, the major of `MinVersion` is the limit. */
+	/** Inclusive. Without a `MaxVersion`, the rest of the major version of `MinVersion` is allowed. */
 	readonly MaxVersion?: string | number;
 	readonly Optional?: boolean;
 	readonly Side?: "Server" | "Client";
@@ -41,7 +41,7 @@ export interface Metadata {
 	readonly LoaderVersion?: string | number;
 	readonly Config?: Readonly<Record<string, ConfigRule>>;
 	readonly KeepOnClient?: ReadonlyArray<string>;
-	/** Has clients sent a package that has no `Client` side, without its `Server`. */
+	/** Sends the package to clients although it has no `Client` side. Its `Server` is stripped as usual. */
 	readonly SendToClients?: boolean;
 	readonly [other: string]: unknown;
 }
@@ -147,11 +147,11 @@ export type Cleanable =
 	| { destroy(): void }
 	| { disconnect(): void };
 
-/** What is open for one player, character or tagged instance. */
+/** Holds what to clean up when one player, character or tagged instance goes. */
 export interface Scope {
-	/** Whether its subject has gone or stopped fitting, or its package has stopped. */
+	/** True once the scope's player or instance has gone or stopped fitting, or the package has stopped. */
 	readonly Closed: boolean;
-	/** Cleans `thing` when the scope closes, or at once if it has. */
+	/** Cleans `thing` up when the scope closes, or at once if the scope has closed. */
 	Add<T extends Cleanable>(thing: T): T;
 }
 
@@ -189,14 +189,14 @@ export interface Context<Config = AnyConfig> {
 	/** Calls `callback` once for each player, present or future, until the package stops. */
 	OnPlayer(callback: (player: Player) => void): void;
 	Register(kind: string, name: string, value: unknown): void;
-	/** From AfterInit on. */
+	/** Gets a value that some package has registered. Works once every Init has run. */
 	Resolve(kind: string, name: string): unknown;
 	Remote<Class extends RemoteClass = "RemoteEvent">(name: string, className?: Class): Instances[Class];
-	/** Server only. Whether that client finished booting before the player left. */
+	/** Server only. Yields, and gives true once that client has booted, or false if the player leaves first. */
 	WaitForClient(player: Player): boolean;
-	/** Server only. Asks `Audience` again, and on a new yes sends and starts the package. */
+	/** Server only. Asks `Audience` again. A yes sends the package, and a no stops that player's messages. */
 	UpdateAudience(player: Player): void;
-	/** Server only. Told when one of the package's messages is refused, or bytes that are of no message. */
+	/** Server only. Calls `callback` when one of the package's messages, or an unreadable packet, is refused. */
 	OnRefused(callback: (player: Player, name: string, reason: RefusalReason) => void): void;
 	/** Server only. `grant` runs as in `Together`, once for each purchase. `after` runs once that is stored. */
 	OnProduct(
@@ -208,7 +208,7 @@ export interface Context<Config = AnyConfig> {
 	ProductId(name: string): number;
 }
 
-/** It may yield, or return a Promise. */
+/** A hook of a plain table. The hook may yield, or return a Promise. */
 export type Hook<Config = AnyConfig> = (root: Root, packages: Instance, context: Context<Config>) => unknown;
 
 /** Hooks are properties, not methods: a method would take a hidden `self`, and roblox-ts refuses one here. */
@@ -223,7 +223,7 @@ export interface Initializer<Config = AnyConfig> {
 	/** For a single-module package. */
 	readonly requires?: ReadonlyArray<string | DependencyTable>;
 	readonly replaces?: string | ReadonlyArray<string>;
-	/** What it offers to `Context:Import`. */
+	/** Any other field is for other packages, which get this table from `Context:Import`. */
 	readonly [other: string]: unknown;
 }
 
