@@ -223,6 +223,17 @@ export interface Jobs {
 	syncPlace: { request: SyncRequest; result: SyncOutcome };
 	/** Writes a copy of a place that runs its specs on Play. */
 	addSpecRunner: { request: SpecPlace & { readonly output: string }; result: boolean };
+	/** Writes such a place for the command to play in Studio. */
+	studioPlace: {
+		request: SpecPlace & Pick<PlaytestOptions, "signals"> & { readonly output: string };
+		result: {
+			readonly hasOrdinarySpecs: boolean;
+			/** The full names of their modules. */
+			readonly playSpecs: ReadonlyArray<string>;
+			/** What is left out unless some side loads it. */
+			readonly leftOut: ReadonlyArray<LeftOutSpec>;
+		};
+	};
 	/** Sends `found` and `explored` as it goes. */
 	explore: { request: ExploreShare; result: boolean };
 	test: { request: SpecPlace & TestOptions; result: SpecOutcome };

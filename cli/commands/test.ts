@@ -7,6 +7,7 @@ import { chooseSpecs, findSpecModules, type Choice } from "../play/specs/choose-
 import { failureOutsideSpecs, failureToCompile, renderJUnit, reportingFailure } from "../play/specs/junit.js";
 import { countResults, printResult, printResults } from "../play/specs/print-results.js";
 import { repeatCommand } from "../play/specs/repeat-command.js";
+import { exitWhenInterrupted, testInStudio } from "../play/studio/test-in-studio.js";
 import { onEachChange } from "../play/watch/on-each-change.js";
 import { buildPlace, buildSpecRunner } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
@@ -16,12 +17,14 @@ import { EXIT_FAILED } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
 import { colours, count, printJson, showStatus } from "../support/terminal.js";
 import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
+import { engineOption, fitFlagsToStudio, type Engine } from "./shared/engine-flag.js";
 import { giveNotices } from "./shared/notices.js";
 import { command, withPlayOptions } from "./shared/program.js";
 
 const DEFAULT_TIMEOUT = 3600;
 
 interface Flags extends TestOptions {
+	readonly engine: Engine;
 	readonly json?: boolean;
 	readonly junit?: string;
 	readonly watch?: boolean;
@@ -74,11 +77,13 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 		found.set(kind, result);
 		showStatus(`Shrinking a failure: ${count(result.replay!.lines.luau.length, "line")}`);
 	};
-	const ran = await runJob(
-		"test",
-		{ place, runner: buildSpecRunner(), only, seed, signals, timeout, grep, seeds, verbose },
-		{ onLine, onProgress: showStatus, onSyntaxErrors, onProject, onFound },
-	).finally(() => {
+	const handlers = { onLine, onProgress: showStatus, onSyntaxErrors, onProject, onFound };
+	const request = { place, only, seed, signals, timeout, grep, seeds, verbose };
+	const running =
+		flags.engine === "studio"
+			? testInStudio(request, handlers)
+			: runJob("test", { ...request, runner: buildSpecRunner() }, handlers);
+	const ran = await running.finally(() => {
 		process.off("SIGINT", printFound);
 		showStatus("");
 	});
@@ -128,4 +133,10 @@ withPlayOptions(command("test", "run the specs and the play specs", `test --grep
 	)
 	.option("--junit <file>", "also write the results as JUnit XML", fileEndingIn(".xml"))
 	.option("--watch", "run again after each change, until interrupted")
+	.addOption(engineOption)
+	.hook("preAction", (self) => {
+		if (self.opts<Flags>().engine !== "studio") return;
+		fitFlagsToStudio(self);
+		exitWhenInterrupted();
+	})
 	.action(test);

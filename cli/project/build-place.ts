@@ -36,18 +36,23 @@ export async function startBuildingPlace(game: GameSource): Promise<string> {
 	return place;
 }
 
-/** The path of a model of what runs the specs. */
-export function buildSpecRunner(): string {
-	const compiled = (name: string) => ({ $path: ownPath("dist", "lune", "headless-jobs", "in-game", `${name}.luau`) });
+/** The Rojo node of a script in headless-jobs/in-game. */
+export function runnerFile(name: string): { readonly $path: string } {
+	return { $path: ownPath("dist", "lune", "headless-jobs", "in-game", `${name}.luau`) };
+}
+
+/** The path of a model of what runs the specs, with any further Rojo nodes in it. */
+export function buildSpecRunner(additions: object = {}): string {
 	const tree = {
 		$className: "Folder",
 		TestEZ: { $path: ownPath("include", "testez") },
-		Guard: compiled("guard"),
-		PlanSpecs: compiled("plan-specs"),
-		Verdict: compiled("verdict"),
+		Guard: runnerFile("guard"),
+		PlanSpecs: runnerFile("plan-specs"),
+		Verdict: runnerFile("verdict"),
 		Tallies: { $className: "RemoteEvent" },
-		Server: { ...compiled("spec-runner.server"), $properties: { RunContext: "Server" } },
-		Client: { ...compiled("spec-runner.server"), $properties: { RunContext: "Client" } },
+		Server: { ...runnerFile("spec-runner.server"), $properties: { RunContext: "Server" } },
+		Client: { ...runnerFile("spec-runner.server"), $properties: { RunContext: "Client" } },
+		...additions,
 	};
 	const runner = scratchPath("runner.rbxm");
 	rojoBuild(writeProject("LadingSpecs", tree), runner);

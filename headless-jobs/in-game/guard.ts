@@ -5,6 +5,8 @@ const HIDDEN_CAUSE = "Requested module experienced an error while loading";
 /** A Promise tells of its rejection a frame late, and signals may be deferred. */
 const SETTLE_FRAMES = 3;
 const MAX_FRAMES = 20;
+/** How the names of Studio's own scripts and of plugins begin. Their errors reach a playtest's ScriptContext too. */
+const STUDIO_SCRIPTS = ["CoreGui%.", "CorePackages%.", "%a*builtin_", "cloud_%d", "user_"];
 const RUNNER_PREFIX = `${script.Parent!.GetFullName()}.`;
 
 const uncaught = new Array<{ readonly text: string; readonly origin?: Origin }>();
@@ -31,10 +33,17 @@ export function framesOf(thread: thread): Array<string> {
 	return frames;
 }
 
+function isStudioError(trace: string): boolean {
+	const [frame] = trace.gsub("^Script '", "");
+	return STUDIO_SCRIPTS.some((opening) => frame.find(`^${opening}`)[0] !== undefined);
+}
+
 export function listenForErrors(given: Tracer | undefined): void {
 	tracer = given;
 	const hear = (message: string, text = message) => uncaught.push({ text, origin: tracer?.originOf(message) });
-	game.GetService("ScriptContext").Error.Connect((message, trace) => hear(message, `${message}\n${trace}`));
+	game.GetService("ScriptContext").Error.Connect((message, trace) => {
+		if (!isStudioError(trace)) hear(message, `${message}\n${trace}`);
+	});
 	// Neither of these reaches ScriptContext.
 	game.GetService("LogService").MessageOut.Connect((message, kind) => {
 		const opening = kind === Enum.MessageType.MessageWarning ? "^Unhandled Promise rejection" : "^Script timeout";

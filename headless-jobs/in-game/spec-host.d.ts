@@ -44,7 +44,7 @@ export interface SpecOptions {
 	done: number;
 }
 
-/** What the headless engine leaves in `_G.LadingSpecHost`, for the runner to fill in as it goes. Studio has none. */
+/** What the runner fills in as it goes. The headless engine leaves one in `_G.LadingSpecHost`. */
 export interface SpecHost extends SpecOptions {
 	thread?: thread;
 	/** The names of this side's spec modules. */

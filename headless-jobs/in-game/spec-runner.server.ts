@@ -3,6 +3,7 @@ import type { SpecResult } from "../protocol";
 import type * as Guard from "./guard";
 import type * as PlanSpecs from "./plan-specs";
 import type { SideResult, SpecHost, SpecMark } from "./spec-host";
+import type * as StudioHost from "./studio/host-specs";
 import type { Plan, ResultNode, Results, TestEZ } from "./testez";
 import type * as Verdict from "./verdict";
 
@@ -32,7 +33,11 @@ const { isRunnerFrame, listenForErrors, takeUncaught } = require(
 	folder.WaitForChild("Guard") as ModuleScript,
 ) as typeof Guard;
 const { nameOf, planSpecs } = require(folder.WaitForChild("PlanSpecs") as ModuleScript) as typeof PlanSpecs;
-const host = (_G as unknown as Map<string, SpecHost>).get("LadingSpecHost");
+const studioHost = folder.FindFirstChild("StudioHost") as ModuleScript | undefined;
+/** There is none in a place from `build --tests`, whose results are only printed. */
+const host = studioHost
+	? (require(studioHost) as typeof StudioHost).hostSpecs()
+	: (_G as unknown as Map<string, SpecHost>).get("LadingSpecHost");
 const isServer = game.GetService("RunService").IsServer();
 
 /** Not all of `game`, which in Studio has services that a game's scripts may not touch. */

@@ -14,7 +14,7 @@ export interface OwnSpec {
 	readonly mark?: SpecMark;
 }
 
-interface MadePlace {
+export interface MadePlace {
 	readonly root: LuneInstance;
 	readonly specs: Array<OwnSpec>;
 	/** The author's modules that end in `.test`, as specs do under other runners. */

@@ -1,23 +1,11 @@
 import type { OutputLine } from "../../headless/options";
 import { decodeJson, encodeJson } from "../../headless/values/json";
+import { withUtf8 } from "../in-game/with-utf8";
 import type { JobMessage, ProjectAnswer } from "../protocol";
-
-/** Game code may print any bytes, and JSON holds only UTF-8. */
-function toUtf8(text: string): string {
-	return utf8.len(text)[0] === undefined ? text.gsub("[^%z\x01-\x7f]", "?")[0] : text;
-}
-
-function clean(value: unknown): unknown {
-	if (typeIs(value, "string")) return toUtf8(value);
-	if (!typeIs(value, "table")) return value;
-	const copy = new Map<unknown, unknown>();
-	for (const [key, field] of value as Map<unknown, unknown>) copy.set(key, clean(field));
-	return copy;
-}
 
 /** `print` writes at once, while Lune's `stdio.write` yields, which a game's thread must not. */
 export function send(message: JobMessage): void {
-	print(encodeJson(clean(message)));
+	print(encodeJson(withUtf8(message)));
 }
 
 export function sendLine(line: OutputLine): void {

@@ -4,7 +4,8 @@ import type { Snapshot } from "./snapshot";
 /** Which handlers wait for the end of a resumption point: all, none, or those of changes in ancestry. */
 export type SignalMode = "deferred" | "immediate" | "ancestry-deferred";
 
-const MODES: Record<string, SignalMode | undefined> = {
+/** By their names in `Enum.SignalBehavior`. */
+export const SIGNAL_MODES: Record<string, SignalMode | undefined> = {
 	Deferred: "deferred",
 	Immediate: "immediate",
 	AncestryDeferred: "ancestry-deferred",
@@ -17,5 +18,5 @@ export const DEFAULT_SIGNAL_MODE: SignalMode = "immediate";
 export function signalModeOf(services: ReadonlyArray<Snapshot>): SignalMode | undefined {
 	const origin = services.find(({ className }) => className === "Workspace")?.origin;
 	const setting = origin && (readProperty(origin, "SignalBehavior") as EnumItem | undefined);
-	return setting && MODES[setting.Name];
+	return setting && SIGNAL_MODES[setting.Name];
 }

@@ -4,6 +4,7 @@ import { click, press, typeInto } from "../../headless/player/input";
 import type { Client } from "../../headless/network/client";
 import { expectNode } from "../../headless/tree/node-of";
 import type { Snapshot } from "../../headless/tree/snapshot";
+import { decodeJson } from "../../headless/values/json";
 import { mentions, same, test } from "./support/harness";
 import { open } from "./support/play";
 import { service } from "./support/scripts";
@@ -14,7 +15,9 @@ const [ROOT] = lune.process.args[1].gsub("[^/\\]*$", "");
 const read = (path: string) => lune.fs.readFile(`${ROOT}tests/games/${path}.luau`);
 
 /** The others were recorded with immediate signals. */
-const DEFERRED = new Set(["RunServiceOrder", "SignalBehavior", "TaskTiming", "WaitRounding"]);
+const { deferred } = decodeJson(lune.fs.readFile(`${ROOT}tests/games/support/recordings.json`)) as {
+	deferred: Array<string>;
+};
 
 const marker = (name: string, kind: Parameters<typeof scriptOf>[2]) => scriptOf(name, `_G.${name} = true`, kind);
 
@@ -40,12 +43,9 @@ const CONTENTS: Record<string, Record<string, Array<Snapshot>> | undefined> = {
 		],
 	},
 	ScriptLimits: {
-		ReplicatedStorage: [
-			module("Chicken", `return require(script.Parent.Egg)`),
-			module("Egg", `return require(script.Parent.Chicken)`),
-			module("Broken", `error("expected")`),
-			module("Empty", ``),
-		],
+		ReplicatedStorage: ["Chicken", "Egg", "Broken", "Empty"].map((name) =>
+			module(name, read(`support/modules/${name}`)),
+		),
 	},
 };
 
@@ -81,7 +81,7 @@ function act(client: Client, [action, target, text]: Array<unknown>): string | u
 const counts = { recordings: 0, agree: 0, differ: 0 };
 
 function replay(recording: string) {
-	const signals = DEFERRED.has(recording) ? "deferred" : "immediate";
+	const signals = deferred.includes(recording) ? "deferred" : "immediate";
 	const { session, complaints } = open(placeFor(recording), { timing: "recorded", signals });
 	const client = session.join();
 	const actions = new Array<Array<unknown>>();

@@ -7,10 +7,8 @@ import { projectFileOf } from "../../project/project-file.js";
 import { runJob } from "../../project/run-job.js";
 import { findTypeScript, recordingLines, type TypeScriptProject } from "../../project/typescript.js";
 import { UserError } from "../../support/errors.js";
-import { endProcess } from "./end-process.js";
+import { endProcess, INTERRUPTS } from "./end-process.js";
 import { followRojo } from "./rojo-serve.js";
-
-const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
 
 function startCompiler({ folder, compilerArguments }: TypeScriptProject): ChildProcess {
 	// Rewriting unchanged files would only make Rojo read them again.

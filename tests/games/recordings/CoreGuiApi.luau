@@ -10,7 +10,9 @@ function Recording.Server(check)
 	end)
 	check.Differs(
 		"GetCore on the server",
-		StarterGui:GetCore("TopbarEnabled"),
+		check.ResultOf(function()
+			return StarterGui:GetCore("TopbarEnabled")
+		end),
 		{ Recorded = "never returns", Ours = true }
 	)
 end

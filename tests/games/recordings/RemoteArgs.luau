@@ -81,7 +81,9 @@ function Recording.Server(check, player)
 	end)
 	check.Differs(
 		"InvokeServer on the server",
-		(pcall(call.InvokeServer, call)),
+		check.ResultOf(function()
+			return pcall(call.InvokeServer, call)
+		end),
 		{ Recorded = "never returns", Ours = false }
 	)
 end

@@ -1,4 +1,5 @@
--- What a file of `recordings` states its facts with, on the server and on the client. recorded.ts is the referee.
+-- What a file of `recordings` states its facts with, on the server and on the client. recorded.ts is the referee,
+-- or in Studio tests/studio/recorded.
 local Players = game:GetService("Players")
 local RunService = game:GetService("RunService")
 
@@ -53,10 +54,10 @@ function Check.Agrees(fact, actual, recorded, tolerance)
 	_G.Referee.Judge(fact, false, compare(actual, recorded, tolerance))
 end
 
--- A known difference, which docs/headless.md lists. It fails once the engine does anything but `ours`.
+-- A known difference, which docs/headless.md lists. Each engine must give its own outcome.
 function Check.Differs(fact, actual, outcomes)
 	assert(compare(outcomes.Ours, outcomes.Recorded), "The two outcomes are alike")
-	_G.Referee.Judge(fact, true, compare(actual, outcomes.Ours))
+	_G.Referee.Judge(fact, true, compare(actual, outcomes.Ours), compare(actual, outcomes.Recorded))
 end
 
 function Check.Throws(fact, work, part)
@@ -74,6 +75,16 @@ function Check.Frames(count)
 	for _ = 1, count do
 		RunService.Heartbeat:Wait()
 	end
+end
+
+-- The first result of `work`, or "never returns" if a second passes without one.
+function Check.ResultOf(work)
+	local result = "never returns"
+	task.spawn(function()
+		result = work()
+	end)
+	Check.Frames(if result == "never returns" then 60 else 0)
+	return result
 end
 
 -- The Heartbeats that pass while `work` runs.

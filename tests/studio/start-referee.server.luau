@@ -1,0 +1,1 @@
+require(script:FindFirstAncestor("LadingSpecs"):WaitForChild("Referee"))()
