@@ -1,6 +1,7 @@
 // `lading explore`: one process's share of the seeds. It needs no spec, and so no TestEZ.
 import { explainRefusal } from "../headless/api/refusals";
 import type { Snapshot } from "../headless/tree/snapshot";
+import { createRecorder } from "./play-specs/create-recorder";
 import { listUsers } from "./play-specs/exploring/cast";
 import { Coverage } from "./play-specs/exploring/coverage";
 import { Explorer } from "./play-specs/exploring/explorer";
@@ -10,6 +11,7 @@ import { Playthrough } from "./play-specs/exploring/playthrough";
 import { DEFAULT_PLAYERS, DEFAULT_STEPS } from "./play-specs/exploring/spec-explorations";
 import type { Attempt } from "./play-specs/exploring/shrink";
 import type { Failure } from "./play-specs/exploring/step";
+import type { Recorder } from "./play-specs/recorder";
 import { roundAt } from "./play-specs/rounds";
 import type { Stage } from "./play-specs/stage";
 import { World } from "./play-specs/world";
@@ -36,8 +38,13 @@ function refuse(): never {
  * Plays a fresh game, and returns its first failure of each kind. It plays on after an uncaught error, so that a common
  * one does not hide the rest.
  */
-function play(place: Place, round: PlayRound, takeSteps: (run: Playthrough) => void): Map<string, Failure> {
-	const stage: Stage = { ...round, place, openProject: refuse, explore: refuse, onFrame: () => {} };
+function play(
+	place: Place,
+	round: PlayRound,
+	takeSteps: (run: Playthrough) => void,
+	recorder?: Recorder,
+): Map<string, Failure> {
+	const stage: Stage = { ...round, place, openProject: refuse, explore: refuse, recorder, onFrame: () => {} };
 	const world = new World(stage, readWorldOptions(stage, undefined), () => {});
 	const failures = new Map<string, Failure>();
 	let run: Playthrough | undefined;
@@ -45,7 +52,8 @@ function play(place: Place, round: PlayRound, takeSteps: (run: Playthrough) => v
 		const kind = kindOfFailure([text]);
 		const explanation = explainRefusal(text);
 		const errors = explanation === undefined ? [text] : [text, explanation];
-		if (!failures.has(kind)) failures.set(kind, { errors, transcript: run?.transcript() ?? NO_STEPS });
+		if (failures.has(kind)) return;
+		failures.set(kind, { errors, transcript: run?.transcript() ?? NO_STEPS, recording: recorder?.read() });
 	};
 	const [hasEnded, thrown] = pcall(() => {
 		run = new Playthrough(world, world.startServer(world.options.firstPlace), { onError });
@@ -65,12 +73,16 @@ function exploreFreely(run: Playthrough, coverage: Coverage): void {
 	new Explorer(run, { users, hasFaults: true, hasExploits: true, ordinal: 1 }, coverage).explore(steps);
 }
 
-function investigate(place: Place, round: PlayRound, kind: string, failure: Failure): Investigation {
+function investigate(place: Place, round: PlayRound, kind: string, failure: Failure, isTraced = false): Investigation {
 	const tell = (finding: Finding) =>
 		send({
 			found: { kind, result: { ...finding, side: "play", name: "explore", status: "failed", failedIn: [round] } },
 		});
-	const attempt: Attempt = (steps) => play(place, round, (run) => steps.forEach((step) => run.take(step))).get(kind);
+	// Only these repeats are recorded, so that a trace does not slow the search.
+	const attempt: Attempt = (steps) => {
+		const takeSteps = (run: Playthrough) => steps.forEach((step) => run.take(step));
+		return play(place, round, takeSteps, isTraced ? createRecorder() : undefined).get(kind);
+	};
 	return new Investigation(failure, attempt, tell);
 }
 
@@ -91,7 +103,9 @@ export function explore(request: Jobs["explore"]["request"]): boolean {
 		send({ explored: coverage.summarise() });
 		const fresh = [...failures].filter(([kind]) => !known.has(kind));
 		for (const [kind] of fresh) known.add(kind);
-		const investigations = fresh.map(([kind, failure]) => investigate(place, round, kind, failure));
+		const investigations = fresh.map(([kind, failure]) =>
+			investigate(place, round, kind, failure, request.isTraced),
+		);
 		for (const investigation of investigations) {
 			investigation.shrink(() => os.clock() < deadline + OVERTIME_SECONDS);
 		}

@@ -1,6 +1,7 @@
 // What the `lading` command and its Lune process say to each other, as one JSON value a line.
 import type { Patch, VirtualTree } from "../headless/sync/rojo-messages";
 import type { DependencyReport, PlanReport, Report } from "../src/report";
+import type { Recording } from "./recording";
 
 export interface PlaytestOptions {
 	readonly place: string;
@@ -83,6 +84,8 @@ export interface SpecResult {
 	/** The command that fails in the same way. */
 	readonly repeat?: string;
 	readonly replay?: Replay;
+	/** For `--trace`. That of an explored failure is of the steps that `replay` has. */
+	readonly recording?: Recording;
 	/** That of `replay`'s lines, for a failure that has no spec file to go by. */
 	readonly language?: Language;
 	/** The different failures that exploring met in later rounds. */
@@ -135,6 +138,7 @@ export interface ExploreShare extends SeedOptions {
 	/** This process is number `worker` of `workers`, from 0, and takes every so many rounds. */
 	readonly worker: number;
 	readonly workers: number;
+	readonly isTraced?: boolean;
 }
 
 export interface TestOptions extends SeedOptions {
@@ -143,6 +147,8 @@ export interface TestOptions extends SeedOptions {
 	readonly grep?: string;
 	/** Whether to send on what the games of play specs print. */
 	readonly verbose?: boolean;
+	/** Whether to record the play specs that fail, and those that `grep` has chosen. */
+	readonly isTraced?: boolean;
 }
 
 export interface CompileError {

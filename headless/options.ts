@@ -1,4 +1,5 @@
 import type { Cloud, Reservation } from "./cloud/cloud";
+import type { DataStoreCall, DataStoreStage } from "./cloud/data-stores";
 import type { Node } from "./tree/node";
 import type { SignalMode } from "./tree/signal-mode";
 import type { Pack } from "./values/varargs";
@@ -47,6 +48,10 @@ export interface GameOptions {
 	readonly onSend?: (values: unknown, player: Node) => void;
 	/** Told of each FireServer and InvokeServer, with the client's own remote and values. */
 	readonly onFire?: (remote: Node, values: Pack) => void;
+	/** Told of all that goes between the server and a client, as it is sent. The instance and the player are the server's. */
+	readonly onRemote?: (remote: Node, values: Pack, player: Node, isToServer: boolean) => void;
+	/** Told how each data store call goes. `detail` is the JSON that was read or stored, or else the error. */
+	readonly onDataStore?: (call: DataStoreCall, stage: DataStoreStage, detail?: string) => void;
 	/** Frames by which to hold an instance back, beyond its random delay. */
 	readonly extraDelay?: (node: Node) => number;
 }

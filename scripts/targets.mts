@@ -60,12 +60,24 @@ async function compileCommand(): Promise<void> {
 	copyTree(ownPath("cli/package.json"), ownPath("dist/cli/package.json"));
 }
 
+/** The script and the style sheet that each trace page carries. */
+async function compileTraceViewer(): Promise<void> {
+	const entryPoints = ["main.ts", "page.css"].map((file) => ownPath("trace-viewer", file));
+	await build({ entryPoints, outdir: ownPath("dist/trace-viewer"), bundle: true, absWorkingDir: ownPath() });
+}
+
 /** Everything that npm publishes. It needs neither Rojo nor Lune. */
 export async function buildPackage(): Promise<void> {
 	// First, since it holds what records the lines of the loader.
 	await runIfStale({ name: "command", inputs: ["cli"], output: "dist/cli", run: compileCommand });
 	await Promise.all([
 		runIfStale({ name: "runtime", inputs: [], output: "include/RuntimeLib.lua", run: fillInclude }),
+		runIfStale({
+			name: "trace viewer",
+			inputs: ["trace-viewer"],
+			output: "dist/trace-viewer",
+			run: compileTraceViewer,
+		}),
 		runIfStale({
 			name: "loader",
 			inputs: ["src", "tsconfig.json", "scripts/join-loader.mts", "scripts/map-loader.mts"],

@@ -6,6 +6,7 @@ import { describeExplored, mergeExplored, printExplored } from "../play/specs/ex
 import { failureOutsideSpecs, failureToCompile, renderJUnit, reportingFailure } from "../play/specs/junit.js";
 import { printResult } from "../play/specs/print-results.js";
 import { quoteArgument } from "../play/specs/repeat-command.js";
+import { beginTrace, withoutRecording, writeTrace } from "../play/trace/write-trace.js";
 import { buildPlace } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
 import { findGame } from "../project/find-game.js";
@@ -26,6 +27,7 @@ interface Flags extends SeedOptions {
 	readonly minutes?: number;
 	readonly json?: boolean;
 	readonly junit?: string;
+	readonly trace?: string;
 }
 
 interface Outcome {
@@ -42,7 +44,7 @@ function isBetter({ replay }: SpecResult, { replay: other }: SpecResult): boolea
 }
 
 /** Has each core explore its share of the seeds, until they or the time run out, or Ctrl+C is pressed. */
-async function exploreOnEveryCore(place: string, { seed, signals, seeds, minutes }: Flags): Promise<Outcome> {
+async function exploreOnEveryCore(place: string, { seed, signals, seeds, minutes, trace }: Flags): Promise<Outcome> {
 	const workers = Math.min(availableParallelism(), seeds ?? Infinity);
 	const seconds = minutes === undefined && seeds !== undefined ? undefined : 60 * (minutes ?? DEFAULT_MINUTES);
 	const failures = new Map<string, SpecResult>();
@@ -66,7 +68,7 @@ async function exploreOnEveryCore(place: string, { seed, signals, seeds, minutes
 	const jobs = Array.from({ length: workers }, (_, worker) =>
 		runJob(
 			"explore",
-			{ place, seed, signals, seeds, seconds, worker, workers },
+			{ place, seed, signals, seeds, seconds, worker, workers, isTraced: trace !== undefined },
 			{
 				signal: stopper.signal,
 				onFound,
@@ -93,6 +95,7 @@ async function exploreOnEveryCore(place: string, { seed, signals, seeds, minutes
 
 /** Returns whether all is well. */
 async function exploreGame(path: string, flags: Flags): Promise<boolean> {
+	beginTrace(flags.trace);
 	const game = findGame(path);
 	giveNotices(game);
 	const links = new FileLinks(game);
@@ -115,7 +118,12 @@ async function exploreGame(path: string, flags: Flags): Promise<boolean> {
 	const ok = judged.length === 0;
 	const pass: SpecResult = { side: "play", name: "explore > finds no failure", status: "passed", errors: [] };
 	if (flags.junit !== undefined) writeOutputFile(flags.junit, renderJUnit(ok ? [pass] : judged, links));
-	if (flags.json) printGameJson({ ok, failed: results.length, results, explored, syntaxErrors }, links);
+	const traced = flags.trace === undefined ? undefined : writeTrace(flags.trace, judged, links);
+	if (flags.json)
+		printGameJson(
+			{ ok, failed: results.length, results: results.map(withoutRecording), explored, syntaxErrors },
+			links,
+		);
 	else {
 		printProblems(
 			syntaxErrors.map((error) => locateSyntaxError(error, links.sourceTree())),
@@ -124,6 +132,7 @@ async function exploreGame(path: string, flags: Flags): Promise<boolean> {
 		for (const result of [...results, ...noneRan]) printResult(result, links);
 		printExplored(explored);
 		console.log(`\n${count(judged.length, "failure")}`);
+		if (traced) console.log(traced);
 	}
 	return ok;
 }
@@ -136,6 +145,7 @@ withPlayOptions(gameCommand("explore", "let the game play itself, to find what b
 	)
 	.option("--seeds <n>", "stop after this many seeds", numberUpTo(1e9, { whole: true, lowest: 1 }))
 	.option("--junit <file>", "also write the results as JUnit XML", fileEndingIn(".xml"))
+	.option("--trace <file>", "write a page with each step of each failure", fileEndingIn(".html"))
 	.action((path: string, flags: Flags) =>
 		reportingFailure(flags.junit, async () => {
 			if (!(await exploreGame(path, flags))) process.exitCode = EXIT_FAILED;

@@ -8,6 +8,7 @@ import { failureOutsideSpecs, failureToCompile, renderJUnit, reportingFailure } 
 import { countResults, printResult, printResults } from "../play/specs/print-results.js";
 import { repeatCommand } from "../play/specs/repeat-command.js";
 import { exitWhenInterrupted, testInStudio } from "../play/studio/test-in-studio.js";
+import { beginTrace, withoutRecording, writeTrace } from "../play/trace/write-trace.js";
 import { onEachChange } from "../play/watch/on-each-change.js";
 import { buildPlace, buildSpecRunner } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
@@ -27,6 +28,7 @@ interface Flags extends TestOptions {
 	readonly engine: Engine;
 	readonly json?: boolean;
 	readonly junit?: string;
+	readonly trace?: string;
 	readonly watch?: boolean;
 }
 
@@ -38,7 +40,7 @@ function findOtherFailures(results: readonly SpecResult[], uncompiled: readonly 
 
 /** Returns whether all is well. */
 async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promise<boolean> {
-	const { seed, signals, timeout, grep, seeds, verbose, json, junit } = flags;
+	const { seed, signals, timeout, grep, seeds, verbose, json, junit, trace } = flags;
 	const place = buildPlace(game);
 	const links = new FileLinks(game);
 	const only = files.length > 0 ? findSpecModules(files, links.sourceTree()) : undefined;
@@ -68,8 +70,10 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 		showStatus("");
 		const results = [...found.values()].map(withRepeat);
 		if (junit !== undefined) writeOutputFile(junit, renderJUnit(results, links));
-		if (json) printJson({ ok: false, ...countResults(results), results });
+		const traced = trace === undefined ? undefined : writeTrace(trace, results, links);
+		if (json) printJson({ ok: false, ...countResults(results), results: results.map(withoutRecording) });
 		else for (const result of results) printResult(result, links);
+		if (traced && !json) console.log(traced);
 		process.exit(EXIT_FAILED);
 	};
 	const onFound = ({ kind, result }: Found): void => {
@@ -78,7 +82,7 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 		showStatus(`Shrinking a failure: ${count(result.replay!.lines.luau.length, "line")}`);
 	};
 	const handlers = { onLine, onProgress: showStatus, onSyntaxErrors, onProject, onFound };
-	const request = { place, only, seed, signals, timeout, grep, seeds, verbose };
+	const request = { place, only, seed, signals, timeout, grep, seeds, verbose, isTraced: trace !== undefined };
 	const running =
 		flags.engine === "studio"
 			? testInStudio(request, handlers)
@@ -96,8 +100,9 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 	const judged = [...results, ...findOtherFailures(results, uncompiled)];
 	const ok = judged.every(({ status }) => status !== "failed");
 	if (junit !== undefined) writeOutputFile(junit, renderJUnit(judged, links));
+	const traced = trace === undefined ? undefined : writeTrace(trace, judged, links);
 	// Without real times, so that one seed always gives the same JSON.
-	const timeless = results.map((result) => ({ ...result, seconds: undefined }));
+	const timeless = results.map((result) => ({ ...withoutRecording(result), seconds: undefined }));
 	if (json) printJson({ ok, ...totals, ...outcome, results: timeless, syntaxErrors, output });
 	else {
 		printProblems(
@@ -106,15 +111,21 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 		);
 		printResults(outcome, links, flags);
 		if (uncompiled.length > 0) console.log(colours.red(`${count(uncompiled.length, "script")} did not compile.`));
+		if (traced) console.log(traced);
 	}
 	return ok;
 }
 
 async function test(paths: string[], flags: Flags): Promise<void> {
 	await reportingFailure(flags.junit, async () => {
+		beginTrace(flags.trace);
 		const choice = chooseSpecs(paths);
 		giveNotices(choice.game);
-		const runAgain = () => reportingFailure(flags.junit, () => runSpecs(chooseSpecs(paths), flags));
+		const runAgain = () =>
+			reportingFailure(flags.junit, () => {
+				beginTrace(flags.trace);
+				return runSpecs(chooseSpecs(paths), flags);
+			});
 		if (flags.watch) await onEachChange(choice.game, runAgain);
 		else if (!(await runSpecs(choice, flags))) process.exitCode = EXIT_FAILED;
 	});
@@ -132,6 +143,11 @@ withPlayOptions(command("test", "run the specs and the play specs", `test --grep
 		DEFAULT_TIMEOUT,
 	)
 	.option("--junit <file>", "also write the results as JUnit XML", fileEndingIn(".xml"))
+	.option(
+		"--trace <file>",
+		"write a page with each step of the play specs that fail, or that --grep chooses",
+		fileEndingIn(".html"),
+	)
 	.option("--watch", "run again after each change, until interrupted")
 	.addOption(engineOption)
 	.hook("preAction", (self) => {

@@ -1,12 +1,12 @@
 import type * as Guard from "./guard";
-import type { Origin, SpecOptions } from "./spec-host";
+import type { Director, Origin, SpecOptions } from "./spec-host";
 import type { Plan, PlanNode, PlanParent, TestEZ } from "./testez";
 
 declare function getfenv(target: Callback | number): Record<string, unknown>;
 declare function setfenv(target: Callback, environment: object): void;
 
 const folder = script.Parent!;
-const { TestPlanner } = require(folder.WaitForChild("TestEZ") as ModuleScript) as TestEZ;
+const { TestPlanner, TestSession } = require(folder.WaitForChild("TestEZ") as ModuleScript) as TestEZ;
 const { expectError, framesOf, guard } = require(folder.WaitForChild("Guard") as ModuleScript) as typeof Guard;
 
 const NOT_BOOTED = "The game is not booted here, and the other side does not answer. A play spec has both.";
@@ -130,6 +130,16 @@ function guardCallbacks(parent: PlanParent, options: SpecOptions): void {
 	}
 }
 
+/** Gives each result the steps that led to it. A hook that fails is not told whose result it spoils, but the session knows. */
+function keepRecordings({ takeRecording }: Director): void {
+	if (!takeRecording) return;
+	const { popNode } = TestSession;
+	TestSession.popNode = (session) => {
+		session.nodeStack[session.nodeStack.size() - 1].planNode.recording = takeRecording();
+		popNode(session);
+	};
+}
+
 /** Loads the modules, and plans those of their specs that were asked for. */
 export function planSpecs(modules: Array<ModuleScript>, options: SpecOptions): Plan {
 	const plan = TestPlanner.createPlan([], undefined, { expectError });
@@ -143,5 +153,6 @@ export function planSpecs(modules: Array<ModuleScript>, options: SpecOptions): P
 	}
 	keepWanted(plan, "", true, options);
 	guardCallbacks(plan, options);
+	if (options.director) keepRecordings(options.director);
 	return plan;
 }

@@ -12,6 +12,8 @@ export interface Director {
 	readonly describeGames: () => string;
 	/** How many of their data store requests have been throttled since this was last asked. */
 	readonly takeThrottled: () => number;
+	/** Under `--trace`: the steps that have been taken since this was last asked. */
+	readonly takeRecording?: () => SpecResult["recording"];
 }
 
 /** One spec's turn, with its `beforeEach` and `afterEach`. */
@@ -27,7 +29,10 @@ export interface Tracer {
 	readonly originOf: (text: string) => Origin | undefined;
 }
 
-export type SideResult = Pick<SpecResult, "name" | "status" | "errors" | "module" | "line" | "throttled" | "seconds">;
+export type SideResult = Pick<
+	SpecResult,
+	"name" | "status" | "errors" | "module" | "line" | "throttled" | "seconds" | "recording"
+>;
 
 export interface SpecOptions {
 	/** Seconds that one spec may take. */

@@ -73,6 +73,7 @@ function collect(nodes: ReadonlyArray<ResultNode>, results: Array<SideResult>, p
 				module: module?.GetFullName(),
 				line: tonumber(planNode.declaredAt?.match("%d+$")[0]),
 				seconds: planNode.seconds,
+				recording: planNode.recording,
 			});
 		}
 		collect(children, results, name, module);

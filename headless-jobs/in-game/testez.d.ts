@@ -1,4 +1,5 @@
 // As much of TestEZ 0.4's insides as the runner uses.
+import type { Recording } from "../recording";
 
 export interface PlanParent {
 	children: Array<PlanNode>;
@@ -20,6 +21,7 @@ export interface PlanNode extends PlanParent {
 	/** How many data store requests of a play spec's games were throttled. */
 	throttled?: number;
 	seconds?: number;
+	recording?: Recording;
 	addChild(phrase: string, kind: PlanNode["type"], modifier?: PlanNode["modifier"]): PlanNode;
 	/** Calls `callback`, with `describe`, `it` and the rest as its globals. */
 	expand(): void;
@@ -32,7 +34,7 @@ export interface Plan extends PlanParent, Pick<PlanNode, "addChild"> {
 export interface ResultNode {
 	readonly planNode: Pick<
 		PlanNode,
-		"phrase" | "type" | "module" | "declaredAt" | "lateErrors" | "throttled" | "seconds"
+		"phrase" | "type" | "module" | "declaredAt" | "lateErrors" | "throttled" | "seconds" | "recording"
 	>;
 	readonly children: Array<ResultNode>;
 	readonly errors: Array<string>;
@@ -43,7 +45,13 @@ export interface Results extends Pick<ResultNode, "children" | "errors"> {
 	failureCount: number;
 }
 
+export interface Session {
+	/** The results that are being made, innermost last. */
+	readonly nodeStack: ReadonlyArray<ResultNode>;
+}
+
 export interface TestEZ {
+	readonly TestSession: { popNode: (session: Session) => void };
 	readonly TestPlanner: { createPlan: (modules: [], pattern?: string, globals?: object) => Plan };
 	readonly TestRunner: { runPlan: (plan: Plan) => Results };
 	readonly Reporters: { readonly TextReporter: { report: (results: Results) => void } };

@@ -4,7 +4,11 @@ import type { DeclaredMessage } from "../../src/messages/declared-message";
 import { findLoaderModule, importFromLoader, refuseOldLoader } from "../support/loader-files";
 
 /** As `Send` takes it. A module that is in no package goes by its own name. */
-export function fullNameOf({ packageName, module, name }: DeclaredMessage): string {
+export function fullNameOf({
+	packageName,
+	module,
+	name,
+}: Pick<DeclaredMessage, "packageName" | "module" | "name">): string {
 	return `${packageName ?? module.Name}.${name}`;
 }
 

@@ -1,5 +1,6 @@
 import type { Game } from "../../headless/game";
 import { FRAME, type Side } from "../../headless/side";
+import { pack } from "../../headless/values/varargs";
 import type { Play } from "../../src/specs";
 import type { Director } from "../in-game/spec-host";
 import { sidesOf } from "../support/open-game";
@@ -26,6 +27,7 @@ export function createDirector(
 ): Director {
 	/** Those that the current spec has used, with its `beforeEach`. Nothing else keeps a world alive. */
 	let worlds = new Array<World>();
+	const { recorder } = setting;
 	let hasEnded = false;
 	let frames = 0;
 	let sliceStart = 0;
@@ -74,7 +76,9 @@ export function createDirector(
 		refuseInsideRun();
 		const world = new World(stage, readWorldOptions(stage, options), onUse);
 		onUse(world);
-		return handleOf(world, world.startServer(world.options.firstPlace));
+		const start = () => handleOf(world, world.startServer(world.options.firstPlace));
+		const args = options === undefined ? pack() : pack(options);
+		return recorder ? recorder.step(world, { actor: "", method: "play", args }, start) : start();
 	};
 
 	return {
@@ -104,6 +108,7 @@ export function createDirector(
 			explorations.noteFailure();
 			return worlds.map((world) => world.describe()).join("\n");
 		},
+		takeRecording: recorder && (() => recorder.take()),
 		takeThrottled: () => worlds.reduce((sum, world) => sum + world.takeThrottled(), 0),
 	};
 }

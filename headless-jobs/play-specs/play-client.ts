@@ -214,6 +214,7 @@ function createClient(player: Participant, handleOf: (server: WorldServer) => Pl
 	const handle = setmetatable(calls, {
 		__index: (_, key) => (key === "Server" ? handleOf(server) : undefined),
 	}) as PlayClient;
+	world.stage.recorder?.watchCalls(world, name, handle);
 	standFor(handle, client.player);
 	return handle;
 }

@@ -156,6 +156,7 @@ function createHandle(world: World, server: WorldServer): PlayServer {
 			journal.expectError(text);
 		},
 	};
+	world.stage.recorder?.watchCalls(world, server.name, handle);
 	return handle;
 }
 

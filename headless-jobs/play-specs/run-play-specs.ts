@@ -4,6 +4,7 @@ import { runSpecs } from "../specs/run-specs";
 import { createProgress, send, sendLine } from "../support/messages";
 import { createGame } from "../support/open-game";
 import { UntriedMigrations } from "../support/untried-migrations";
+import { createRecorder } from "./create-recorder";
 import { createDirector } from "./director";
 import { Coverage } from "./exploring/coverage";
 import { SpecExplorations } from "./exploring/spec-explorations";
@@ -20,6 +21,7 @@ function withFindings(result: SpecResult, found: ReadonlyArray<SpecResult>): Spe
 		...result,
 		errors: (first ?? result).errors,
 		replay: first?.replay,
+		recording: (first ?? result).recording,
 		otherFailures: others.isEmpty() ? undefined : others,
 	};
 }
@@ -29,7 +31,7 @@ export function runPlaySpecs(
 	specPlace: Place,
 	place: Place,
 	rounds: ReadonlyArray<PlayRound>,
-	{ timeout, grep, verbose }: TestOptions,
+	{ timeout, grep, verbose, isTraced }: TestOptions,
 ): Pick<SpecOutcome, "results" | "focused" | "explored" | "untriedMigrations"> {
 	const results = new Array<SpecResult>();
 	const positions = new Map<string, number>();
@@ -69,7 +71,8 @@ export function runPlaySpecs(
 		});
 		const openProject = (project: string) => otherProjects.open(home.server, project);
 		const setting = { ...round, place, openProject, migrations, onLine: verbose ? onLine : undefined };
-		const director = createDirector(home, setting, timeout, explorations);
+		const recorder = isTraced ? createRecorder() : undefined;
+		const director = createDirector(home, { ...setting, recorder }, timeout, explorations);
 		return runSpecs(home, 0, { timeout, grep, onlyNamed, director }, onProgress);
 	};
 
@@ -89,7 +92,7 @@ export function runPlaySpecs(
 				(other) => other.name === name && other.status === "failed",
 			);
 			return again && explorations.failed.has(name)
-				? { errors: again.errors, exploration: explorations.failed.get(name)! }
+				? { errors: again.errors, recording: again.recording, exploration: explorations.failed.get(name)! }
 				: undefined;
 		});
 	};
@@ -105,7 +108,12 @@ export function runPlaySpecs(
 		const namesakes = new Map<string, number>();
 		for (const result of run.results) {
 			namesakes.set(result.name, (namesakes.get(result.name) ?? 0) + 1);
-			const [played, id] = [{ ...result, side: "play" }, `${namesakes.get(result.name)} ${result.name}`];
+			// A spec that passes is shown only if it was asked for by name.
+			const recording = result.status === "failed" || grep !== undefined ? result.recording : undefined;
+			const [played, id] = [
+				{ ...result, recording, side: "play" },
+				`${namesakes.get(result.name)} ${result.name}`,
+			];
 			record(played, id, round);
 			investigate(played, positions.get(id)!, round, explorations);
 		}

@@ -34,7 +34,10 @@ export class World implements Surroundings {
 		readonly onUse: (world: World) => void,
 	) {
 		this.cloud = options.cloud;
-		this.journal = new Journal(stage.onLine);
+		this.journal = new Journal((line) => {
+			stage.onLine?.(line);
+			stage.recorder?.hear(this, line);
+		});
 		this.experience = new Experience<Game>({
 			cloud: this.cloud,
 			onFrame: (frames) => {
@@ -97,6 +100,7 @@ export class World implements Surroundings {
 		const server = new WorldServer(this, name, place, {
 			...where,
 			...asOnRoblox(this.stage.place, this.stage, (text) => this.journal.note(text)),
+			...this.stage.recorder?.watchServer(this, name),
 			studio,
 			published: isPublished,
 			apiAccess: hasApiAccess,

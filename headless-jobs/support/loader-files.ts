@@ -3,7 +3,7 @@ import type { Side } from "../../headless/side";
 import type { Node } from "../../headless/tree/node";
 import { nodeOf } from "../../headless/tree/node-of";
 import { pack } from "../../headless/values/varargs";
-import type { DeclaredMessage, ForgeMessage } from "../../src/messages/declared-message";
+import type { DeclaredMessage, ForgeMessage, ReadPacket } from "../../src/messages/declared-message";
 
 interface SavedPart {
 	readonly name: string;
@@ -32,6 +32,7 @@ interface LoaderFiles {
 	};
 	"messages/declare-messages": { readonly listDeclaredMessages?: () => Array<DeclaredMessage> };
 	"messages/server/forge-message": { readonly forgeMessage: ForgeMessage };
+	"testing/server/read-packets": { readonly createPacketReader: () => ReadPacket };
 	"testing/server/seed-saved": { readonly seedSaved: (userId: number, seed: object, oldSeed: object) => void };
 }
 

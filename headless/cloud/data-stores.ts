@@ -17,6 +17,9 @@ export interface DataStoreCall {
 	readonly key?: string;
 }
 
+/** A read and a write are told of as they happen on the backend, before their answer has come back. */
+export type DataStoreStage = "called" | "read" | "stored" | "removed" | "failed";
+
 export interface Disturbance {
 	/** The share of calls that fail, from 0 to 1. All of them by default. */
 	readonly share?: number;

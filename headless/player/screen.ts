@@ -23,7 +23,7 @@ export function interfaceOf({ side }: Client): Array<Node> {
 }
 
 /** Without the letters that a typewriter effect has yet to show. */
-function typedText(label: Node): string {
+export function typedText(label: Node): string {
 	const [text, count] = [shownText(label), label.get<number>("MaxVisibleGraphemes")];
 	const firstUntyped = count >= 0 && utf8.len(text)[0] !== undefined ? utf8.offset(text, count + 1) : undefined;
 	return firstUntyped === undefined ? text : text.sub(1, firstUntyped - 1);

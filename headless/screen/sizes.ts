@@ -31,7 +31,7 @@ function layoutIn(parent: Node): Node | undefined {
 }
 
 /** The GuiObjects that a parent holds, those in its Folders too. */
-function objectsIn(parent: Node, found = new Array<Node>()): Array<Node> {
+export function objectsIn(parent: Node, found = new Array<Node>()): Array<Node> {
 	for (const child of parent.children) {
 		if (child.info.isA("GuiObject")) found.push(child);
 		else if (child.info.name === "Folder") objectsIn(child, found);

@@ -116,7 +116,7 @@ export function scrollTo(node: Node, area: Area): Scrolling {
 	return scrolling;
 }
 
-function clips(frame: Node): boolean {
+export function clips(frame: Node): boolean {
 	return frame.info.name === "CanvasGroup" || (frame.get("ClipsDescendants") === true && !isRotated(frame));
 }
 

@@ -4,7 +4,7 @@
 //
 // Each way takes its own time, so a crash or another server's write can come between any two steps.
 import { rejection, type Entry, type Store, type Version } from "../cloud/data-store";
-import { QUEUED_WARNING, REFUSED_WARNING, type DataStoreCall } from "../cloud/data-stores";
+import { QUEUED_WARNING, REFUSED_WARNING, type DataStoreCall, type DataStoreStage } from "../cloud/data-stores";
 import type { Node } from "../tree/node";
 import { serverOf, type Server } from "./experience";
 import { budgetOf, type Access, type RequestType } from "./request-budgets";
@@ -58,6 +58,15 @@ export class DataStoreRequest {
 		this.delay = delay;
 	}
 
+	/** Takes the call's steps, and gives its answer. */
+	perform<Answer>(run: (request: DataStoreRequest) => Answer): Answer {
+		this.tell("called");
+		const [succeeded, answer] = pcall(run, this);
+		if (succeeded) return answer;
+		this.tell("failed", tostring(answer));
+		error(answer, 0);
+	}
+
 	/** Takes from the server's budget, and yields in a queue if that has run out. Throws if the queue is full. */
 	spend(access: Access, cost = 1): void {
 		const { method, key = "" } = this.call;
@@ -106,6 +115,7 @@ export class DataStoreRequest {
 	/** On the backend: the key's latest version, or `version`, as far as the key's throughput allows. */
 	read(version = this.latest()): Version | undefined {
 		this.useThroughput("read", version?.text);
+		this.tell("read", version?.text ?? "nil");
 		return version;
 	}
 
@@ -124,6 +134,7 @@ export class DataStoreRequest {
 		}
 		if (this.fate === "lands and fails") this.near.side.remark("failed-yet-stored", undefined, this.call.key);
 		cloud.dataStores.counts.bytesWritten += entry?.text.size() ?? 0;
+		this.tell(entry ? "stored" : "removed", entry?.text);
 		cloud.dataStores.onStored?.(this.call);
 		this.server.noteStoredWrite();
 		return version;
@@ -193,6 +204,10 @@ export class DataStoreRequest {
 		error(message, 0);
 	}
 
+	private tell(stage: DataStoreStage, detail?: string): void {
+		this.server.options.onDataStore?.(this.call, stage, detail);
+	}
+
 	private warn(text: string): void {
 		this.server.cloud.dataStores.counts.throttled++;
 		this.near.side.log("warning", text);
@@ -206,7 +221,7 @@ export function callDataStore<Answer>(
 	target: Target,
 	run: (request: DataStoreRequest) => Answer,
 ): Answer {
-	return callWebService(serverOf(near), () => run(new DataStoreRequest(near, method, target)));
+	return callWebService(serverOf(near), () => new DataStoreRequest(near, method, target).perform(run));
 }
 
 /** Yields for a call that is one request, and changes nothing. */

@@ -19,3 +19,17 @@ export interface DeclaredMessage {
  * that client's ReplicatedStorage. It throws if the value does not fit.
  */
 export type ForgeMessage = (endpoint: object, value: unknown, storage: Instance) => void;
+
+/** One value in a packet, as a trace shows it. */
+export interface SentValue extends Pick<DeclaredMessage, "packageName" | "module" | "name" | "kind"> {
+	/** For a state, the whole value after the change. */
+	readonly value: unknown;
+	readonly before?: unknown;
+	/** Of a StateMap's entry. */
+	readonly key?: unknown;
+	/** Why a Request has no reply. */
+	readonly failure?: string;
+}
+
+/** To be given, in order, each packet between the server and one client. It throws at bytes that are no packet. */
+export type ReadPacket = (bytes: buffer, instances: object | undefined, isToServer: boolean) => Array<SentValue>;

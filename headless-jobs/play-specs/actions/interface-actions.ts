@@ -49,6 +49,7 @@ function prepareControl(
 		found: isOtherCaption ? `"${caption}"` : undefined,
 		act: () => {
 			if (takesPart && isOtherCaption && typeIs(target, "string")) world.partialPhrases.add(target);
+			world.stage.recorder?.pointAt(control);
 			use(control);
 		},
 	};

@@ -14,6 +14,11 @@ export function standFor(client: object, player: Node): void {
 	(client as Table).set(PLAYER, player);
 }
 
+/** The Player that a spec's client stands for, if that is what the value is. */
+export function playerBehind(value: unknown): Node | undefined {
+	return typeIs(value, "table") ? (rawget(value, PLAYER) as Node | undefined) : undefined;
+}
+
 /** A deep copy, with what `swap` gives in place of each value that it knows. */
 function copy(value: unknown, swap: (value: unknown) => unknown, copies: Table = new Map()): unknown {
 	const swapped = swap(value) ?? copies.get(value);
@@ -35,7 +40,7 @@ export function forgetInstances(action: object): void {
 
 export function toActionValue(given: unknown): unknown {
 	return copy(given, (value) => {
-		const node = typeIs(value, "table") ? (rawget(value, PLAYER) as Node | undefined) : nodeOf(value);
+		const node = playerBehind(value) ?? nodeOf(value);
 		return node && new InstancePath(node);
 	});
 }

@@ -1,4 +1,5 @@
 import type { Replay } from "../../protocol";
+import type { Recording } from "../../recording";
 import { printSteps } from "./print-steps";
 import { shrink, type Attempt } from "./shrink";
 import type { Failure } from "./step";
@@ -7,12 +8,14 @@ import type { Failure } from "./step";
 export interface Finding {
 	readonly errors: ReadonlyArray<string>;
 	readonly replay: Replay;
+	readonly recording?: Recording;
 }
 
-function describe({ errors, transcript }: Failure, state: Replay["state"]): Finding {
+function describe({ errors, transcript, recording }: Failure, state: Replay["state"]): Finding {
 	const [luau, typescript] = [printSteps(transcript, "luau"), printSteps(transcript, "typescript")];
 	return {
 		errors,
+		recording,
 		replay: { state, givens: luau.givens, lines: { luau: luau.lines, typescript: typescript.lines } },
 	};
 }

@@ -8,7 +8,7 @@ import type { Exploration, Script } from "./spec-explorations";
 /** Runs one spec alone, with these steps for its exploration. Gives nothing unless it fails after exploring. */
 export type RunAgain = (
 	scripted: Script,
-) => { readonly errors: ReadonlyArray<string>; readonly exploration: Exploration } | undefined;
+) => (Pick<SpecResult, "errors" | "recording"> & { readonly exploration: Exploration }) | undefined;
 
 /** The different failures of one spec that explores, over all rounds. Each is shrunk once, where it is first met. */
 export class SpecFindings {
@@ -27,8 +27,8 @@ export class SpecFindings {
 		const attempt: Attempt = (steps) => {
 			const again = runAgain({ ordinal, steps });
 			const isSame = again?.exploration.ordinal === ordinal && kindOfFailure(again.errors) === kind;
-			return isSame ? { errors: again.errors, transcript: again.exploration.transcript } : undefined;
+			return isSame ? { ...again, transcript: again.exploration.transcript } : undefined;
 		};
-		new Investigation({ errors: result.errors, transcript }, attempt, tell).shrink();
+		new Investigation({ errors: result.errors, recording: result.recording, transcript }, attempt, tell).shrink();
 	}
 }

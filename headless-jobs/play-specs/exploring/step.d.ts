@@ -1,5 +1,6 @@
 // An exploration as data. Each step is one line of a play spec, so a list of steps can be played again, cut down and printed.
 import type { DataStoreTrouble } from "../../../src/specs";
+import type { Recording } from "../../recording";
 import type { Action } from "../actions/action";
 
 /** Stands for a server and for those that replace it, as a variable of a spec does. `Explore` was called on number 1. */
@@ -44,4 +45,5 @@ export interface Transcript {
 export interface Failure {
 	readonly errors: ReadonlyArray<string>;
 	readonly transcript: Transcript;
+	readonly recording?: Recording;
 }

@@ -1,44 +1,15 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
 import path from "node:path";
-import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { test } from "node:test";
+import { openPage, skip } from "../support/browser.mjs";
 import { lading } from "../support/cli.mjs";
 import { folderWith, luauPackage, type Files } from "../support/files.mjs";
-
-const executablePath = (process.env.PATH ?? "")
-	.split(path.delimiter)
-	.flatMap((folder) => ["chromium", "chromium-browser", "chromium.exe"].map((name) => path.join(folder, name)))
-	.find(existsSync);
-const skip = executablePath === undefined && "there is no chromium on PATH";
-const browser = skip
-	? undefined
-	: await chromium.launch({
-			executablePath,
-			// Chromium will not start its sandbox as root.
-			chromiumSandbox: process.getuid?.() !== 0,
-			args: [
-				"--disable-gpu",
-				"--disable-quic",
-				"--disable-background-networking",
-				"--disable-component-update",
-				"--disable-sync",
-			],
-		});
-after(() => browser?.close());
 
 /** The report of a run, and whatever the page then loads or complains of. */
 async function openReport(files: Files) {
 	const cwd = folderWith(files);
 	const { status } = await lading(["run", "--players", "2", "--report", "out/report.html"], { cwd });
-	const page = await browser!.newPage({ viewport: { width: 1280, height: 800 } });
-	const url = pathToFileURL(path.join(cwd, "out", "report.html")).href;
-	const incidents: string[] = [];
-	page.on("request", (request) => request.url() !== url && incidents.push(request.url()));
-	page.on("console", (message) => incidents.push(message.text()));
-	page.on("pageerror", (error) => incidents.push(error.message));
-	await page.goto(url);
+	const { page, incidents } = await openPage(path.join(cwd, "out", "report.html"));
 	const lit = () => page.locator(".node:not(.dim) text").allTextContents();
 	return { status, page, incidents, lit };
 }
