@@ -79,6 +79,12 @@ export class SourceTree {
 		return [copied, `${stem}.ts`, `${stem}.tsx`].find(existsSync) ?? built;
 	}
 
+	/** Whether `writtenLineOf` knows the lines of this script. */
+	hasWrittenLines(node: SourceNode): boolean {
+		const source = this.sourceOf(node)!;
+		return !TYPESCRIPT_FILE.test(source) || this.writtenLines?.mapOf(node.script!, source) !== undefined;
+	}
+
 	/**
 	 * The line of `sourceOf(node)` for a line of the script, unless that cannot be known for sure.
 	 * `isWorthWaiting` allows the seconds that it takes to map a file which Lading did not compile.

@@ -6,6 +6,7 @@
 import { MEASURES, withMembers } from "../datatypes/Vector3";
 import { engineTypeOf, gameMetatableOf } from "../values/userdata";
 import { findGlobals, type GlobalNames } from "./bytecode";
+import { HIT_COUNTS, hitCounts } from "./hit-counts";
 import { instrument, type Watching } from "./instrument";
 
 export interface CompileSettings {
@@ -25,7 +26,7 @@ export interface Program {
 }
 
 /** What a chunk is called with. It returns a function of the watchdog, `math` and the locals, which makes a run. */
-export const HELPERS = [withMembers, MEASURES, engineTypeOf, gameMetatableOf];
+export const HELPERS = [withMembers, MEASURES, engineTypeOf, gameMetatableOf, hitCounts];
 
 /** The globals that are the same on every side. They are spelt out in the chunk, so that Luau can inline them. */
 const INLINED: Readonly<Record<string, string | undefined>> = {
@@ -87,7 +88,8 @@ export class Source {
 		this.globals = bytecode === undefined ? undefined : findGlobals(bytecode);
 		if (!this.globals) return;
 		const { all, assigned } = this.globals;
-		const isProvided = (name: string) => lune.pureGlobals.has(name) || name === "math" || name in INLINED;
+		const isProvided = (name: string) =>
+			lune.pureGlobals.has(name) || name === "math" || name === HIT_COUNTS || name in INLINED;
 		this.locals = all.filter((name) => assigned.has(name) || !isProvided(name));
 	}
 
@@ -115,7 +117,10 @@ export class Source {
 	private wrap(code: string, hasLocals: boolean): string {
 		const locals = hasLocals ? this.locals : [];
 		const provides = (name: string) => hasLocals && this.names(name) && !locals.includes(name);
-		const parts = ["local __members, __measures, __typeof, __getmetatable = ...", "local __plain_typeof = typeof"];
+		const parts = [
+			`local __members, __measures, __typeof, __getmetatable, ${HIT_COUNTS} = ...`,
+			"local __plain_typeof = typeof",
+		];
 		for (const [name, definition] of pairs(INLINED)) if (provides(name)) parts.push(definition);
 		parts.push(`return function(${["__watchdog", "__math", ...locals].join(", ")}) local __steps, __turns = 1, 1`);
 		// Luau still takes this for its own library. See `loadWithoutMath` in host.luau.

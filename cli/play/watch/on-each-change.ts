@@ -26,9 +26,9 @@ function listMapped(file: string, found = new Set<string>()): Set<string> {
 	return found;
 }
 
-/** Rojo reads no XML, and a JUnit file must not set off the next run. */
+/** A JUnit file or an lcov file must not set off the next run. Rojo reads neither. */
 function isInput(file: string): boolean {
-	return !/\.xml$/i.test(file);
+	return !/\.(xml|info)$/i.test(file);
 }
 
 /** Of what a person edits, which leaves out what the compiler writes, and a log that is kept beside the game. */

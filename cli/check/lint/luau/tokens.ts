@@ -3,6 +3,8 @@ export interface Token {
 	/** As written. A string keeps its quotes, so that it is never mistaken for a keyword. */
 	readonly text: string;
 	readonly line: number;
+	/** Where it begins in the source. */
+	readonly offset: number;
 }
 
 const LEXEME = new RegExp(
@@ -10,8 +12,8 @@ const LEXEME = new RegExp(
 		String.raw`(?<blank>\s+|--\[(?<commentLevel>=*)\[[^]*?\]\k<commentLevel>\]|--[^\n]*)`,
 		String.raw`(?<string>\[(?<level>=*)\[[^]*?\]\k<level>\]|"(?:\\z\s*|\\\r\n|\\[^]|[^"\\\n])*"|'(?:\\z\s*|\\\r\n|\\[^]|[^'\\\n])*')`,
 		String.raw`(?<name>[A-Za-z_]\w*)`,
-		String.raw`(?<number>\.?\d(?:[eE][+-]|[\w.])*)`,
-		String.raw`\.\.[.=]?|::|->|[-+*/%^=~<>]=|[^]`,
+		String.raw`(?<number>0[xX]\w*|\.?\d(?:[eE][+-]|[\w.])*)`,
+		String.raw`\.\.[.=]?|//=?|::|->|[-+*/%^=~<>]=|[^]`,
 	].join("|"),
 	"y",
 );
@@ -32,7 +34,7 @@ export function tokenize(source: string): Token[] {
 		if (text === "{" || (isInterpolated && text.endsWith("{"))) braces.push(isInterpolated);
 
 		const kind = (["string", "name", "number"] as const).find((name) => groups[name] !== undefined) ?? "symbol";
-		if (groups.blank === undefined) tokens.push({ kind, text, line });
+		if (groups.blank === undefined) tokens.push({ kind, text, line, offset: at });
 		if (text.includes("\n")) line += text.split("\n").length - 1;
 		at += text.length;
 	}

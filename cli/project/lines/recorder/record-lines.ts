@@ -13,10 +13,11 @@ let current: { readonly state: TransformState; readonly file: TypeScript.SourceF
 function keepMap(luau: string, renderAgain: () => string): void {
 	const { state, file } = current;
 	const [written, origins] = [findWrittenFile(file), findOriginsOfLines(luau, renderAgain)];
-	if (!written || !origins) return;
-	const lines = origins.map((origin) =>
-		origin?.getSourceFile() === file && origin.pos >= 0 ? written.lineAt(positionOf(origin)) : 0,
-	);
+	if (!origins) return;
+	const lines = origins.map((origin) => {
+		const node = origin && written.nodeFor(origin);
+		return node ? node.getSourceFile().getLineAndCharacterOfPosition(positionOf(node)).line + 1 : 0;
+	});
 	const built = state.pathTranslator.getOutputPath(file.fileName);
 	writeLineMap(state.data.projectPath, built, { luau, source: written.text }, lines);
 }

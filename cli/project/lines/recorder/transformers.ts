@@ -1,29 +1,15 @@
-// With transformers, such as Flamework's, roblox-ts prints what they made as TypeScript, and compiles that text. This
-// follows a place in that text back to the file that the user wrote, by the source map of TypeScript's own printer.
+// With transformers, such as Flamework's, roblox-ts prints the tree that they made, and compiles that text. The tree of
+// that text has the same shape as theirs, whose nodes know which of the user's they came from. So the two are walked
+// side by side.
 import type TypeScript from "typescript";
 import { intercept, requireInCompiler } from "./compiler.js";
 
-const ts = requireInCompiler("typescript") as typeof TypeScript & {
-	createTextWriter(newLine: string): Writer;
-};
-
-interface Writer {
-	getText(): string;
-}
-
-interface MappingPrinter {
-	writeFile(file: TypeScript.SourceFile, writer: Writer, sourceMap: object): void;
-}
-
-interface Mapping {
-	readonly character: number;
-	readonly sourceLine: number;
-}
+const ts = requireInCompiler("typescript") as typeof TypeScript;
 
 export interface WrittenFile {
 	readonly text: string;
-	/** The line of `text` for a position in the file that was compiled, or 0 if a transformer made that code up. */
-	readonly lineAt: (position: number) => number;
+	/** The user's node for one that was compiled. There is none for a statement that a transformer made up. */
+	readonly nodeFor: (compiled: TypeScript.Node) => TypeScript.Node | undefined;
 }
 
 /** What the transformers last made of each file, by its name. */
@@ -44,32 +30,35 @@ export function watchTransformers(): void {
 	);
 }
 
-/** The file as text, and for each line of that text the places in it that come from the user's file. */
-function printWithMappings(file: TypeScript.SourceFile): { printed: string; mappings: Mapping[][] } {
-	const mappings: Mapping[][] = [];
-	const sourceMap = {
-		addSource: (name: string) => name,
-		addMapping(line: number, character: number, source: string, sourceLine: number) {
-			if (source === file.fileName) (mappings[line] ??= []).push({ character, sourceLine });
-		},
-	};
-	const writer = ts.createTextWriter(ts.sys.newLine);
-	const printer = ts.createPrinter({ sourceMap: true } as TypeScript.PrinterOptions) as unknown as MappingPrinter;
-	printer.writeFile(file, writer, sourceMap);
-	return { printed: writer.getText(), mappings };
+function printedChildrenOf(node: TypeScript.Node): TypeScript.Node[] {
+	const children: TypeScript.Node[] = [];
+	ts.forEachChild(node, (child) => void children.push(child));
+	return children.filter((child) => !ts.isNotEmittedStatement(child));
 }
 
-/** What the user wrote, for a file that roblox-ts compiles. Gives nothing if the way back to it is lost. */
-export function findWrittenFile(compiled: TypeScript.SourceFile): WrittenFile | undefined {
+/** A transformer may use a node again far from where it was written, as Flamework does with an imported name. */
+function findWrittenNode(made: TypeScript.Node, around: TypeScript.Node): TypeScript.Node | undefined {
+	const written = ts.isIdentifier(made) ? undefined : ts.getParseTreeNode(made);
+	return written && ts.findAncestor(written, (above) => above === around) ? written : undefined;
+}
+
+/** What the user wrote, for a file that roblox-ts compiles. */
+export function findWrittenFile(compiled: TypeScript.SourceFile): WrittenFile {
 	const file = transformed.get(compiled.fileName);
-	if (!file) return { text: compiled.text, lineAt: (at) => compiled.getLineAndCharacterOfPosition(at).line + 1 };
-	const { printed, mappings } = printWithMappings(file);
-	if (printed !== compiled.text) return undefined;
-	const lineAt = (position: number): number => {
-		const { line, character } = compiled.getLineAndCharacterOfPosition(position);
-		// Code that a transformer put in the place of the user's often holds some of it, further along the line.
-		const mapping = mappings[line]?.findLast((one) => one.character <= character) ?? mappings[line]?.[0];
-		return mapping ? mapping.sourceLine + 1 : 0;
+	if (!file)
+		return { text: compiled.text, nodeFor: (node) => (node.getSourceFile() === compiled ? node : undefined) };
+
+	const nodes = new Map<TypeScript.Node, TypeScript.Node | undefined>();
+	const pair = (printed: TypeScript.Node, made: TypeScript.Node, around: TypeScript.Node): void => {
+		const [printedChildren, madeChildren] = [printedChildrenOf(printed), printedChildrenOf(made)];
+		if (printedChildren.length !== madeChildren.length) return;
+		for (const [index, child] of printedChildren.entries()) {
+			if (child.kind !== madeChildren[index].kind) continue;
+			const written = findWrittenNode(madeChildren[index], around);
+			nodes.set(child, written ?? (ts.isStatement(child) ? undefined : nodes.get(printed)));
+			pair(child, madeChildren[index], written ?? around);
+		}
 	};
-	return { text: file.text, lineAt };
+	pair(compiled, file, ts.getOriginalNode(file));
+	return { text: file.text, nodeFor: (node) => nodes.get(node) };
 }
