@@ -11,6 +11,7 @@ import type { Signal } from "./threads/signal";
 import { describeFrames } from "./threads/stack";
 import { findClass } from "./tree/class-info";
 import { Node, type Host, type Observer } from "./tree/node";
+import { collectReactions } from "./tree/reactions";
 import type { Chance } from "./values/chance";
 import type { Dice } from "./values/dice";
 import { enumItem } from "./values/enums";
@@ -58,6 +59,7 @@ export class Side implements ScriptHost {
 	readonly scripts: ScriptStarter = new ScriptStarter(this, this.modules);
 	readonly root: Node;
 	readonly observers: Array<Observer> = [this.scripts.observer, classObserver];
+	readonly reactions = collectReactions(this.observers);
 	readonly sharedGlobals = new Map<unknown, unknown>();
 	readonly globals: Map<string, unknown>;
 	readonly environmentMetatable: LuaMetatable<object>;

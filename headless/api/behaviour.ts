@@ -16,39 +16,37 @@ class Behaviour {
 	readonly getters: Table<"getters"> = new Map();
 	readonly setters: Table<"setters"> = new Map();
 	readonly defaults: Table<"defaults"> = new Map();
-	/** The views of each stored property. */
-	readonly viewsOf = new Map<string, Array<string>>();
 	/** Those with a hook, such as `onMoved`. */
 	readonly hooks = new Array<ClassApi>();
-	/** Their `onChanged`, apart from the rest since each write calls them. */
 	readonly changeHooks = new Array<NonNullable<ClassApi["onChanged"]>>();
 
-	constructor(info: ClassInfo) {
+	constructor(private readonly info: ClassInfo) {
 		this.addViews(contentViews(info));
 		for (const index of $range(info.lineage.size() - 1, 0, -1)) {
 			const found = lune.importBundled(`classes/${info.lineage[index]}`) as { api: ClassApi } | undefined;
-			if (found) this.add(found.api, info);
+			if (found) this.add(found.api);
 		}
 	}
 
-	private add(api: ClassApi, info: ClassInfo): void {
+	private add(api: ClassApi): void {
 		this.addViews(api.views ?? {});
 		if (api.onChanged) this.changeHooks.push(api.onChanged);
 		for (const [name, method] of pairs(api.methods ?? {})) this.methods.set(name, method);
 		for (const [name, getter] of pairs(api.getters ?? {})) this.getters.set(name, getter);
 		for (const [name, setter] of pairs(api.setters ?? {})) this.setters.set(name, setter);
 		for (const [name, value] of pairs(api.defaults ?? {})) {
-			const [enumName] = (info.properties.get(name)?.dataType ?? "").match("^Enum%.(.+)");
+			const [enumName] = (this.info.properties.get(name)?.dataType ?? "").match("^Enum%.(.+)");
 			this.defaults.set(name, enumName === undefined ? value : enumItem(enumName as string, value));
 		}
 		if (api.onLeaving ?? api.onMoved ?? api.onAnnounced ?? api.onWatched) this.hooks.push(api);
 	}
 
 	private addViews(views: Readonly<Record<string, View>>): void {
+		const known = this.info.views;
 		for (const [name, view] of pairs(views)) {
 			this.getters.set(name, view.get);
 			if (view.set) this.setters.set(name, view.set);
-			for (const stored of view.of) this.viewsOf.set(stored, [...(this.viewsOf.get(stored) ?? []), name]);
+			for (const stored of view.of) known.set(stored, [...(known.get(stored) ?? []), name]);
 		}
 	}
 }
@@ -81,10 +79,6 @@ export const classObserver: Observer = {
 	announced: (subtree) => {
 		for (const node of subtree) for (const { onAnnounced } of behaviourOf(node.info).hooks) onAnnounced?.(node);
 	},
-	propertyChanged: (node, property, previous) => {
-		const { changeHooks, viewsOf } = behaviourOf(node.info);
-		for (const onChanged of changeHooks) onChanged(node, property, previous);
-		const views = viewsOf.get(property);
-		if (views && node.hasSignals()) for (const view of views) node.announce(view);
-	},
+	reactionsTo: (property, info) =>
+		behaviourOf(info).changeHooks.mapFiltered(({ to, react }) => (to(property) ? react : undefined)),
 };

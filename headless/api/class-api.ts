@@ -1,4 +1,4 @@
-import type { Node } from "../tree/node";
+import type { Node, Reaction } from "../tree/node";
 import { applyAfter, rest, variadic, type Pack } from "../values/varargs";
 import { whyWrongSide, type SideKind } from "./privilege";
 
@@ -29,7 +29,8 @@ export interface ClassApi {
 	readonly onMoved?: (node: Node) => void;
 	/** As `onMoved`, but after the signals of the move. */
 	readonly onAnnounced?: (node: Node) => void;
-	readonly onChanged?: (node: Node, property: string, previous: unknown) => void;
+	/** `react` is called after each change to a property that `to` accepts. `to` is asked once for each. */
+	readonly onChanged?: { readonly to: (property: string) => boolean; readonly react: Reaction };
 	/** Called when a script asks for the signal of one of its properties. */
 	readonly onWatched?: (node: Node, property: string) => void;
 }

@@ -150,7 +150,5 @@ export const api: ClassApi = {
 		...each("ApplyImpulse ApplyImpulseAtPosition ApplyAngularImpulse MakeJoints", ignored),
 	},
 	onMoved: (node) => notePartChanged(node),
-	onChanged: (node, property) => {
-		if (PHYSICAL_PROPERTIES.has(property)) notePartChanged(node, property);
-	},
+	onChanged: { to: (property) => PHYSICAL_PROPERTIES.has(property), react: notePartChanged },
 };

@@ -68,7 +68,5 @@ export const api: ClassApi = {
 		GetPartsObscuringTarget: partsObscuring,
 		GetRenderCFrame: frameOf,
 	},
-	onChanged: ({ side }, property) => {
-		if (FOLLOWING_PROPERTIES.has(property)) followSoon(side);
-	},
+	onChanged: { to: (property) => FOLLOWING_PROPERTIES.has(property), react: ({ side }) => followSoon(side) },
 };

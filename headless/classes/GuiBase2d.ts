@@ -1,6 +1,6 @@
 import type { ClassApi } from "../api/class-api";
 import { vector2 } from "../datatypes/Vector2";
-import { containerOf, noteGuiChanged, noteGuiMoved, placeOf, watchLayout } from "../screen/layout";
+import { bearsOnLayout, containerOf, noteGuiChanged, noteGuiMoved, placeOf, watchLayout } from "../screen/layout";
 import type { Node } from "../tree/node";
 
 function rotationOf(node: Node | undefined): number {
@@ -14,6 +14,6 @@ export const api: ClassApi = {
 		AbsoluteRotation: rotationOf,
 	},
 	onMoved: noteGuiMoved,
-	onChanged: noteGuiChanged,
+	onChanged: { to: bearsOnLayout, react: noteGuiChanged },
 	onWatched: watchLayout,
 };

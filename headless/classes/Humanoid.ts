@@ -148,6 +148,16 @@ function bodyPartOf(humanoid: Node, part: unknown): unknown {
 	return enumItem("BodyPartR15", name.gsub("^Humanoid", "")[0]) ?? enumItem("BodyPartR15", "Unknown");
 }
 
+function followChange(node: Node, property: string): void {
+	if (property === "Jump" && node.get(property) === true) walkerOf(node).wake();
+	else if (MOVING_PROPERTIES.has(property)) wakeHumanoid(node);
+	if (property === "PlatformStand") changeState(node, node.get(property) === true ? "PlatformStanding" : "Running");
+	if (property !== "Health" && property !== "MaxHealth") return;
+	node.fire("HealthChanged", pack(healthOf(node)));
+	if (healthOf(node) <= 0 || node.extra(stateOf).current === "Dead") awaitStep(node);
+	else regenerate(node);
+}
+
 export const api: ClassApi = {
 	defaults: { Health: 100, FloorMaterial: "Air" },
 	getters: { RootPart: (node) => node.parent?.findChild("HumanoidRootPart")?.expose() },
@@ -218,15 +228,5 @@ export const api: ClassApi = {
 		noteHumanoidMoved(node);
 		if (healthOf(node) <= 0) awaitStep(node);
 	},
-	onChanged: (node, property) => {
-		if (property === "Jump" && node.get(property) === true) walkerOf(node).wake();
-		else if (MOVING_PROPERTIES.has(property)) wakeHumanoid(node);
-		if (property === "PlatformStand") {
-			changeState(node, node.get(property) === true ? "PlatformStanding" : "Running");
-		}
-		if (property !== "Health" && property !== "MaxHealth") return;
-		node.fire("HealthChanged", pack(healthOf(node)));
-		if (healthOf(node) <= 0 || node.extra(stateOf).current === "Dead") awaitStep(node);
-		else regenerate(node);
-	},
+	onChanged: { to: () => true, react: followChange },
 };

@@ -24,9 +24,11 @@ export const api: ClassApi = {
 		// The parts of a saved joint are where it wants them.
 		if (!node.origin) align(node);
 	},
-	onChanged: (node, property) => {
-		if (!SHAPING.has(property)) return;
-		registerJoint(node);
-		align(node);
+	onChanged: {
+		to: (property) => SHAPING.has(property),
+		react: (node) => {
+			registerJoint(node);
+			align(node);
+		},
 	},
 };

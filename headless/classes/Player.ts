@@ -81,8 +81,7 @@ export function assignTeam(player: Node): void {
 	}
 }
 
-function onChanged(player: Node, property: string, previous: unknown): void {
-	if (property !== "Character" && property !== "Team") return;
+function announceChange(player: Node, property: string, previous: unknown): void {
 	const [before, after] = [previous as Node | undefined, player.get<Node | undefined>(property)];
 	if (property === "Team") {
 		before?.fireForEach("PlayerRemoved", [player]);
@@ -170,5 +169,5 @@ export const api: ClassApi = {
 		node.get<Node | undefined>("Team")?.fireForEach("PlayerRemoved", [node]);
 	},
 	onMoved: (node) => node.parent?.fireForEach("PlayerAdded", [node]),
-	onChanged,
+	onChanged: { to: (property) => property === "Character" || property === "Team", react: announceChange },
 };

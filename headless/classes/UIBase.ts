@@ -1,4 +1,8 @@
 import type { ClassApi } from "../api/class-api";
-import { noteGuiChanged, noteGuiMoved, watchLayout } from "../screen/layout";
+import { bearsOnLayout, noteGuiChanged, noteGuiMoved, watchLayout } from "../screen/layout";
 
-export const api: ClassApi = { onMoved: noteGuiMoved, onChanged: noteGuiChanged, onWatched: watchLayout };
+export const api: ClassApi = {
+	onMoved: noteGuiMoved,
+	onChanged: { to: bearsOnLayout, react: noteGuiChanged },
+	onWatched: watchLayout,
+};

@@ -5,5 +5,5 @@ export const api: ClassApi = {
 	defaults: { Enabled: true },
 	getters: { Active: isActive },
 	onMoved: registerJoint,
-	onChanged: registerJoint,
+	onChanged: { to: () => true, react: registerJoint },
 };

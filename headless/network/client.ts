@@ -1,7 +1,7 @@
 import type { JoinOptions } from "../options";
 import { FRAME, Side, sideOf, type Session } from "../side";
 import { moveWithJoints } from "../space/parts";
-import type { Node } from "../tree/node";
+import type { Node, Reaction } from "../tree/node";
 import type { Dice } from "../values/dice";
 import { enumItem } from "../values/enums";
 import { pack } from "../values/varargs";
@@ -24,6 +24,10 @@ export interface Network extends Session {
 }
 
 const linkOf = (): { client?: Client } => ({});
+
+function remarkOnListening(player: Node): void {
+	if (player.isHeard("CharacterAppearanceLoaded")) player.side.remark("server-only-appearance");
+}
 
 /** One player: its side, its Player on the server, and the link between them. */
 export class Client {
@@ -55,11 +59,7 @@ export class Client {
 		this.player.extra(linkOf).client = this;
 		this.side.root.extra(linkOf).client = this;
 		this.side.observers.push({
-			propertyChanged: (node, property) => {
-				const isListening = property === APPEARANCE_DID_LOAD && node.isHeard("CharacterAppearanceLoaded");
-				if (isListening) this.side.remark("server-only-appearance");
-				if (property === "Health" || node.name === "HumanoidRootPart") this.reportOwnChange(node, property);
-			},
+			reactionsTo: (property) => this.reactionsTo(property),
 			tagChanged: (node, tag, isPresent) => {
 				if (isPresent && !this.side.isReceiving()) node.extra(ownTagsOf).add(tag);
 			},
@@ -154,15 +154,25 @@ export class Client {
 	}
 
 	/** A client decides where its own character is, and may end its life. Its walking is reported by movement/walker.ts. */
-	private reportOwnChange(node: Node, property: string): void {
-		const { side, replica, wire } = this;
-		if (side.isReceiving() || !node.parent || node.parent !== side.localPlayer?.get("Character")) return;
-		if (property === "CFrame" && node.name === "HumanoidRootPart") {
-			const frame = node.get<CFrame>("CFrame");
-			wire.toServer(node, pack(), (root) => replica.withoutEcho(() => moveWithJoints(root, frame)));
-		} else if (property === "Health" && node.get<number>("Health") <= 0) {
-			wire.toServer(node, pack(), (humanoid) => humanoid.set("Health", 0));
-		}
+	private reactionsTo(property: string): Array<Reaction> {
+		if (property === "CFrame") return [(part) => part.name === "HumanoidRootPart" && this.reportMove(part)];
+		if (property === "Health") return [(humanoid) => this.reportDeath(humanoid)];
+		return property === APPEARANCE_DID_LOAD ? [remarkOnListening] : [];
+	}
+
+	private isOwnChange({ parent }: Node): boolean {
+		return !this.side.isReceiving() && parent !== undefined && parent === this.side.localPlayer?.get("Character");
+	}
+
+	private reportMove(root: Node): void {
+		if (!this.isOwnChange(root)) return;
+		const frame = root.get<CFrame>("CFrame");
+		this.wire.toServer(root, pack(), (original) => this.replica.withoutEcho(() => moveWithJoints(original, frame)));
+	}
+
+	private reportDeath(humanoid: Node): void {
+		if (!this.isOwnChange(humanoid) || humanoid.get<number>("Health") > 0) return;
+		this.wire.toServer(humanoid, pack(), (original) => original.set("Health", 0));
 	}
 }
 

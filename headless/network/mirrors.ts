@@ -2,17 +2,19 @@ import { classObserver } from "../api/behaviour";
 import type { Side } from "../side";
 import { copyOne } from "../tree/copy";
 import type { Node } from "../tree/node";
-import type { Write } from "./writes";
+import type { Slot } from "./writes";
 
 export interface Mirror {
 	readonly node: Node;
 	readonly arrivesAt: number;
 	/** Set for a new instance: until this frame ends, the server's writes go straight into it. */
 	readonly copiedIn?: number;
-	/** The latest write to each field. */
-	writes?: Map<string, Write>;
-	/** The server's count of moves when the client was last found to receive it. Only a move could change that. */
-	receivedAt?: number;
+	/** For each field that the server has written since. */
+	slots?: Map<string, Slot>;
+	/** The latest write to each reference. */
+	references?: Map<string, { readonly frame: number; isReplaced: boolean }>;
+	/** The server's count of moves when the instance was last found to be in the client's scope. */
+	inScopeAt?: number;
 }
 
 /** Marks a client's instance that the server took away. */

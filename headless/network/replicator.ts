@@ -1,6 +1,8 @@
-import type { Node, Observer } from "../tree/node";
+import type { Node, Observer, Reaction } from "../tree/node";
 import { clientOf, type Client, type Network } from "./client";
 import { audienceOf } from "./visibility";
+
+const NOBODY: ReadonlyArray<Client> = [];
 
 /** Passes the server's changes to each client's replica. */
 export function createReplicator(session: Network): Observer {
@@ -9,9 +11,19 @@ export function createReplicator(session: Network): Observer {
 	/** Those who may see a change to `node`. */
 	const witnesses = (node: Node): ReadonlyArray<Client> => {
 		const audience = audienceOf(node);
-		if (audience === false) return [];
+		if (audience === false) return NOBODY;
 		onReplicate?.(node);
 		return audience === true ? session.clients : [audience].mapFiltered(clientOf);
+	};
+
+	const sendName: Reaction = (node) => {
+		for (const { replica } of witnesses(node)) replica.sendName(node);
+	};
+	const sendValue: Reaction = (node, property) => {
+		for (const { replica } of witnesses(node)) replica.sendValue(node, property);
+	};
+	const sendReference: Reaction = (node, property) => {
+		for (const { replica } of witnesses(node)) replica.sendReference(node, property);
 	};
 
 	return {
@@ -23,8 +35,9 @@ export function createReplicator(session: Network): Observer {
 				if (audience === true || audience === player) replica.place(node);
 			}
 		},
-		propertyChanged: (node, property) => {
-			for (const { replica } of witnesses(node)) replica.sendProperty(node, property);
+		reactionsTo: (property, info) => {
+			if (property === "Name") return [sendName];
+			return [info.properties.get(property)?.dataType === "Ref" ? sendReference : sendValue];
 		},
 		attributeChanged: (node, name) => {
 			for (const { replica } of witnesses(node)) replica.sendAttribute(node, name);

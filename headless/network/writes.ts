@@ -4,13 +4,50 @@ import type { Node } from "../tree/node";
 
 export type Field = "name" | "property" | "attribute" | "tags";
 
-/** The writes of one frame to one field of an instance. Only the last is sent. */
-export interface Write {
-	readonly frame: number;
-	value: unknown;
-	hasReplacedAnother: boolean;
-	/** Set on a reference that a later one in the same frame has made needless. */
-	isVoid?: boolean;
+/** One field of a client's instance, and where its latest write is. */
+export interface Slot {
+	readonly mirror: Node;
+	readonly field: Field;
+	readonly key: string;
+	batch?: WriteBatch;
+	position: number;
+}
+
+/** Writes that the server made in a row, in one frame. A slot is kept for its next write, so a write makes no garbage. */
+export class WriteBatch {
+	private readonly slots = new Array<Slot>();
+	/** By position. A value may be nil. */
+	private readonly values = new Array<unknown>();
+	private rewritten?: Set<Slot>;
+
+	constructor(readonly frame: number) {}
+
+	add(slot: Slot, value: unknown): void {
+		slot.batch = this;
+		slot.position = this.slots.push(slot) - 1;
+		this.values[slot.position] = value;
+	}
+
+	/** Only a frame's last write to a field is sent, in the place of the first. */
+	replace(slot: Slot, value: unknown): void {
+		this.values[slot.position] = value;
+		(this.rewritten ??= new Set()).add(slot);
+	}
+
+	readonly apply = (): void => {
+		const { slots, values, rewritten } = this;
+		slots.forEach((slot, position) => {
+			const { mirror, field, key } = slot;
+			const value = values[position];
+			// A slot that is not written again must not keep the whole batch alive.
+			if (slot.batch === this) slot.batch = undefined;
+			if (rewritten?.has(slot) && isWatched(slot)) mirror.side.remark("last-write", mirror, key);
+			if (field === "property") mirror.set(key, value);
+			else if (field === "name") mirror.setName(value as string);
+			else if (field === "attribute") mirror.setAttribute(key, value);
+			else replaceTags(mirror, value as ReadonlyArray<string>);
+		});
+	};
 }
 
 /** For an instance that has not left the server yet, and so has nobody to tell. */
@@ -19,14 +56,6 @@ export function storeInCopy(copy: Node, original: Node, field: Field, key: strin
 	else if (field === "property") copy.properties.set(key, original.get(key));
 	else if (field === "attribute") copy.attributes = original.attributes;
 	else copy.tags = original.tags;
-}
-
-export function applyWrite(mirror: Node, field: Field, key: string, { value, hasReplacedAnother }: Write): void {
-	if (hasReplacedAnother && isWatched(mirror, field, key)) mirror.side.remark("last-write", mirror, key);
-	if (field === "name") mirror.setName(value as string);
-	else if (field === "property") mirror.set(key, value);
-	else if (field === "attribute") mirror.setAttribute(key, value);
-	else replaceTags(mirror, value as ReadonlyArray<string>);
 }
 
 /** For an instance that comes back to a client. `copy` is what the server has now. */
@@ -52,7 +81,7 @@ function replaceTags(mirror: Node, tags: ReadonlyArray<string>): void {
 /** The tags that a client's own scripts gave an instance. */
 export const ownTagsOf = (): Set<string> => new Set();
 
-function isWatched(mirror: Node, field: Field, key: string): boolean {
+function isWatched({ mirror, field, key }: Slot): boolean {
 	if (field === "attribute") return mirror.isHeard("AttributeChanged") || mirror.isHeard(`Attribute ${key}`);
 	return field !== "tags" && (mirror.isHeard("Changed") || mirror.isHeard(`Property ${key}`));
 }

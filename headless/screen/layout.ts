@@ -148,27 +148,21 @@ function noteChangeWithin(layout: Layout, holder: Node): void {
 
 /** For a piece of an interface that has been moved, or an ancestor of which has. */
 export function noteGuiMoved({ side }: Node): void {
-	const layout = side.root.extra(layoutOf);
+	const layout = side.root.findExtra(layoutOf);
+	if (!layout) return;
 	if (!layout.insides.isEmpty()) layout.insides = new Map();
 	noteChangeWithin(layout, side.root);
 }
 
-const isOnlyLooksByName = new Map<string, boolean>();
-
-/** Whether a property decides only how something is drawn, and not where. Games change these all the time. */
-function isOnlyLooks(property: string): boolean {
-	if (!isOnlyLooksByName.has(property)) {
-		const isMatch = LOOKS.some((pattern) => property.find(pattern)[0] !== undefined);
-		isOnlyLooksByName.set(property, isMatch);
-	}
-	return isOnlyLooksByName.get(property)!;
+/** False for a property that decides only how something is drawn, and not where. Games change those all the time. */
+export function bearsOnLayout(property: string): boolean {
+	return LOOKS.every((pattern) => property.find(pattern)[0] === undefined);
 }
 
 /** For a changed property of a GuiBase2d, or of a UIPadding or the like, which counts as one of its parent. */
-export function noteGuiChanged(node: Node, property: string): void {
-	const layout = node.side.root.extra(layoutOf);
-	const isUnasked = !layout.places && layout.insides.isEmpty() && layout.watches.isEmpty();
-	if (isUnasked || isOnlyLooks(property)) return;
+export function noteGuiChanged(node: Node): void {
+	const layout = node.side.root.findExtra(layoutOf);
+	if (!layout) return;
 	let reached = node.info.isA("GuiBase2d") ? node : node.parent;
 	if (!reached) return;
 	layout.insides.delete(reached);

@@ -54,13 +54,10 @@ export class ScriptStarter {
 			for (const node of subtree) if (node.info.isA("BaseScript") && node.expose() !== mover?.script) stop(node);
 		},
 		destroyed: stop,
-		propertyChanged: (node, property) => {
-			if (property === "Character" && node === this.side.localPlayer) {
-				(node.get("Character") as Node | undefined)?.descendants().forEach((inner) => this.consider(inner));
-			}
-			if (property !== "Disabled") return;
-			if (node.get("Disabled") === true) stop(node);
-			else this.consider(node);
+		reactionsTo: (property) => {
+			if (property === "Character") return [(player) => this.considerCharacter(player)];
+			if (property !== "Disabled") return [];
+			return [(node) => (node.get("Disabled") === true ? stop(node) : this.consider(node))];
 		},
 	};
 
@@ -75,6 +72,11 @@ export class ScriptStarter {
 		this.hasBegun = true;
 		const scripts = root.openDescendants().filter((node) => node.info.isA("BaseScript"));
 		for (const node of dice.shuffle(scripts)) this.consider(node);
+	}
+
+	private considerCharacter(player: Node): void {
+		if (player !== this.side.localPlayer) return;
+		for (const node of player.get<Node | undefined>("Character")?.descendants() ?? []) this.consider(node);
 	}
 
 	private follow(node: Node): void {

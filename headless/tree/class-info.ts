@@ -16,6 +16,8 @@ export class ClassInfo {
 	readonly references = new Array<string>();
 	/** The value of each property until it is set, as far as any has been asked for. */
 	readonly defaults = new Map<string, unknown>();
+	/** For each stored property, those that are other ways to read it, as `Position` is for `CFrame`. */
+	readonly views = new Map<string, ReadonlyArray<string>>();
 	readonly isService: boolean;
 	readonly isCreatable: boolean;
 	private readonly ancestors: ReadonlySet<string>;

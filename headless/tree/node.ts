@@ -5,6 +5,9 @@ import { pack, type Pack } from "../values/varargs";
 import type { ClassInfo } from "./class-info";
 import { savedValue } from "./saved-values";
 
+/** Runs once a property has changed, before any script hears of that. */
+export type Reaction = (node: Node, property: string, previous: unknown) => void;
+
 /** Hears of each change on a side before any script does. */
 export interface Observer {
 	leaving?: (node: Node) => void;
@@ -13,7 +16,8 @@ export interface Observer {
 	/** As `moved`, once the signals of the move have fired. */
 	announced?: (subtree: ReadonlyArray<Node>) => void;
 	destroyed?: (node: Node) => void;
-	propertyChanged?: (node: Node, property: string, previous: unknown) => void;
+	/** What is to run when that property of such an instance changes. See reactions.ts. */
+	reactionsTo?: (property: string, info: ClassInfo) => ReadonlyArray<Reaction>;
 	attributeChanged?: (node: Node, name: string) => void;
 	tagChanged?: (node: Node, tag: string, present: boolean) => void;
 }
@@ -22,6 +26,8 @@ export interface Observer {
 export interface Host extends SignalHost {
 	readonly root: Node;
 	readonly observers: Array<Observer>;
+	/** Those of all the observers, by class and property. Each has an entry. */
+	readonly reactions: ReadonlyMap<ClassInfo, ReadonlyMap<string, ReadonlyArray<Reaction>>>;
 	readonly isServer: boolean;
 	readonly dice: Dice;
 	readonly loaded: boolean;
@@ -183,10 +189,6 @@ export class Node {
 		return this.signals?.has(key) === true;
 	}
 
-	hasSignals(): boolean {
-		return this.signals !== undefined;
-	}
-
 	isHeard(key: string): boolean {
 		return this.signals?.get(key)?.hasListeners() === true;
 	}
@@ -211,8 +213,11 @@ export class Node {
 		// Luau calls `__eq` even to compare a userdata with itself.
 		if (rawequal(previous, value) || previous === value) return;
 		this.properties.set(property, value);
-		for (const observer of this.side.observers) observer.propertyChanged?.(this, property, previous);
-		if (this.signals) this.announce(property);
+		for (const react of this.side.reactions.get(this.info)!.get(property)!) react(this, property, previous);
+		if (!this.signals) return;
+		const views = this.info.views.get(property);
+		if (views) for (const view of views) this.announce(view);
+		this.announce(property);
 	}
 
 	setName(name: string): void {
@@ -220,7 +225,7 @@ export class Node {
 		const previous = this.name;
 		this.name = name;
 		if (this.parent) this.parent.firstByName = undefined;
-		for (const observer of this.side.observers) observer.propertyChanged?.(this, "Name", previous);
+		for (const react of this.side.reactions.get(this.info)!.get("Name")!) react(this, "Name", previous);
 		this.parent?.fire(`ChildNamed ${name}`, pack(this.expose()));
 		this.announce("Name");
 	}
