@@ -128,6 +128,11 @@ export class Game implements Server {
 		return this.experience.runUntil(isDone, seconds);
 	}
 
+	/** As `runUntil`, for an answer that time alone cannot change. */
+	advanceUntil(isDone: () => boolean, seconds: number): boolean {
+		return this.experience.advanceUntil(isDone, seconds);
+	}
+
 	idleFrames(): number {
 		if (this.isStalled() || this.closing || !this.postponed.isEmpty()) return 0;
 		let idle = this.server.idleFrames();

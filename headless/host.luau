@@ -71,10 +71,9 @@ end
 local runtime = {}
 local loaded = {}
 
--- Each write of a property goes through these. Inlining and machine code nearly halve its time, but for the whole
--- engine they would triple the time to start.
+-- Each write of a property goes through these. Machine code takes a third off its time, but for the whole engine
+-- it would triple the time to start.
 local HOT_MODULES = {
-	"api/behaviour",
 	"api/convert",
 	"api/proxy",
 	"datatypes/UDim",
@@ -93,7 +92,7 @@ local function run(path: string, source: string, isHot: boolean)
 	local script = scriptAt(path)
 	-- Locals, since a custom environment would turn off Luau's fast paths.
 	local text = "local script, _G, lune = ...; " .. source
-	local bytecode = luau.compile(text, { optimizationLevel = if isHot then 2 else 1 })
+	local bytecode = luau.compile(text, { optimizationLevel = 2 })
 	local chunk = luau.load(bytecode, { debugName = `=lune:{string.match(path, "[^/\\]*$")}`, codegenEnabled = isHot })
 	return chunk(script, { [script] = runtime }, lune) or true
 end

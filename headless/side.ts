@@ -183,19 +183,19 @@ export class Side implements ScriptHost {
 		scheduler.now = this.session.elapsed;
 		scheduler.flush();
 		for (const signal of this.earlySignals) {
-			if (!signal.hasListeners()) continue;
+			if (!signal.hasListeners) continue;
 			signal.fire(signal.name === "Stepped" ? pack(scheduler.now, FRAME) : pack(FRAME));
 			scheduler.flush();
 		}
 		scheduler.runTimers();
-		if (!heartbeat.hasListeners()) return;
+		if (!heartbeat.hasListeners) return;
 		heartbeat.fire(pack(FRAME));
 		scheduler.flush();
 	}
 
 	/** How many of the coming frames `step` would surely do nothing in. */
 	idleFrames(): number {
-		const hearsFrames = this.heartbeat.hasListeners() || this.earlySignals.some((signal) => signal.hasListeners());
+		const hearsFrames = this.heartbeat.hasListeners || this.earlySignals.some((signal) => signal.hasListeners);
 		return hearsFrames ? 0 : this.scheduler.idleFrames();
 	}
 

@@ -37,11 +37,22 @@ export class Clock {
 		return this.experience.runUntil(isDone, seconds);
 	}
 
+	/** As `runUntil`, for an answer that time alone cannot change. Idle frames then cost nothing. */
+	advanceUntil(isDone: () => boolean, seconds: number): boolean {
+		return this.experience.advanceUntil(isDone, seconds);
+	}
+
 	/** As `runUntil`, for a question that is costly to ask. Once the wait has lasted a while, it asks ten times a second. */
 	pollUntil(isDone: () => boolean, seconds: number): boolean {
-		let frames = 0;
-		const isTimeToLook = () => ++frames <= EAGER_FRAMES || frames % FRAMES_BETWEEN_LOOKS === 1;
-		return this.runUntil(() => isTimeToLook() && isDone(), seconds) || isDone();
+		const { experience } = this;
+		const firstFrame = experience.frame;
+		const lastFrame = firstFrame + math.round(seconds / FRAME);
+		while (!isDone()) {
+			if (experience.frame >= lastFrame) return false;
+			const frames = experience.frame - firstFrame < EAGER_FRAMES ? 1 : FRAMES_BETWEEN_LOOKS;
+			experience.advance(math.min(frames, lastFrame - experience.frame) * FRAME);
+		}
+		return true;
 	}
 
 	waitFor(what: string, isDone: () => boolean, seconds: number): void {

@@ -19,7 +19,7 @@ export function runOn(clock: Clock, side: Side, call: string, work: Callback): P
 		results = apply(guarded(work, noteFailure), pack(side.root.expose()));
 	});
 	const isOver = () => coroutine.status(thread) === "dead";
-	if (!clock.runUntil(isOver, RUN_LIMIT_SECONDS)) {
+	if (!clock.advanceUntil(isOver, RUN_LIMIT_SECONDS)) {
 		error(`Waited ${RUN_LIMIT_SECONDS} s for ${call} to return.\n${describeFrames(gameFrames(thread))}`, 0);
 	}
 	if (failure !== undefined) error(failure, 0);

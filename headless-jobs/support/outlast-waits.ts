@@ -16,7 +16,7 @@ export interface Patience {
 	/** What to do about a wait that would have ended later. */
 	readonly advice: string;
 	/** What lets game time pass. */
-	readonly clock: Pick<Game, "runUntil">;
+	readonly clock: Pick<Game, "advanceUntil">;
 	/** The threads that have been told of, and are not told of again. */
 	readonly known?: WeakSet<thread>;
 }
@@ -68,10 +68,10 @@ export function outlastWaits(session: Game, patience: Patience): Array<GameLine>
 		});
 		return waits.isEmpty();
 	};
-	clock.runUntil(dropEnded, seconds);
+	clock.advanceUntil(dropEnded, seconds);
 	const hopeful = new Set(waits.filter(({ call }) => call !== undefined && mayYetCome(session, call)));
 	if (!hopeful.isEmpty() && seconds < LONGEST_SECONDS) {
-		clock.runUntil(() => dropEnded() || !waits.some((wait) => hopeful.has(wait)), LONGEST_SECONDS - seconds);
+		clock.advanceUntil(() => dropEnded() || !waits.some((wait) => hopeful.has(wait)), LONGEST_SECONDS - seconds);
 	}
 
 	for (const { thread } of waits) known?.add(thread);

@@ -16,7 +16,7 @@ function drainBacklog(remote: Node): void {
 
 export function receiveEvent(remote: Node, event: string, args: Pack): void {
 	const signal = remote.signal(event);
-	if (signal.hasListeners()) return signal.fire(args);
+	if (signal.hasListeners) return signal.fire(args);
 	if (remote.extra(backlog).size() >= BACKLOG_LIMIT) {
 		return remote.side.log(
 			"warning",

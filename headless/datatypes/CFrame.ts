@@ -1,6 +1,6 @@
 import { Datatype, expectNumber, listFloats } from "../values/datatype";
 import { expectEnum } from "../values/enums";
-import { pack, packing, variadic, type Pack } from "../values/varargs";
+import { pack, packingUnless, variadic, type Pack } from "../values/varargs";
 import * as rotations from "./rotations";
 import { rotate, rotateBack, UNROTATED, type Rotation } from "./rotations";
 import {
@@ -26,7 +26,15 @@ export function cframe(Position: Vector3, { XVector, YVector, ZVector }: Rotatio
 }
 
 function toWorld(frame: Fields, inner: Fields): CFrame {
-	return cframe(frame.Position.add(rotate(frame, inner.Position)), rotations.compose(frame, inner));
+	const { XVector, YVector, ZVector } = frame;
+	// Not `rotate`, since Luau inlines only what is in the same file.
+	const turn = (value: Vector3): Vector3 => XVector.mul(value.X).add(YVector.mul(value.Y)).add(ZVector.mul(value.Z));
+	return CFrameType.create({
+		Position: frame.Position.add(turn(inner.Position)),
+		XVector: turn(inner.XVector),
+		YVector: turn(inner.YVector),
+		ZVector: turn(inner.ZVector),
+	});
 }
 
 function inverse(frame: Fields): CFrame {
@@ -56,7 +64,7 @@ function spreading(list: (frame: Fields, argument: unknown) => Array<defined>): 
 	return variadic((args) => pack(...list(args[1] as Fields, args[2])));
 }
 
-const orderOf = (order: unknown): string => expectEnum("RotationOrder", order ?? "XYZ").Name;
+const orderOf = (order: unknown): string => (order === undefined ? "XYZ" : expectEnum("RotationOrder", order).Name);
 const pointToWorld = (frame: Fields, point: unknown): Vector3 =>
 	frame.Position.add(rotate(frame, expectVector3(point)));
 
@@ -149,13 +157,18 @@ function readVector(args: Pack, first: number, step: number): Vector3 {
 	return vector3(expectNumber(args[first]), expectNumber(args[first + step]), expectNumber(args[first + 2 * step]));
 }
 
+function fromCoordinates(x: unknown, y: unknown, z: unknown): CFrame {
+	return cframe(
+		vector3(tonumber(x) ?? expectNumber(x), tonumber(y) ?? expectNumber(y), tonumber(z) ?? expectNumber(z)),
+	);
+}
+
 function construct(args: Pack): CFrame {
 	if (args.n === 0) return IDENTITY;
 	if (args.n === 1) return cframe(expectVector3(args[1]));
 	if (args.n === 2) return lookAt(args[1], args[2]);
-	if (args.n !== 3 && args.n !== 7 && args.n !== 12) error(`Invalid number of arguments: ${args.n}`, 0);
+	if (args.n !== 7 && args.n !== 12) error(`Invalid number of arguments: ${args.n}`, 0);
 	const position = readVector(args, 1, 1);
-	if (args.n === 3) return cframe(position);
 	if (args.n === 7) {
 		return cframe(position, rotations.fromQuaternion({ axis: readVector(args, 4, 1), w: expectNumber(args[7]) }));
 	}
@@ -171,7 +184,7 @@ const fromXYZ = (x: unknown, y: unknown, z: unknown): CFrame => fromEulerAngles(
 const fromYXZ = (x: unknown, y: unknown, z: unknown): CFrame => fromEulerAngles(x, y, z, "YXZ");
 
 export const library = {
-	new: packing(construct),
+	new: packingUnless(3, fromCoordinates, construct),
 	identity: IDENTITY,
 	lookAt,
 	lookAlong,

@@ -1,31 +1,28 @@
-import { Datatype, float, lerp, listFloats } from "../values/datatype";
+import { Datatype, lerp, listFloats } from "../values/datatype";
 import { toOffset, udim, UDimType } from "./UDim";
 
 /** `X` and `Y` are added when they are first read, since most values are only written to a property. */
 type Fields = readonly [xScale: number, xOffset: number, yScale: number, yOffset: number];
 
-const MOST_RECENT = 4096;
+const RECENT_SLOTS = 1024;
 
-// Interfaces work out the same sizes again in each frame, and a value is slow to make.
-let recent = new Map<vector, { readonly fields: Fields; readonly value: UDim2 }>();
-let recentCount = 0;
+// Interfaces work out the same sizes again in each frame, and a value is slow to make. Each goes in the slot of its hash.
+const recentValues = table.create<UDim2 | false>(RECENT_SLOTS, false);
+const recentFields = table.create<Fields>(RECENT_SLOTS, [0, 0, 0, 0]);
 
 function fromNumbers(givenXScale: unknown, givenXOffset: unknown, givenYScale: unknown, givenYOffset: unknown): UDim2 {
-	const [xScale, xOffset] = [float(givenXScale), toOffset(givenXOffset)];
-	const [yScale, yOffset] = [float(givenYScale), toOffset(givenYOffset)];
-	const key = vector.create(xOffset, yOffset, xScale + yScale * 64);
-	const known = recent.get(key);
-	if (known) {
-		const { fields, value } = known;
-		if (fields[0] === xScale && fields[1] === xOffset && fields[2] === yScale && fields[3] === yOffset) {
-			return value;
-		}
+	const scales = vector.create(tonumber(givenXScale) ?? 0, tonumber(givenYScale) ?? 0, 0);
+	const [xScale, xOffset, yScale, yOffset] = [scales.x, toOffset(givenXOffset), scales.y, toOffset(givenYOffset)];
+	const slot = bit32.band(xOffset + 61 * yOffset + 1009 * xScale + 3571 * yScale, RECENT_SLOTS - 1);
+	const known = recentFields[slot];
+	if (known[1] === xOffset && known[3] === yOffset && known[0] === xScale && known[2] === yScale) {
+		const value = recentValues[slot];
+		if (value) return value;
 	}
 	const fields: Fields = [xScale, xOffset, yScale, yOffset];
 	const value = UDim2Type.create(fields);
-	if (++recentCount > MOST_RECENT) [recent, recentCount] = [new Map(), 1];
-	// A NaN cannot be a key.
-	if (key === key) recent.set(key, { fields, value });
+	recentFields[slot] = fields;
+	recentValues[slot] = value;
 	return value;
 }
 

@@ -1,3 +1,4 @@
+import { lazyMap } from "../values/lazy-map";
 import { cross, dot, magnitude, normalize, vector3, X_AXIS, Y_AXIS, Z_AXIS } from "./Vector3";
 
 /** A rotation matrix, by its columns. */
@@ -88,22 +89,30 @@ export function lookAlong(direction: Vector3, up: Vector3): Rotation {
 const AXES = [X_AXIS, Y_AXIS, Z_AXIS];
 
 /** 0 for X, 1 for Y and 2 for Z, in the order of a name such as `YXZ`. */
-function axesOf(order: string): Array<number> {
-	return [...order].map((letter) => letter.byte()[0] - "X".byte()[0]);
+const AXES_BY_ORDER = lazyMap((order: string) => [...order].map((letter) => letter.byte()[0] - "X".byte()[0]));
+
+function aboutAxis(axis: number, angle: number): Rotation {
+	const [cosine, sine] = [math.cos(angle), math.sin(angle)];
+	if (axis === 0) return { XVector: X_AXIS, YVector: vector3(0, cosine, sine), ZVector: vector3(0, -sine, cosine) };
+	if (axis === 1) return { XVector: vector3(cosine, 0, -sine), YVector: Y_AXIS, ZVector: vector3(sine, 0, cosine) };
+	return { XVector: vector3(cosine, sine, 0), YVector: vector3(-sine, cosine, 0), ZVector: Z_AXIS };
 }
 
 /** `angles` are about X, Y and Z, whatever the order. */
 export function fromEulerAngles(angles: ReadonlyArray<number>, order: string): Rotation {
-	return axesOf(order).reduce(
-		(rotation, axis) => compose(rotation, fromAxisAngle(AXES[axis], angles[axis])),
-		UNROTATED,
-	);
+	let rotation = UNROTATED;
+	for (const axis of AXES_BY_ORDER.get(order)!) {
+		if (angles[axis] === 0) continue;
+		const turn = aboutAxis(axis, angles[axis]);
+		rotation = rotation === UNROTATED ? turn : compose(rotation, turn);
+	}
+	return rotation;
 }
 
 export function toEulerAngles({ XVector, YVector, ZVector }: Rotation, order: string): Array<number> {
 	const columns = [XVector, YVector, ZVector];
 	const at = (row: number, column: number): number => dot(columns[column], AXES[row]);
-	const [first, second, third] = axesOf(order);
+	const [first, second, third] = AXES_BY_ORDER.get(order)!;
 	const sign = (first + 1) % 3 === second ? 1 : -1;
 	const sine = math.clamp(sign * at(first, third), -1, 1);
 	// At a right angle, the first and third axes are one.

@@ -9,7 +9,7 @@ const MAX_KEYPOINTS = 20;
 /** Defines NumberSequence or ColorSequence, and returns its constructor. */
 export function defineSequence<Value>(
 	name: string,
-	keypointType: { expect(value: unknown): Keypoint },
+	keypointType: { readonly expect: (value: unknown) => Keypoint },
 	keypointAt: (time: number, value: unknown) => Keypoint,
 ): (first: unknown, last?: unknown) => Value {
 	const datatype = new Datatype<Value, { Keypoints: ReadonlyArray<Keypoint> }>(name, {

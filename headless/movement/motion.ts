@@ -85,7 +85,7 @@ function sendTo(client: Client, humanoid: Node, motion: Motion, pose: Pose): voi
 	const mirror = replica.mirrorOf(humanoid)?.node;
 	if (!mirror) return;
 	// A script's later write in this frame must follow the motion, and so may not be merged into an earlier one.
-	if (!pose.hasMoved) for (const part of pose.parts) replica.mirrorOf(part)?.writes?.delete("CFrame");
+	if (!pose.hasMoved) for (const part of pose.parts) replica.mirrorOf(part)?.slots?.delete("CFrame");
 	replica.afterAll(() => showOnClient(client, mirror, motion, pose));
 }
 

@@ -82,15 +82,22 @@ export class Experience<Member extends Server = Server> {
 
 	/** Frames in which nothing is due pass all at once. */
 	advance(seconds: number): void {
+		this.advanceUntil(() => false, seconds);
+	}
+
+	/** As `runUntil`, for an answer that time alone cannot change. So frames in which nothing is due pass all at once. */
+	advanceUntil(isDone: () => boolean, seconds: number): boolean {
 		const lastFrame = this.frame + math.round(seconds / FRAME);
-		while (this.frame < lastFrame) {
+		while (!isDone()) {
+			if (this.frame >= lastFrame) return false;
 			let idle = math.min(lastFrame, this.transit.nextDue() - 1) - this.frame;
 			for (const server of this.servers) if (idle > 1) idle = math.min(idle, server.idleFrames());
 			this.runFrames(math.max(idle, 1));
 		}
+		return true;
 	}
 
-	/** Whether `isDone` came true within `seconds` of game time. */
+	/** Whether `isDone` came true within `seconds` of game time. It is asked after every frame. */
 	runUntil(isDone: () => boolean, seconds: number): boolean {
 		const lastFrame = this.frame + math.round(seconds / FRAME);
 		while (!isDone()) {
@@ -119,7 +126,7 @@ export class Experience<Member extends Server = Server> {
 
 	/** Lets the calls under way finish, jumps, and runs what fell due. */
 	skip(seconds: number): void {
-		this.runUntil(() => this.isQuiet(), LONGEST_WAIT_FOR_QUIET);
+		this.advanceUntil(() => this.isQuiet(), LONGEST_WAIT_FOR_QUIET);
 		this.jump(seconds);
 		this.step();
 	}

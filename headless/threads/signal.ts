@@ -34,6 +34,8 @@ export class Signal {
 	refusal?: string;
 	/** Set if each of several listeners gets arguments of its own. */
 	copyArguments?: (args: Pack) => Pack;
+	/** A field, since each frame asks it of several signals. */
+	hasListeners = false;
 	private listeners = new Array<Listener>();
 	private depth = 0;
 	private proxy?: object;
@@ -42,10 +44,6 @@ export class Signal {
 		private readonly host: SignalHost,
 		readonly name: string,
 	) {}
-
-	hasListeners(): boolean {
-		return this.listeners.size() > 0;
-	}
 
 	fire(args: Pack): void {
 		const { host, listeners } = this;
@@ -127,6 +125,7 @@ export class Signal {
 		const listener = { run, once, owner: this.host.scheduler.currentOwner(), connected: true, cancelled: false };
 		this.listeners = table.clone(this.listeners);
 		this.listeners.push(listener);
+		this.hasListeners = true;
 		this.host.connections++;
 		this.onConnect?.();
 		return listener;
@@ -141,6 +140,7 @@ export class Signal {
 		if (!listener.connected) return;
 		listener.connected = false;
 		this.listeners = this.listeners.filter((other) => other !== listener);
+		this.hasListeners = !this.listeners.isEmpty();
 		this.host.connections--;
 	}
 }

@@ -57,6 +57,8 @@ export interface Carrier {
 
 const NO_ATTRIBUTES = new ReadonlyMap<string, unknown>();
 const NO_TAGS = new Array<string>();
+// Luau reads a field that is nil several times more slowly than another.
+const NO_EXTRAS = new Map<object, unknown>();
 
 /** An instance, as the engine holds it. Game code sees `expose()`. */
 export class Node {
@@ -80,7 +82,9 @@ export class Node {
 	private signals?: Map<string, Signal>;
 	private firstByName?: Map<string, Node>;
 	private proxy?: object;
-	private extras?: Map<object, unknown>;
+	private extras = NO_EXTRAS;
+	/** Whether a script has asked for `Changed`, or for the signal of a property. */
+	private hasPropertySignals = false;
 
 	constructor(
 		readonly side: Host,
@@ -105,14 +109,15 @@ export class Node {
 
 	/** State that one part of the engine keeps on this instance, made by `create` on first use. */
 	extra<T>(create: (node: Node) => T): T {
-		const extras = (this.extras ??= new Map());
+		if (this.extras === NO_EXTRAS) this.extras = new Map();
+		const { extras } = this;
 		let extra = extras.get(create);
 		if (extra === undefined) extras.set(create, (extra = create(this)));
 		return extra as T;
 	}
 
 	findExtra<T>(create: (node: Node) => T): T | undefined {
-		return this.extras?.get(create) as T | undefined;
+		return this.extras.get(create) as T | undefined;
 	}
 
 	fullName(): string {
@@ -181,8 +186,11 @@ export class Node {
 
 	signal(key: string): Signal {
 		const signals = (this.signals ??= new Map());
-		if (!signals.has(key)) signals.set(key, new Signal(this.side, key));
-		return signals.get(key)!;
+		let signal = signals.get(key);
+		if (signal) return signal;
+		if (key === "Changed" || key.find("^Property ")[0] !== undefined) this.hasPropertySignals = true;
+		signals.set(key, (signal = new Signal(this.side, key)));
+		return signal;
 	}
 
 	hasSignal(key: string): boolean {
@@ -190,11 +198,11 @@ export class Node {
 	}
 
 	isHeard(key: string): boolean {
-		return this.signals?.get(key)?.hasListeners() === true;
+		return this.signals?.get(key)?.hasListeners === true;
 	}
 
-	fire(key: string, args: Pack = pack()): void {
-		this.signals?.get(key)?.fire(args);
+	fire(key: string, args?: Pack): void {
+		this.signals?.get(key)?.fire(args ?? pack());
 	}
 
 	/** A stored property. One that a class works out, such as `Position`, is read through `expose()`. */
@@ -214,7 +222,7 @@ export class Node {
 		if (rawequal(previous, value) || previous === value) return;
 		this.properties.set(property, value);
 		for (const react of this.side.reactions.get(this.info)!.get(property)!) react(this, property, previous);
-		if (!this.signals) return;
+		if (!this.hasPropertySignals) return;
 		const views = this.info.views.get(property);
 		if (views) for (const view of views) this.announce(view);
 		this.announce(property);
@@ -247,7 +255,7 @@ export class Node {
 	/** Fires the signals of a changed property. */
 	announce(property: string): void {
 		// The engine stores some of its own, which scripts could not read.
-		if (!this.signals || !this.info.properties.has(property)) return;
+		if (!this.hasPropertySignals || !this.info.properties.has(property)) return;
 		if (!this.info.isA("ValueBase")) {
 			this.fire("Changed", pack(property));
 		} else if (property === "Value") {

@@ -1,4 +1,4 @@
-import { engineTypeOf, notAMember, notImplemented, userdataOf } from "./userdata";
+import { engineTypeOf, notAMember, notImplemented } from "./userdata";
 import { convertFirst } from "./varargs";
 
 declare function newproxy(withMetatable: true): object;
@@ -30,10 +30,9 @@ interface Metatable<Fields> extends Metamethods {
 	target?: Fields;
 }
 
-function targetOf<Fields>(value: unknown): Fields {
-	const metatable = getmetatable(value as object) as Metatable<Fields>;
-	return metatable.target ?? (metatable.__index as Fields);
-}
+const metatableOf = <Fields>(value: unknown) => getmetatable(value as object) as Metatable<Fields>;
+const targetOf = <Fields>(value: unknown): Fields => metatableOf<Fields>(value).target!;
+const indexOf = <Fields>(value: unknown): Fields => metatableOf(value).__index as Fields;
 
 /** Lists count as equal by their items. */
 function haveSameFields(left: object, right: object): boolean {
@@ -48,9 +47,10 @@ function haveSameFields(left: object, right: object): boolean {
 
 /** One of Roblox's value types. Scripts hold a `Value`, which is a userdata around the `Fields`. */
 export class Datatype<Value, Fields extends object> {
-	private readonly metamethods: Metamethods;
-	/** Gives the fields all the other members, where they are the `__index`. */
-	private readonly fieldsMetatable?: LuaMetatable<Fields>;
+	/** The value keeps `fields`. */
+	readonly create: (fields: Fields) => Value;
+	readonly fieldsOf: (value: unknown) => Fields | undefined;
+	readonly expect: (value: unknown) => Fields;
 
 	constructor(
 		readonly name: string,
@@ -58,56 +58,55 @@ export class Datatype<Value, Fields extends object> {
 	) {
 		const exposed = new Map<string, Callback>();
 		for (const [key, method] of pairs(methods)) {
-			const unwrap = (first: unknown): Fields =>
+			const unwrapReceiver = (first: unknown): Fields =>
 				this.fieldsOf(first) ?? error(`Expected ':' not '.' calling member function ${key}`, 0);
-			exposed.set(key, convertFirst(unwrap, method));
+			exposed.set(key, convertFirst(unwrapReceiver, method));
 		}
 		const readMember = (fields: Fields, spelling: unknown): unknown => {
 			const key = aliases[spelling as string] ?? (spelling as string);
 			if (key in getters) return getters[key](fields);
 			return rawget(fields, key) ?? exposed.get(key) ?? notAMember(key, name);
 		};
-		if (equals) this.fieldsMetatable = { __index: readMember } as LuaMetatable<Fields>;
-		this.metamethods = {
-			...operators,
-			__index: (value: unknown, key: string) => readMember(targetOf(value), key),
-			__newindex: (value: unknown, key: string, assigned: unknown) => {
-				if (!(key in setters)) error(`${key} cannot be assigned to`, 0);
-				setters[key](targetOf(value), assigned);
-			},
-			__eq: (left: unknown, right: unknown) =>
-				(equals ?? haveSameFields)(targetOf<Fields>(left), targetOf<Fields>(right)),
-			__tostring: (value: unknown) => text(targetOf(value)),
+		const { __add, __sub, __mul, __div, __idiv, __unm } = operators;
+		// Gives the fields all the other members, where they are the `__index`.
+		const fieldsMetatable = { __index: readMember } as LuaMetatable<Fields>;
+		const __index = (value: unknown, key: string) => readMember(targetOf(value), key);
+		const unwrap = (value: unknown): Fields => (equals ? indexOf(value) : targetOf(value));
+		const __newindex = (value: unknown, key: string, assigned: unknown) => {
+			if (!(key in setters)) error(`${key} cannot be assigned to`, 0);
+			setters[key](unwrap(value), assigned);
 		};
-	}
+		const __eq = equals
+			? (left: unknown, right: unknown) => equals(indexOf(left), indexOf(right))
+			: (left: unknown, right: unknown) => haveSameFields(targetOf(left), targetOf(right));
+		const __tostring = (value: unknown) => text(unwrap(value));
 
-	/** The value keeps `fields`. */
-	create(fields: Fields): Value {
-		const { metamethods, fieldsMetatable } = this;
-		const value = newproxy(true);
-		// One by one, which takes half the time of a loop.
-		const metatable = getmetatable(value) as Metatable<Fields>;
-		metatable.engineType = this.name;
-		metatable.__index = fieldsMetatable ? setmetatable(fields, fieldsMetatable) : metamethods.__index;
-		if (!fieldsMetatable) metatable.target = fields;
-		metatable.__newindex = metamethods.__newindex;
-		metatable.__eq = metamethods.__eq;
-		metatable.__tostring = metamethods.__tostring;
-		if (metamethods.__add !== undefined) metatable.__add = metamethods.__add;
-		if (metamethods.__sub !== undefined) metatable.__sub = metamethods.__sub;
-		if (metamethods.__mul !== undefined) metatable.__mul = metamethods.__mul;
-		if (metamethods.__div !== undefined) metatable.__div = metamethods.__div;
-		if (metamethods.__idiv !== undefined) metatable.__idiv = metamethods.__idiv;
-		if (metamethods.__unm !== undefined) metatable.__unm = metamethods.__unm;
-		return value as Value;
-	}
-
-	fieldsOf(value: unknown): Fields | undefined {
-		return userdataOf(value)?.engineType === this.name ? targetOf<Fields>(value) : undefined;
-	}
-
-	expect(value: unknown): Fields {
-		return this.fieldsOf(value) ?? wrongType(this.name, value);
+		// These three are closures, since Luau reads a local several times faster than a field that is nil.
+		this.create = (fields) => {
+			const value = newproxy(true);
+			// One by one, which takes half the time of a loop.
+			const metatable = metatableOf<Fields>(value);
+			metatable.engineType = name;
+			metatable.__index = equals ? setmetatable(fields, fieldsMetatable) : __index;
+			if (!equals) metatable.target = fields;
+			metatable.__newindex = __newindex;
+			metatable.__eq = __eq;
+			metatable.__tostring = __tostring;
+			if (__add) metatable.__add = __add;
+			if (__sub) metatable.__sub = __sub;
+			if (__mul) metatable.__mul = __mul;
+			if (__div) metatable.__div = __div;
+			if (__idiv) metatable.__idiv = __idiv;
+			if (__unm) metatable.__unm = __unm;
+			return value as Value;
+		};
+		const fieldsOf = (value: unknown): Fields | undefined => {
+			if (type(value) !== "userdata") return undefined;
+			const metatable = metatableOf<Fields>(value);
+			return typeIs(metatable, "table") && metatable.engineType === name ? unwrap(value) : undefined;
+		};
+		this.fieldsOf = fieldsOf;
+		this.expect = (value) => fieldsOf(value) ?? wrongType(name, value);
 	}
 }
 

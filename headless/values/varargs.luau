@@ -30,8 +30,11 @@ function varargs.variadic(body)
 	end
 end
 
-function varargs.packing(body)
+function varargs.packingUnless(count, plain, body)
 	return function(...)
+		if select("#", ...) == count then
+			return plain(...)
+		end
 		return (body(table.pack(...)))
 	end
 end

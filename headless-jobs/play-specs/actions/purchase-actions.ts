@@ -13,7 +13,7 @@ const GRANT_SECONDS = 60;
 
 function awaitGrant({ clock }: World, buyer: Client, receipt: Receipt): void {
 	const isAnswered = () => receipt.granted || receipt.lost || (receipt.answering === 0 && !gameOf(buyer).isStalled());
-	clock.runUntil(isAnswered, GRANT_SECONDS);
+	clock.advanceUntil(isAnswered, GRANT_SECONDS);
 	if (receipt.granted) return;
 	const deed = `grant product ${receipt.productId} to ${buyer.side.name}`;
 	if (receipt.lost) {

@@ -67,7 +67,7 @@ export class Playthrough {
 	}
 
 	waitUntil(isDone: () => boolean, seconds: number): void {
-		this.passTime(() => this.world.clock.runUntil(isDone, seconds));
+		this.passTime(() => this.world.clock.advanceUntil(isDone, seconds));
 		this.reportErrors();
 	}
 
