@@ -1,6 +1,7 @@
 // What the `lading` command and its Lune process say to each other, as one JSON value a line.
 import type { Patch, VirtualTree } from "../headless/sync/rojo-messages";
 import type { DependencyReport, PlanReport, Report } from "../src/report";
+import type { CountedScript, Counts } from "./counts";
 import type { Recording } from "./recording";
 
 export interface PlaytestOptions {
@@ -113,6 +114,8 @@ export interface SpecOutcome {
 	readonly rounds: number;
 	/** Those that no play spec ran. */
 	readonly untriedMigrations?: ReadonlyArray<UntriedMigration>;
+	/** If the request had scripts to count. */
+	readonly counts?: Counts;
 	/** If any spec explored. */
 	readonly explored?: Explored;
 }
@@ -145,6 +148,8 @@ export interface TestOptions extends SeedOptions {
 	/** Seconds of game time that one spec may take. */
 	readonly timeout: number;
 	readonly grep?: string;
+	/** The scripts to play with counters. */
+	readonly counted?: ReadonlyArray<CountedScript>;
 	/** Whether to send on what the games of play specs print. */
 	readonly verbose?: boolean;
 	/** Whether to record the play specs that fail, and those that `grep` has chosen. */
@@ -256,7 +261,8 @@ export interface GameLine {
 }
 
 /** The line with which the command answers `wantsProject`. */
-export type ProjectAnswer = { readonly place: string } | { readonly refusal: string };
+export type ProjectAnswer =
+	{ readonly place: string; readonly counted?: ReadonlyArray<CountedScript> } | { readonly refusal: string };
 
 export interface JobMessage {
 	readonly line?: GameLine;

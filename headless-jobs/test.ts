@@ -2,6 +2,7 @@ import { readPlace } from "../headless/tree/snapshot";
 import { listRounds } from "./play-specs/rounds";
 import { runPlaySpecs } from "./play-specs/run-play-specs";
 import type { Jobs, SpecOutcome } from "./protocol";
+import { collectCounts, withCounters } from "./specs/count-statements";
 import { listLeftOut } from "./specs/left-out";
 import { runSpecs } from "./specs/run-specs";
 import { makeSpecPlace } from "./specs/spec-place";
@@ -11,10 +12,10 @@ import { createGame, openPlace } from "./support/open-game";
 import { findSyntaxErrors } from "./support/syntax-errors";
 
 export function test(request: Jobs["test"]["request"]): SpecOutcome {
-	const { timeout, grep } = request;
+	const { timeout, grep, counted } = request;
 	const made = makeSpecPlace(request);
 	const { root, specs, restored } = made;
-	const specPlace = readPlace(lune.roblox.serializePlace(root));
+	const specPlace = withCounters(readPlace(lune.roblox.serializePlace(root)), counted);
 	const place = restored === undefined ? openPlace(request.place) : readPlace(restored);
 	// Not in the spec place, where every script is disabled and so would be excused.
 	send({ syntaxErrors: findSyntaxErrors(place) });
@@ -32,7 +33,7 @@ export function test(request: Jobs["test"]["request"]): SpecOutcome {
 	const none = { results: [], modules: [], focused: false, explored: undefined, untriedMigrations: [] };
 	const plain = session ? runSpecs(session, 1, { timeout, grep }, createProgress("Specs")) : none;
 	const rounds = listRounds(place, request);
-	const played = hasPlaySpecs ? runPlaySpecs(specPlace, place, rounds, request) : none;
+	const played = hasPlaySpecs ? runPlaySpecs(specPlace, withCounters(place, counted), rounds, request) : none;
 	return {
 		results: [...plain.results, ...played.results],
 		focused: plain.focused || played.focused,
@@ -41,6 +42,7 @@ export function test(request: Jobs["test"]["request"]): SpecOutcome {
 		rounds: rounds.size(),
 		explored: played.explored,
 		untriedMigrations: played.untriedMigrations,
+		counts: counted && collectCounts(),
 		leftOut: listLeftOut(made, plain.modules),
 	};
 }

@@ -2,6 +2,9 @@ import { isDeepStrictEqual } from "node:util";
 import type { Found, GameLine, SpecResult, CompileError, TestOptions } from "../../headless-jobs/protocol.js";
 import { printProblems } from "../check/print-verdict.js";
 import { locateSyntaxError, withoutDisabled } from "../check/syntax-errors.js";
+import { findCoverageFolder, isPathToTest } from "../play/coverage/coverage-folder.js";
+import { Coverage } from "../play/coverage/coverage.js";
+import { printCoverage } from "../play/coverage/report-coverage.js";
 import { buildOtherPlace } from "../play/specs/build-other-place.js";
 import { chooseSpecs, findSpecModules, type Choice } from "../play/specs/choose-specs.js";
 import { failureOutsideSpecs, failureToCompile, renderJUnit, reportingFailure } from "../play/specs/junit.js";
@@ -13,10 +16,11 @@ import { onEachChange } from "../play/watch/on-each-change.js";
 import { buildPlace, buildSpecRunner } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
 import { printGameLine } from "../project/game-line.js";
+import { printGameJson } from "../project/print-game-json.js";
 import { runJob } from "../project/run-job.js";
 import { EXIT_FAILED } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
-import { colours, count, printJson, showStatus } from "../support/terminal.js";
+import { colours, count, showStatus } from "../support/terminal.js";
 import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
 import { engineOption, fitFlagsToStudio, type Engine } from "./shared/engine-flag.js";
 import { giveNotices } from "./shared/notices.js";
@@ -25,6 +29,7 @@ import { command, withPlayOptions } from "./shared/program.js";
 const DEFAULT_TIMEOUT = 3600;
 
 interface Flags extends TestOptions {
+	readonly coverage?: string | true;
 	readonly engine: Engine;
 	readonly json?: boolean;
 	readonly junit?: string;
@@ -41,6 +46,7 @@ function findOtherFailures(results: readonly SpecResult[], uncompiled: readonly 
 /** Returns whether all is well. */
 async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promise<boolean> {
 	const { seed, signals, timeout, grep, seeds, verbose, json, junit, trace } = flags;
+	const coverage = flags.coverage === undefined ? undefined : new Coverage(findCoverageFolder(flags.coverage, game));
 	const place = buildPlace(game);
 	const links = new FileLinks(game);
 	const only = files.length > 0 ? findSpecModules(files, links.sourceTree()) : undefined;
@@ -57,7 +63,7 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 		const isNew = (error: CompileError) => !syntaxErrors.some((known) => isDeepStrictEqual(known, error));
 		syntaxErrors = [...syntaxErrors, ...withoutDisabled(errors).filter(isNew)];
 	};
-	const onProject = (project: string) => buildOtherPlace(game, project, links);
+	const onProject = (project: string) => buildOtherPlace(game, project, links, coverage);
 	const settings = [gamePath ?? [], timeout === DEFAULT_TIMEOUT ? [] : ["--timeout", String(timeout)]].flat();
 	const withRepeat = (result: SpecResult): SpecResult => ({
 		...result,
@@ -71,7 +77,7 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 		const results = [...found.values()].map(withRepeat);
 		if (junit !== undefined) writeOutputFile(junit, renderJUnit(results, links));
 		const traced = trace === undefined ? undefined : writeTrace(trace, results, links);
-		if (json) printJson({ ok: false, ...countResults(results), results: results.map(withoutRecording) });
+		if (json) printGameJson({ ok: false, ...countResults(results), results: results.map(withoutRecording) }, links);
 		else for (const result of results) printResult(result, links);
 		if (traced && !json) console.log(traced);
 		process.exit(EXIT_FAILED);
@@ -86,8 +92,12 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 	const running =
 		flags.engine === "studio"
 			? testInStudio(request, handlers)
-			: runJob("test", { ...request, runner: buildSpecRunner() }, handlers);
-	const ran = await running.finally(() => {
+			: runJob(
+					"test",
+					{ ...request, runner: buildSpecRunner(), counted: coverage?.addPlace(game, place) },
+					handlers,
+				);
+	const { counts, ...ran } = await running.finally(() => {
 		process.off("SIGINT", printFound);
 		showStatus("");
 	});
@@ -101,9 +111,11 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 	const ok = judged.every(({ status }) => status !== "failed");
 	if (junit !== undefined) writeOutputFile(junit, renderJUnit(judged, links));
 	const traced = trace === undefined ? undefined : writeTrace(trace, judged, links);
+	const covered = await coverage?.write(counts!);
 	// Without real times, so that one seed always gives the same JSON.
 	const timeless = results.map((result) => ({ ...withoutRecording(result), seconds: undefined }));
-	if (json) printJson({ ok, ...totals, ...outcome, results: timeless, syntaxErrors, output });
+	if (json)
+		printGameJson({ ok, ...totals, ...outcome, results: timeless, syntaxErrors, output, coverage: covered }, links);
 	else {
 		printProblems(
 			syntaxErrors.map((error) => locateSyntaxError(error, links.sourceTree())),
@@ -112,11 +124,16 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 		printResults(outcome, links, flags);
 		if (uncompiled.length > 0) console.log(colours.red(`${count(uncompiled.length, "script")} did not compile.`));
 		if (traced) console.log(traced);
+		if (covered) printCoverage(covered);
 	}
 	return ok;
 }
 
 async function test(paths: string[], flags: Flags): Promise<void> {
+	// In `--coverage Shop.spec.luau`, the flag has taken what was meant as an argument.
+	if (typeof flags.coverage === "string" && isPathToTest(flags.coverage)) {
+		return test([...paths, flags.coverage], { ...flags, coverage: true });
+	}
 	await reportingFailure(flags.junit, async () => {
 		beginTrace(flags.trace);
 		const choice = chooseSpecs(paths);
@@ -148,6 +165,7 @@ withPlayOptions(command("test", "run the specs and the play specs", `test --grep
 		"write a page with each step of the play specs that fail, or that --grep chooses",
 		fileEndingIn(".html"),
 	)
+	.option("--coverage [dir]", "count the lines that run, and write lcov.info there (default: coverage)")
 	.option("--watch", "run again after each change, until interrupted")
 	.addOption(engineOption)
 	.hook("preAction", (self) => {

@@ -1,5 +1,6 @@
 import type { Side } from "../../headless/side";
 import type { Snapshot } from "../../headless/tree/snapshot";
+import { withCounters } from "../specs/count-statements";
 import { askForPlace, send } from "../support/messages";
 import { openPlace } from "../support/open-game";
 import { findSyntaxErrors } from "../support/syntax-errors";
@@ -27,6 +28,6 @@ export class OtherProjects {
 		if ("refusal" in answer) return answer.refusal;
 		const place = openPlace(answer.place);
 		send({ syntaxErrors: findSyntaxErrors(place) });
-		return place;
+		return withCounters(place, answer.counted);
 	}
 }

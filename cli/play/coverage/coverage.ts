@@ -9,23 +9,8 @@ import { readSourceTreeSync } from "../../project/source-tree.js";
 import { UserError } from "../../support/errors.js";
 import { addCounters } from "./add-counters.js";
 import { listOwnScripts } from "./own-scripts.js";
+import { clearCoverage, writeCoverage, type CoverageSummary, type FileCoverage } from "./report-coverage.js";
 import { UnknownSyntax } from "./token-reader.js";
-
-export interface FileCoverage {
-	readonly file: string;
-	/** Nothing for a file outside the packages. */
-	readonly owner?: PackageReport;
-	/** How often each line with a statement ran. */
-	readonly hits: Map<number, number>;
-}
-
-export interface CoverageReport {
-	readonly files: readonly FileCoverage[];
-	/** Why each of these files has no count. */
-	readonly uncounted: ReadonlyMap<string, string>;
-	/** The TypeScript files whose own lines are not known. Their Luau is in `files`. */
-	readonly unmapped: ReadonlySet<string>;
-}
 
 interface Counters {
 	readonly fullName: string;
@@ -50,6 +35,11 @@ export class Coverage {
 	private readonly uncounted = new Map<string, string>();
 	private readonly unmapped = new Set<string>();
 	private nextCounter = 1;
+
+	/** `folder` is where lcov's file goes. */
+	constructor(private readonly folder: string) {
+		clearCoverage(folder);
+	}
 
 	/** The scripts to play in place of those in `place`, which has just been built from `game`. */
 	addPlace(game: GameSource, place: string): CountedScript[] {
@@ -77,7 +67,7 @@ export class Coverage {
 		});
 	}
 
-	async report({ hits, refused }: Counts): Promise<CoverageReport> {
+	async write({ hits, refused }: Counts): Promise<CoverageSummary> {
 		const packages = (await Promise.all(this.plans)).flat();
 		const uncounted = new Map(this.uncounted);
 		// One file may be several scripts, in one place or in several.
@@ -95,7 +85,7 @@ export class Coverage {
 			for (const [line, times] of countLines(counters, hits)) total.set(line, (total.get(line) ?? 0) + times);
 			if (total.size > 0) files.set(file, { file, owner, hits: total });
 		}
-		return { files: [...files.values()], uncounted, unmapped: this.unmapped };
+		return writeCoverage({ files: [...files.values()], uncounted, unmapped: this.unmapped }, this.folder);
 	}
 }
 

@@ -1,11 +1,27 @@
 import path from "node:path";
+import type { PackageReport } from "../../../src/report.js";
 import { fromHere } from "../../support/from-here.js";
 import { writeOutputFile } from "../../support/output-file.js";
 import { colours, count, formatTable, printable } from "../../support/terminal.js";
-import type { CoverageReport, FileCoverage } from "./coverage.js";
 
-export const LCOV_FILE = "lcov.info";
+const LCOV_FILE = "lcov.info";
 const OUTSIDE = "(outside the packages)";
+
+export interface FileCoverage {
+	readonly file: string;
+	/** Nothing for a file outside the packages. */
+	readonly owner?: PackageReport;
+	/** How often each line with a statement ran. */
+	readonly hits: Map<number, number>;
+}
+
+interface CoverageReport {
+	readonly files: readonly FileCoverage[];
+	/** Why each of these files has no count. */
+	readonly uncounted: ReadonlyMap<string, string>;
+	/** The TypeScript files whose own lines are not known. Their Luau is in `files`. */
+	readonly unmapped: ReadonlySet<string>;
+}
 
 interface Tally {
 	readonly files: number;
@@ -27,10 +43,13 @@ function tally(files: readonly FileCoverage[]): Tally {
 }
 
 function tallyPackages(files: readonly FileCoverage[]): CoverageSummary["packages"] {
+	const keysByName = new Map<string, Set<string>>();
+	for (const { Name, Key } of files.flatMap(({ owner }) => owner ?? [])) {
+		keysByName.set(Name, (keysByName.get(Name) ?? new Set<string>()).add(Key));
+	}
 	const labelOf = ({ owner }: FileCoverage): string => {
 		if (!owner) return OUTSIDE;
-		const hasNamesake = files.some((other) => other.owner?.Name === owner.Name && other.owner.Key !== owner.Key);
-		return hasNamesake ? `${owner.Name} (${owner.Key})` : owner.Name;
+		return keysByName.get(owner.Name)!.size > 1 ? `${owner.Name} (${owner.Key})` : owner.Name;
 	};
 	const byLabel = new Map<string, FileCoverage[]>();
 	for (const file of files) byLabel.set(labelOf(file), [...(byLabel.get(labelOf(file)) ?? []), file]);
@@ -48,6 +67,11 @@ function renderRecord(coverage: FileCoverage): string {
 		.sort(([left], [right]) => left - right)
 		.map(([line, times]) => `DA:${line},${times}`);
 	return ["TN:", `SF:${coverage.file}`, ...counts, `LF:${lines}`, `LH:${covered}`, "end_of_record", ""].join("\n");
+}
+
+/** So that a run which fails leaves no earlier run's counts, and a folder that cannot be written to is named at once. */
+export function clearCoverage(folder: string): void {
+	writeOutputFile(path.join(folder, LCOV_FILE), "");
 }
 
 /** Writes lcov's file into `folder`. Its paths are absolute, so that `genhtml` finds the sources from anywhere. */
