@@ -30,7 +30,7 @@ function isProjectNode(value: unknown): value is ProjectNode {
 }
 
 /** As much of a project as can be read. Saying what is wrong with the rest is left to Rojo. */
-export function readProject(file: string): { readonly tree: ProjectNode } {
+export function readProject(file: string): { readonly name?: string; readonly tree: ProjectNode } {
 	const parsed: unknown = parse(readUtf8(file));
 	const project = isProjectNode(parsed) ? parsed : {};
 	return { ...project, tree: isProjectNode(project.tree) ? project.tree : {} };

@@ -1,5 +1,8 @@
 // What is there only for a game's specs. The loader's `isForSpecs` keeps the same things from clients.
 
+/** The first release whose loader keeps the helpers from clients. */
+export const WITHHOLDS_HELPERS = "0.3.0";
+
 /** The folder for the files that specs share. */
 export function isSpecHelpers(name: string): boolean {
 	return name.trim().toLowerCase() === "helpers.spec";

@@ -1,12 +1,26 @@
 import type { ClassApi } from "../api/class-api";
 import { findClass } from "../tree/class-info";
 
+interface ClassFilter {
+	readonly IsA?: string;
+}
+
+const database = lune.roblox.getReflectionDatabase();
+
+/** The reflection database has no permissions, so of Roblox's fields there are only these. */
+function describeClass(name: string, filter?: ClassFilter) {
+	const reflected = database.GetClass(name);
+	if (!reflected || (filter?.IsA !== undefined && !findClass(name)!.isA(filter.IsA))) return undefined;
+	return { Name: name, Superclass: reflected.Superclass };
+}
+
 export const api: ClassApi = {
 	methods: {
-		// The reflection database has no permissions, so of Roblox's fields there are only these.
-		GetClass: (_, name: string) => {
-			const info = findClass(name);
-			return info && { Name: info.name, Superclass: info.lineage[1] };
-		},
+		GetClass: (_, name: string, filter?: ClassFilter) => describeClass(name, filter),
+		GetClasses: (_, filter?: ClassFilter) =>
+			database
+				.GetClassNames()
+				.sort()
+				.mapFiltered((name) => describeClass(name, filter)),
 	},
 };

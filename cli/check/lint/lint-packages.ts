@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
+import lt from "semver/functions/lt.js";
 import rcompare from "semver/functions/rcompare.js";
 import type { SavedPlan } from "../../../headless-jobs/protocol.js";
 import type { Report } from "../../../src/report.js";
-import type { SourceTree } from "../../project/source-tree.js";
+import { descendantsOf, type SourceTree } from "../../project/source-tree.js";
+import { isSpecHelpers, WITHHOLDS_HELPERS } from "../../project/spec-files.js";
 import { findAudiencesInMetadata, findShiftedHooks, findStrayHooks } from "./check-hooks.js";
 import { RequireCheck } from "./check-requires.js";
 import { findCancellingUpdates, findSavedSettingsFaults } from "./check-saved.js";
@@ -12,7 +14,7 @@ import { findNewerFeatures } from "./loader-features.js";
 import { isInFunction } from "./luau/outline.js";
 import { stringValue } from "./luau/tokens.js";
 import { findWrongMethods } from "./message-methods.js";
-import { findBooted, readModules, type Module } from "./modules.js";
+import { findBooted, looseName, readModules, type Module } from "./modules.js";
 
 const VERSION_FIELD = /^(Min|Max|Loader)?Version$/;
 /** `1.10` and `2.300`, but not `1.0`, which means the same either way. */
@@ -103,6 +105,18 @@ function findNewerLoaderNeeds(modules: readonly Module[], loaderVersion: string)
 		});
 }
 
+function findSentHelpers({ Packages }: Report, tree: SourceTree, loaderVersion: string): Finding[] {
+	if (!lt(loaderVersion, WITHHOLDS_HELPERS)) return [];
+	return Packages.filter(({ SentTo }) => SentTo !== "nobody").flatMap((owner): Finding[] => {
+		const folder = tree.find(owner.Path);
+		const node = (folder ? descendantsOf(folder) : []).find(
+			({ script, path }) => script && path.some(isSpecHelpers) && !path.map(looseName).includes("server"),
+		);
+		const detail = `Helpers.spec, which the game's Lading ${loaderVersion} sends to clients`;
+		return node ? [{ id: "newer-loader", detail, isError: false, node, owner, line: 1 }] : [];
+	});
+}
+
 /**
  * Mistakes in the packages' source that the planner cannot see. TypeScript is judged by the Luau that it compiles to,
  * where imports are already resolved and those of types alone are gone. `olderLoader` is the version of the
@@ -123,6 +137,7 @@ export function lintPackages(plan: Report, tree: SourceTree, olderLoader?: strin
 		...findCancellingUpdates(modules),
 		...findNamesakes(modules),
 		...(olderLoader === undefined ? [] : findNewerLoaderNeeds(modules, olderLoader)),
+		...(olderLoader === undefined ? [] : findSentHelpers(plan, tree, olderLoader)),
 	];
 }
 

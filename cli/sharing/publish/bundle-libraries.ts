@@ -3,6 +3,8 @@
 // package's imports of those are rewritten to begin their climb there.
 import { realpathSync } from "node:fs";
 import path from "node:path";
+import { readPackageJson } from "../../project/package-manager.js";
+import { readProject } from "../../project/project-file.js";
 import { foldersAbove, readFileSet, type FileSet } from "../../support/file-set.js";
 import { findUpwards } from "../../support/find-upwards.js";
 import { SharingError } from "../problem.js";
@@ -52,6 +54,19 @@ function findLibrary({ name, file: user, from }: Import): string {
 	throw new SharingError("bad-package", `${user} uses ${name}, which is not installed.`, "Run `npm install`.");
 }
 
+/** A library in Luau may find its npm dependency by the name that Rojo gives it, as React finds `ReactLua` beside it. */
+function findNeighbours(library: FileSet, prefix: string, home: string): Import[] {
+	const words = new Set(scriptsOf(library).flatMap(([, text]) => text.match(/[\w-]+/g) ?? []));
+	const isNamed = (name: string): boolean => {
+		const project = path.join("node_modules", name, "default.project.json");
+		const holder = findUpwards(home, project);
+		return holder !== undefined && words.has(readProject(path.join(holder, project)).name ?? "");
+	};
+	return Object.keys(readPackageJson(home).dependencies ?? {})
+		.filter((name) => name !== "@rbxts/lading" && isNamed(name))
+		.map((name) => ({ name, file: prefix, prefix, from: home }));
+}
+
 /** The package's own files, with the libraries that they import. */
 export function bundleLibraries(own: FileSet, folder: string): Map<string, Buffer> {
 	const files = new Map(own);
@@ -73,7 +88,7 @@ export function bundleLibraries(own: FileSet, folder: string): Map<string, Buffe
 			);
 			for (const [inner, bytes] of library) files.set(place + inner, bytes);
 			homes.set(place, home);
-			queue.push(...findImports(library, place, home));
+			queue.push(...findImports(library, place, home), ...findNeighbours(library, place, home));
 		}
 	};
 

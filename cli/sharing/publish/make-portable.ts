@@ -2,7 +2,7 @@
 // text that roblox-ts emits.
 import { findNewerFeatures, withoutComments } from "../../check/lint/loader-features.js";
 import { FIRST_RELEASE } from "../../project/game-loader.js";
-import { isSpecHelpers } from "../../project/spec-files.js";
+import { isSpecHelpers, WITHHOLDS_HELPERS } from "../../project/spec-files.js";
 import type { FileSet } from "../../support/file-set.js";
 import type { Need } from "../archive/descriptor.js";
 import { SharingError } from "../problem.js";
@@ -13,8 +13,6 @@ import { isSpecFile, NAMES_HELPERS } from "./package-source.js";
 const RUNTIME = /^local TS = _G\[script\](?=;?\r?$)/m;
 const GAME_RUNTIME = /^local TS = require\(.*RuntimeLib/m;
 const RELATIVE_IMPORT = /\bTS\.import\(script, script((?:\.Parent)*)(?:, "([^"]+)")?/g;
-/** An older loader would send the specs' helpers to clients. */
-const WITHHOLDS_HELPERS = "0.3.0";
 
 /** The releases that first had the features which the package's own code uses. */
 export function findLoaderMinimums(files: FileSet): string[] {

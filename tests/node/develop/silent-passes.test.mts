@@ -139,12 +139,15 @@ test("check fails an installed package that uses what the game's own loader lack
 		...installed("Pets", `${LADING}\nreturn { Init = function() task.delay(60, Lading.SaveNow) end }`),
 		...installed("Chat", "return { Say = function(message, team) message:SendTo(team, 1) end }"),
 		...installed("Plain", returning("Plain")),
+		...luauPackage("Hud", { at: "src/Packages/Hud", client: "return {}" }),
+		"src/Packages/Hud/Helpers.spec/Fakes.luau": "return {}",
 	});
 	const verdict = await lading(["check", "--json"], { cwd });
 	assert.deepEqual(foundIn(verdict, "Pets"), ["error newer-loader:2"]);
 	assert.match(verdict.stdout, /uses SaveNow, which needs Lading 0\.3\.0, but the game has 0\.2\.0/);
 	assert.deepEqual(foundIn(verdict, "Chat"), ["warning newer-loader:1"]);
 	assert.deepEqual(foundIn(verdict, "Plain"), []);
+	assert.deepEqual(foundIn(verdict, "Hud"), ["warning newer-loader:1"], "that loader would send a spec's helpers");
 });
 
 test("the oldest loader that can run some Luau is told from its code, and not from its comments", () => {

@@ -155,6 +155,21 @@ describe("compiled TypeScript", () => {
 		);
 	});
 
+	it("takes along a dependency that a library finds by its Rojo name, as React does, and no other", () => {
+		const project = (name: string) => JSON.stringify({ name, tree: { $path: "init.lua" } });
+		const folder = folderWith({
+			"node_modules/@rbxts/ui/init.lua": 'return require(script.Parent:WaitForChild("UiLua"))',
+			"node_modules/@rbxts/ui/package.json": '{ "dependencies": { "@rbxts/vendor": "1", "@rbxts/tool": "1" } }',
+			"node_modules/@rbxts/vendor/default.project.json": project("UiLua"),
+			"node_modules/@rbxts/tool/default.project.json": project("Tool"),
+		});
+		const files = makePortable(fileSet({ "api.luau": uses("ui") }), folder);
+		assert.deepEqual(
+			[...files.keys()].map((file) => file.replace("node_modules/@rbxts/", "")),
+			["api.luau", "ui/init.lua", "vendor/default.project.json"],
+		);
+	});
+
 	it("keeps from clients a library under @server, and those that only the server imports", async () => {
 		const authors = folderWith({
 			"node_modules/@server/vault/init.lua": `local TS = _G[script]\nreturn "vault " .. TS.import(script, ${uses("keys")})`,

@@ -100,6 +100,14 @@ export = () => {
 		expect(() => ((made as { RunContext: unknown }).RunContext = Enum.RunContext.Client)).to.throw();
 	});
 
+	it("lists the classes, as Vide asks it to, or those that derive from one", () => {
+		const namesOf = (filter?: object) =>
+			(game.GetService("ReflectionService").GetClasses(filter) as Array<{ Name: string }>).map(({ Name }) => Name);
+		expect(namesOf().includes("Part")).to.equal(true);
+		expect(namesOf({ IsA: "GuiButton" }).includes("TextButton")).to.equal(true);
+		expect(namesOf({ IsA: "GuiButton" }).includes("Part")).to.equal(false);
+	});
+
 	it("encodes an empty table as a JSON array, and keeps a number's digits", () => {
 		expect(HttpService.JSONEncode({})).to.equal("[]");
 		expect((HttpService.JSONDecode(HttpService.JSONEncode([0.1 + 0.2])) as Array<number>)[0]).to.equal(0.1 + 0.2);
