@@ -5,6 +5,5 @@ export = {
 	Version: "1.0.0",
 	Description: "Grants coins that were bought with Robux, exactly once.",
 	Author: "Example Studio",
-	Package: script.Parent,
 	Dependencies: ["Wallet"],
 } satisfies Metadata;

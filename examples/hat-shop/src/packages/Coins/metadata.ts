@@ -5,7 +5,6 @@ export = {
 	Version: "1.0.0",
 	Description: "Makes each part tagged Coin one to pick up.",
 	Author: "Example Studio",
-	Package: script.Parent,
 	Dependencies: [{ Name: "Wallet", Side: "Server" }],
 	Config: {
 		RespawnSeconds: { Type: S.number(0, 3600), Default: 10 },

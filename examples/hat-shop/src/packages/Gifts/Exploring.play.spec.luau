@@ -1,21 +1,20 @@
 --!strict
 local Lading = require(game.ReplicatedStorage.Lading)
 
+local savingsOf = require(script.Parent["Helpers.spec"].SavingsOf)
+
 local FIRST_COINS = 100
 local COINS_IN_A_PACK = 500
 local HAT_PRICES = { ["Top Hat"] = 60, Crown = 375 }
 
 -- A player's coins, and what they paid for their hats.
 local function worthOf(client: Lading.PlayClient): number
-	return client.Server:Run(function(game)
-		local packages = game:GetService("ServerScriptService").Game.packages
-		local player = game:GetService("Players"):GetPlayerByUserId(client.UserId)
-		local worth = require(packages.Wallet.shared.saved).saved:Get(player).Coins
-		for _, hat in require(packages.Shop.server.saved).saved:Get(player).Hats do
-			worth += HAT_PRICES[hat]
-		end
-		return worth
-	end)
+	local savings = savingsOf(client)
+	local worth = savings.Coins
+	for _, hat in savings.Hats do
+		worth += HAT_PRICES[hat]
+	end
+	return worth
 end
 
 return function(play: Lading.Play)

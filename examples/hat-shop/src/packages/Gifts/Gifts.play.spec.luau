@@ -1,18 +1,13 @@
 --!strict
 local Lading = require(game.ReplicatedStorage.Lading)
 
+local savingsOf = require(script.Parent["Helpers.spec"].SavingsOf)
+
 local function meet(server: Lading.PlayServer): (Lading.PlayClient, Lading.PlayClient)
 	local ann, bob = server:Join({ UserId = 1, Name = "Ann" }), server:Join({ UserId = 2, Name = "Bob" })
 	ann:WaitForText("coins")
 	bob:WaitForText("coins")
 	return ann, bob
-end
-
-local function coinsOf(server: Lading.PlayServer, client: Lading.PlayClient): number
-	local saved = server:Import("Wallet").saved
-	return server:Run(function(game)
-		return saved:Get(game:GetService("Players"):GetPlayerByUserId(client.UserId)).Coins
-	end)
 end
 
 return function(play: Lading.Play)
@@ -30,7 +25,7 @@ return function(play: Lading.Play)
 			-- After eleven minutes, the locks of the crashed server have run out.
 			server = server:Crash({ AfterWrites = writes, After = 660 })
 			local ann, bob = meet(server)
-			expect(coinsOf(server, ann) + coinsOf(server, bob)).to.equal(200)
+			expect(savingsOf(ann).Coins + savingsOf(bob).Coins).to.equal(200)
 		end
 	end)
 end

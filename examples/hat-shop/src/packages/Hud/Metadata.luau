@@ -3,6 +3,5 @@ return {
 	Version = "1.0.0",
 	Description = "Shows the player's coins, and the shop.",
 	Author = "Example Studio",
-	Package = script.Parent,
 	Dependencies = { "Wallet", "Shop" },
 }

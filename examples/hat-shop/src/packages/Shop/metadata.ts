@@ -5,9 +5,8 @@ export = {
 	Version: "1.0.0",
 	Description: "Sells hats, and puts them on.",
 	Author: "Example Studio",
-	Package: script.Parent,
 	Dependencies: ["Wallet^1.0"],
-	LibModule: "shared/net",
+	SendToClients: true,
 	Config: {
 		Discounts: { Type: S.array(S.string(50), 10), Default: [] },
 	},

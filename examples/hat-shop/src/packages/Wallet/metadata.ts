@@ -5,8 +5,7 @@ export = {
 	Version: "1.0.0",
 	Description: "Holds each player's coins.",
 	Author: "Example Studio",
-	Package: script.Parent,
 	Dependencies: [],
-	// Wallet has no client side, so this is what has it sent to the clients of packages that need it.
-	LibModule: "shared/saved",
+	// Wallet has no client side, but the Hud reads its saved data there.
+	SendToClients: true,
 } satisfies Metadata;

@@ -102,7 +102,9 @@ export = () => {
 
 	it("lists the classes, as Vide asks it to, or those that derive from one", () => {
 		const namesOf = (filter?: object) =>
-			(game.GetService("ReflectionService").GetClasses(filter) as Array<{ Name: string }>).map(({ Name }) => Name);
+			(game.GetService("ReflectionService").GetClasses(filter) as Array<{ Name: string }>).map(
+				({ Name }) => Name,
+			);
 		expect(namesOf().includes("Part")).to.equal(true);
 		expect(namesOf({ IsA: "GuiButton" }).includes("TextButton")).to.equal(true);
 		expect(namesOf({ IsA: "GuiButton" }).includes("Part")).to.equal(false);
