@@ -4,15 +4,13 @@ import { spec } from "node:test/reporters";
 import { findTool } from "../cli/project/tools/find-tool.js";
 import { listFiles } from "../cli/support/file-set.js";
 import { ownPath } from "../cli/support/own-files.js";
+import { bundleTests } from "./bundle-tests.mjs";
 import { buildModel, buildPackage } from "./targets.mjs";
 
 // `npm test -- watch` runs only the files with "watch" in their path.
 const filters = process.argv.slice(2);
 const names = [...listFiles(ownPath("tests/node")).keys()].filter((name) => name.endsWith(".test.mts"));
-const files = names
-	.filter((name) => filters.length === 0 || filters.some((filter) => name.includes(filter)))
-	.sort()
-	.map((name) => ownPath("tests/node", name));
+const chosen = names.filter((name) => filters.length === 0 || filters.some((filter) => name.includes(filter))).sort();
 
 const unmatched = filters.find((filter) => !names.some((name) => name.includes(filter)));
 if (unmatched !== undefined) {
@@ -24,6 +22,9 @@ console.log(`On Node ${process.version}`);
 await buildPackage();
 await buildModel();
 findTool("lune");
+const files = await bundleTests(chosen);
+// The test files' processes inherit these flags.
+process.execArgv = ["--enable-source-maps"];
 
 const totals = { passed: 0, failed: 0, skipped: 0 };
 const stream = run({ files, concurrency: 2 })
