@@ -8,4 +8,5 @@ const file = name.gsub("%u", (capital) => `-${capital.lower()}`)[0];
 const job = (lune.importBeside(script, file) as Record<keyof Jobs, (request: unknown) => unknown>)[name];
 
 send({ result: job(decodeJson(lune.stdio.readLine())) });
+lune.saveRemembered();
 lune.process.exit(0);

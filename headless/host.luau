@@ -3,6 +3,8 @@ local fs = require("@lune/fs")
 local luau = require("@lune/luau")
 local process = require("@lune/process")
 
+local openCompileCache = require("./compile-cache")
+
 local lune = {
 	fs = fs,
 	luau = luau,
@@ -68,6 +70,9 @@ for index = 1, #pieces - 1, 2 do
 	bundled[pieces[index]] = pieces[index + 1]
 end
 
+local cache = openCompileCache(process.env.HEADLESS_COMPILE_CACHE, `{_VERSION} {bundled.hash}`)
+lune.remember, lune.saveRemembered = cache.remember, cache.save
+
 local runtime = {}
 local loaded = {}
 
@@ -92,7 +97,9 @@ local function run(path: string, source: string, isHot: boolean)
 	local script = scriptAt(path)
 	-- Locals, since a custom environment would turn off Luau's fast paths.
 	local text = "local script, _G, lune = ...; " .. source
-	local bytecode = luau.compile(text, { optimizationLevel = 2 })
+	local bytecode = cache.remember(`engine {text}`, function()
+		return luau.compile(text, { optimizationLevel = 2 })
+	end)
 	local chunk = luau.load(bytecode, { debugName = `=lune:{string.match(path, "[^/\\]*$")}`, codegenEnabled = isHot })
 	return chunk(script, { [script] = runtime }, lune) or true
 end
@@ -119,3 +126,4 @@ function lune.importBeside(script, name: string)
 end
 
 runtime.import(nil, scriptAt(process.args[1]))
+cache.save()

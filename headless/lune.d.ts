@@ -40,6 +40,10 @@ declare const lune: {
 	/** Loads game code into Lune's own environment. The code reads the global `math` as false. */
 	readonly loadWithoutMath: (bytecode: string, options: { debugName: string; codegenEnabled: boolean }) => Callback;
 	readonly isOwnEnvironment: (environment: object) => boolean;
+	/** What `make` gives, or what it gave for the same key in an earlier process. The key must hold all that `make` reads. */
+	readonly remember: (key: string, make: () => string) => string;
+	/** Keeps what has been remembered for later processes. It yields. */
+	readonly saveRemembered: () => void;
 	readonly fs: {
 		readFile: (path: string) => string;
 		readDir: (path: string) => Array<string>;

@@ -1,8 +1,11 @@
+import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { listFiles } from "../cli/support/file-set.js";
 import { listMembers, listRenamedItems, listRestrictions } from "./list-members.mjs";
 import { listParameters } from "./list-parameters.mjs";
+
+const UNBUNDLED = ["host.luau", "compile-cache.luau"];
 
 function asModules(folder: string, lists: Record<string, Record<string, string>>): string[][] {
 	return Object.entries(lists).map(([name, list]) => {
@@ -14,7 +17,7 @@ function asModules(folder: string, lists: Record<string, Record<string, string>>
 /** Writes the file from which host.luau loads the compiled engine, and what Lune's reflection database lacks. */
 export function bundleEngine(folder: string): void {
 	const modules = [...listFiles(folder).keys()]
-		.filter((file) => file.endsWith(".luau") && file !== "host.luau")
+		.filter((file) => file.endsWith(".luau") && !UNBUNDLED.includes(file))
 		.sort()
 		.map((file) => [file.replace(/\.luau$/, ""), readFileSync(path.join(folder, file), "utf8")]);
 	const lists = [
@@ -23,5 +26,7 @@ export function bundleEngine(folder: string): void {
 		...asModules("restrictions", listRestrictions()),
 		...asModules("renamed-items", listRenamedItems()),
 	];
-	writeFileSync(path.join(folder, "modules.bundle"), [...modules, ...lists].flat().join("\0"));
+	const bundle = [...modules, ...lists].flat().join("\0");
+	const hash = createHash("sha256").update(bundle).digest("hex");
+	writeFileSync(path.join(folder, "modules.bundle"), [bundle, "hash", hash].join("\0"));
 }

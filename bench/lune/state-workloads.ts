@@ -27,11 +27,11 @@ const createVector = ((lune.luau.load as Callback)("return vector.create") as Ca
 	...parts: Array<number>
 ) => Vector3;
 
-export function createItem(index: number) {
+function createItem(index: number) {
 	return { Id: index, Name: `Item ${index}`, Count: 1, Level: index % 100, IsEquipped: false };
 }
 
-export function createEntity(index: number, frame = 0) {
+function createEntity(index: number, frame = 0) {
 	return { Position: createVector(index, frame, -index), Hp: 100, Kind: "Zombie" };
 }
 

@@ -1,4 +1,5 @@
 import spawn from "cross-spawn";
+import type { SpawnOptions } from "node:child_process";
 import { once } from "node:events";
 import type { Writable } from "node:stream";
 import { text as readAll } from "node:stream/consumers";
@@ -11,8 +12,9 @@ import type {
 	CompileError,
 	ProjectAnswer,
 } from "../../headless-jobs/protocol.js";
+import { cachePath } from "../support/cache-path.js";
 import { UserError } from "../support/errors.js";
-import { ownPath } from "../support/own-files.js";
+import { ownPath, VERSION } from "../support/own-files.js";
 import { readLines } from "../support/read-lines.js";
 import { findInstalled, findTool, TOOL_FOLDER } from "./tools/find-tool.js";
 
@@ -35,14 +37,18 @@ function luneArguments(job: keyof Jobs): string[] {
 	return ["run", compiled("headless", "host.luau"), compiled("headless-jobs", "main"), job];
 }
 
+function luneOptions(): SpawnOptions {
+	const env = { ...process.env, HEADLESS_COMPILE_CACHE: cachePath(`compiled-luau-${VERSION}`) };
+	return { cwd: TOOL_FOLDER, env, windowsHide: true };
+}
+
 /** For a job that sends nothing but its result, and that the command cannot go on without. */
 export function runJobSync<Name extends keyof Jobs>(name: Name, request: Jobs[Name]["request"]): Jobs[Name]["result"] {
 	const { stdout, stderr } = spawn.sync(findTool("lune"), luneArguments(name), {
-		cwd: TOOL_FOLDER,
+		...luneOptions(),
 		input: `${JSON.stringify(request)}\n`,
 		encoding: "utf8",
 		maxBuffer: Infinity,
-		windowsHide: true,
 	});
 	const { result, refusal } = JSON.parse(stdout || "{}") as JobMessage;
 	if (refusal !== undefined) throw new UserError(refusal);
@@ -63,9 +69,8 @@ export async function runJob<Name extends keyof Jobs>(
 	// Out of the terminal's process group, Ctrl+C leaves it time to run Shutdown hooks. It ends when its input does.
 	// On Windows its hidden console does that, where a detached shim would open a blank one for the real Lune.
 	const lune = spawn(findTool("lune"), luneArguments(name), {
-		cwd: TOOL_FOLDER,
+		...luneOptions(),
 		detached: (onInput ?? signal) !== undefined && process.platform !== "win32",
-		windowsHide: true,
 	});
 	const closed = once(lune, "close");
 	const kill = () => lune.kill();

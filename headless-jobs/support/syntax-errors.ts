@@ -1,3 +1,4 @@
+import { compilePlainly } from "../../headless/scripts/compile";
 import type { Snapshot } from "../../headless/tree/snapshot";
 import type { CompileError } from "../protocol";
 
@@ -11,11 +12,11 @@ export function findSyntaxErrors(place: ReadonlyArray<Snapshot>): Array<CompileE
 	const visit = (instance: Snapshot, path: string): void => {
 		const { source, className, children = [], origin } = instance;
 		if (className === "ModuleScript" && isLading(instance)) return;
-		const [compiles, thrown] = pcall(() => source !== undefined && lune.luau.compile(source));
-		if (!compiles) {
-			const [line, message] = tostring(thrown).match("(%d+): ([^\n]*)");
+		const syntaxError = source === undefined ? undefined : compilePlainly(source)[1];
+		if (syntaxError !== undefined) {
+			const [line, message] = syntaxError.match("(%d+): ([^\n]*)");
 			const isDisabled = className !== "ModuleScript" && (origin as { Disabled?: boolean })?.Disabled === true;
-			found.push({ path, line: tonumber(line) ?? 1, message: tostring(message ?? thrown), isDisabled });
+			found.push({ path, line: tonumber(line) ?? 1, message: tostring(message ?? syntaxError), isDisabled });
 		}
 		for (const child of children) visit(child, `${path}.${child.name}`);
 	};

@@ -60,6 +60,32 @@ function compile(text: string, optimizationLevel: number): LuaTuple<[bytecode?: 
 	return $tuple(undefined, (line as string | undefined) ?? `1: ${result}`);
 }
 
+/** Luau's own mark for an error, with which no bytecode begins. */
+const NOT_BYTECODE = "\0";
+
+/** The script as it is written, and else `line: message`. */
+export function compilePlainly(text: string): LuaTuple<[bytecode?: string, syntaxError?: string]> {
+	const result = lune.remember(`plain ${text}`, () => {
+		// After a statement no `--!optimize` counts, so that no branch is dropped which a program might keep.
+		const [bytecode, syntaxError] = compile(`do end ${text}`, 1);
+		return bytecode ?? NOT_BYTECODE + syntaxError;
+	});
+	if (result.sub(1, 1) === NOT_BYTECODE) return $tuple(undefined, result.sub(2));
+	return $tuple(result);
+}
+
+function createProgram(bytecode: string, isNative: boolean): Program {
+	return { bytecode, isNative, watchdogCalls: 0, chunks: new Map() };
+}
+
+function packProgram(program: Program | undefined): string {
+	return program ? (program.isNative ? "1" : "0") + program.bytecode : "";
+}
+
+function unpackProgram(packed: string): Program | undefined {
+	return packed === "" ? undefined : createProgram(packed.sub(2), packed.sub(1, 1) === "1");
+}
+
 /** What follows `--!name` among the comments that open a script. */
 function findDirective(source: string, name: string): string | undefined {
 	let at = 1;
@@ -82,8 +108,7 @@ export class Source {
 	private readonly programs = new Map<string, Program | false>();
 
 	constructor(private readonly text: string) {
-		// After a statement no `--!optimize` counts, so that no branch is dropped which a program might keep.
-		const [bytecode, syntaxError] = compile(`do end ${text}`, 1);
+		const [bytecode, syntaxError] = compilePlainly(text);
 		this.syntaxError = syntaxError;
 		this.globals = bytecode === undefined ? undefined : findGlobals(bytecode);
 		if (!this.globals) return;
@@ -132,6 +157,11 @@ export class Source {
 	}
 
 	private build(settings: CompileSettings, hasLocals: boolean): Program | undefined {
+		const key = `program ${settings.optimization} ${settings.hasWatchdog} ${hasLocals} ${this.text}`;
+		return unpackProgram(lune.remember(key, () => packProgram(this.buildAnew(settings, hasLocals))));
+	}
+
+	private buildAnew(settings: CompileSettings, hasLocals: boolean): Program | undefined {
 		if (!settings.hasWatchdog) return this.buildWatched(settings, hasLocals, "none");
 		return this.buildWatched(settings, hasLocals, "quick") ?? this.buildWatched(settings, hasLocals, "thrifty");
 	}
@@ -145,7 +175,7 @@ export class Source {
 			if (bytecode !== undefined) {
 				const isWorthIt = hasLoops && this.text.size() <= LONGEST_NATIVE_SOURCE;
 				const isNative = hasLocals && (isWorthIt || findDirective(this.text, "native") !== undefined);
-				return { bytecode, isNative, watchdogCalls: 0, chunks: new Map() };
+				return createProgram(bytecode, isNative);
 			}
 			const line = tonumber(syntaxError!.match("^%d+")[0])!;
 			const isPastLimit = syntaxError!.find("Out of")[0] !== undefined;
@@ -155,12 +185,7 @@ export class Source {
 	}
 
 	private buildAsWritten(): Program {
-		return {
-			bytecode: compile(this.wrap(this.text, false), 1)[0]!,
-			isNative: false,
-			watchdogCalls: 0,
-			chunks: new Map(),
-		};
+		return createProgram(compile(this.wrap(this.text, false), 1)[0]!, false);
 	}
 }
 

@@ -33,7 +33,7 @@ const FIRST_BUDGET_SECONDS = 60;
 const QUEUE_LIMIT = 30;
 
 /** One server's budget for one type of request, and the queue of the requests that wait for it. */
-export class Budget {
+class Budget {
 	private rate: Rate;
 	private level: number;
 	private firstBudgetEndsAt = FIRST_BUDGET_SECONDS;

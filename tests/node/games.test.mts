@@ -17,6 +17,7 @@ await runIfStale({
 	run: () => compileForLune("tests/games", OUT),
 });
 
+const env = { ...process.env, HEADLESS_COMPILE_CACHE: ownPath(OUT, "compiled-luau") };
 for (const suite of readdirSync(ownPath("tests/games")).flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? [])) {
 	const args = [
 		"run",
@@ -26,7 +27,7 @@ for (const suite of readdirSync(ownPath("tests/games")).flatMap((file) => /^(.*)
 		process.env.FUZZ_CALLS ?? "",
 		process.env.SIMULATIONS ?? "",
 	];
-	const { stdout } = await promisify(execFile)(findTool("lune"), args, { cwd: TOOL_FOLDER });
+	const { stdout } = await promisify(execFile)(findTool("lune"), args, { cwd: TOOL_FOLDER, env });
 	for (const line of stdout.trim().split("\n")) {
 		const { name, failure } = JSON.parse(line);
 		test(`${suite}: ${name}`, () => assert.ok(failure === undefined, failure));

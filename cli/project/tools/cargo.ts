@@ -1,9 +1,9 @@
 import spawn from "cross-spawn";
 import { existsSync } from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { UserError } from "../../support/errors.js";
 import { removeTree } from "../../support/file-tree.js";
+import { cachePath } from "../../support/cache-path.js";
 import { ownPath } from "../../support/own-files.js";
 import { EXECUTABLE, TOOL_FOLDER, TOOLS, type ToolName } from "./tool-specs.js";
 import { versionOf, type FoundTool } from "./version-of.js";
@@ -15,8 +15,7 @@ const QUICK_BUILD = {
 };
 
 function cacheFolder(name: ToolName): string {
-	const base = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || path.join(os.homedir(), ".cache");
-	return path.join(base, "lading", "tools", `${name}-${TOOLS[name].version}`);
+	return cachePath("tools", `${name}-${TOOLS[name].version}`);
 }
 
 export function fromCache(name: ToolName): FoundTool | undefined {

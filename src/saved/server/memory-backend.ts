@@ -2,7 +2,7 @@ import { HttpService } from "@rbxts/services";
 import type { Backend, KeyStore } from "./backend";
 
 /** Records are never edited once they are made, so they need no copying. */
-export function createMemoryStore(): KeyStore {
+function createMemoryStore(): KeyStore {
 	const values = new Map<string, unknown>();
 	return {
 		update: (key, transform) => {
