@@ -1,5 +1,6 @@
 import os from "node:os";
 import { benchBoot } from "../bench/boot.mjs";
+import { benchCoverage } from "../bench/coverage.mjs";
 import { benchEach } from "../bench/each.mjs";
 import { benchEngine } from "../bench/engine.mjs";
 import { benchExplore } from "../bench/explore.mjs";
@@ -23,6 +24,7 @@ const PARTS = {
 	servers: benchServers,
 	walking: benchWalking,
 	explore: benchExplore,
+	coverage: benchCoverage,
 	install: benchInstall,
 };
 

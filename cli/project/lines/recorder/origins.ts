@@ -87,15 +87,17 @@ function narrowOrigin(node: LuauNode, whole: TypeScript.Node): TypeScript.Node |
 		const isElseIf = tested !== undefined && tested.pos >= whole.thenStatement.end;
 		return isElseIf ? tested : undefined;
 	}
+	const value = nodesIn(node.right).at(0)?.[ORIGIN];
+	// Such as `local _value = count`, which a truthiness check has asked for at the far end of the loop.
+	if (ts.isDoStatement(whole)) return value;
 	if (ts.isStatement(whole) && !STATEMENTS_WITH_MEMBERS.some((isOne) => isOne(whole))) return undefined;
 	// The last, as the left of an assignment may be a variable that an earlier member made.
 	const member = originsInLineOf(node)
 		.flatMap((part) => findMember(part, whole) ?? [])
 		.at(-1);
-	// Such as `local _exp = getItems()`, which a macro further down a chain has asked for.
-	const value = ts.isExpression(whole) ? nodesIn(node.right).at(0)?.[ORIGIN] : undefined;
-	// A callback's line has not run just because the callback was made.
-	return member ?? (ts.isFunctionLike(value) ? undefined : value);
+	// Such as `local _exp = getItems()`, which a macro further down a chain has asked for. But a callback's line has
+	// not run just because the callback was made.
+	return member ?? (ts.isExpression(whole) && !ts.isFunctionLike(value) ? value : undefined);
 }
 
 function note(node: NotedNode, whole: TypeScript.Node): void {
