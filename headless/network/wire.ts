@@ -79,6 +79,7 @@ export class Wire {
 		});
 		if (!mirror || isTooLarge(remote, sent)) return;
 		side.options.onSend?.(sent, replica.player);
+		side.options.onRemote?.(remote, sent, replica.player, false);
 		const arrived = (node: Node): Node | undefined => {
 			const known = named.get(node);
 			if (known && known.arrivesAt <= side.session.frame) return known.node;
@@ -90,7 +91,9 @@ export class Wire {
 	toServer(mirror: Node, values: Pack, receive: Receive): void {
 		const sent = translate(copyValues(values, leaveBehind), (node) => this.replica.originalOf(node));
 		const remote = this.replica.originalOf(mirror);
-		if (remote && !isTooLarge(mirror, sent)) this.send(this.up, remote, 0, () => receive(remote, sent));
+		if (!remote || isTooLarge(mirror, sent)) return;
+		this.side.options.onRemote?.(remote, sent, this.replica.player, true);
+		this.send(this.up, remote, 0, () => receive(remote, sent));
 	}
 
 	isIdle(): boolean {

@@ -16,6 +16,7 @@ import { Cast, isAwake, isBanned, userOf } from "./cast";
 import { heal } from "./heal";
 import { fitsSchema } from "./schema-values";
 import type { ServerNumber, Step, StepOf, Transcript } from "./step";
+import { callOf } from "./step-calls";
 
 /** How long a step may wait for its button or its prompt. A spec's line waits longer. */
 const PATIENCE_SECONDS = 1;
@@ -54,7 +55,7 @@ export class Playthrough {
 
 	take(step: Step): void {
 		this.options.onStep?.();
-		if (step.kind === "wait") this.passTime(() => this.world.clock.wait(step.frames * FRAME));
+		if (step.kind === "wait") this.wait(step);
 		else if (step.kind === "act") this.act(step);
 		else if (step.kind === "custom") this.callAction(step);
 		else if (step.kind === "arrive") this.arrive(step);
@@ -79,8 +80,22 @@ export class Playthrough {
 	private write(step: Step, work: () => void): void {
 		const { steps, world } = this;
 		const [index, start] = [steps.push(step) - 1, world.experience.frame];
-		work();
+		this.record(step, work);
 		steps[index] = { ...step, took: world.experience.frame - start };
+	}
+
+	/** Does `work`, as one step of the trace if there is one. */
+	private record(step: Step, work: () => void): void {
+		const { world, cast } = this;
+		const { recorder } = world.stage;
+		if (recorder) recorder.step(world, callOf(step, cast, world.cloud.userNames), work);
+		else work();
+	}
+
+	private wait(step: StepOf<"wait">): void {
+		const pass = () => this.passTime(() => this.world.clock.wait(step.frames * FRAME));
+		if (step.frames > 0) this.record(step, pass);
+		else pass();
 	}
 
 	private passTime(work: () => void): void {
