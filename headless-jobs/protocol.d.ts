@@ -232,6 +232,8 @@ export interface Jobs {
 	};
 	/** Writes the place that Studio would have after live-sync. */
 	syncPlace: { request: SyncRequest; result: SyncOutcome };
+	/** Moves the parts of a model that Rojo built to where live-sync would put them. */
+	syncModel: { request: Omit<SyncRequest, "placeFile">; result: boolean };
 	/** Writes a copy of a place that runs its specs on Play. */
 	addSpecRunner: { request: SpecPlace & { readonly output: string }; result: boolean };
 	/** Writes such a place for the command to play in Studio. */

@@ -1,13 +1,8 @@
 import { layOver } from "./place-file/lay-over";
-import { applyPose } from "./place-file/properties";
+import { applyPoses } from "./place-file/properties";
 import { hasVoxels, markWholeMap } from "./place-file/whole-map";
-import type { SyncOutcome, SyncRequest, SyncRules } from "./protocol";
+import type { SyncOutcome, SyncRequest } from "./protocol";
 import { readPlaceFile, writePlaceFile } from "./support/open-game";
-
-function applyPoses(instance: LuneInstance, rules: SyncRules): void {
-	applyPose(instance, rules);
-	instance.GetChildren().forEach((child, index) => applyPoses(child, rules.children[index]));
-}
 
 export function syncPlace({ built, rules, placeFile }: SyncRequest): SyncOutcome {
 	const project = lune.roblox.deserializePlace(lune.fs.readFile(built));

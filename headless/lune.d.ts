@@ -57,6 +57,7 @@ declare const lune: {
 	readonly roblox: {
 		deserializePlace: (contents: string) => LuneInstance;
 		deserializeModel: (contents: string) => Array<LuneInstance>;
+		serializeModel: (instances: Array<LuneInstance>, xml?: boolean) => string;
 		serializePlace: (place: LuneInstance, xml?: boolean) => string;
 		getReflectionDatabase: () => LuneDatabase;
 		Instance: { new: (className: string) => Record<string, unknown> };

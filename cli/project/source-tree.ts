@@ -113,8 +113,8 @@ export class SourceTree {
 	}
 }
 
-function sourcemapArguments(game: GameOnDisk): string[] {
-	return ["sourcemap", projectFileOf(game), "--absolute", "--include-non-scripts"];
+function sourcemapArguments(projectFile: string): string[] {
+	return ["sourcemap", projectFile, "--absolute", "--include-non-scripts"];
 }
 
 function parseSourcemap(game: GameOnDisk, sourcemap: string): SourceTree {
@@ -123,9 +123,10 @@ function parseSourcemap(game: GameOnDisk, sourcemap: string): SourceTree {
 
 /** Of a game as it was last compiled. */
 export async function readSourceTree(game: GameOnDisk): Promise<SourceTree> {
-	return parseSourcemap(game, await startRojo(sourcemapArguments(game)));
+	return parseSourcemap(game, await startRojo(sourcemapArguments(projectFileOf(game))));
 }
 
-export function readSourceTreeSync(game: GameOnDisk): SourceTree {
-	return parseSourcemap(game, runRojo(sourcemapArguments(game)));
+/** `projectFile` may be that of a model which is made from the game. */
+export function readSourceTreeSync(game: GameOnDisk, projectFile = projectFileOf(game)): SourceTree {
+	return parseSourcemap(game, runRojo(sourcemapArguments(projectFile)));
 }

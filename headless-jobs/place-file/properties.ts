@@ -63,7 +63,7 @@ export function copyProperties(from: LuneInstance, to: LuneInstance, rules: Sync
 }
 
 /** A file holds only the CFrame of a part or an attachment, of which Position and the angles are views. */
-export function applyPose(instance: LuneInstance, { pose }: SyncRules): void {
+function applyPose(instance: LuneInstance, { pose }: SyncRules): void {
 	const info = pose && findClass(instance.ClassName);
 	if (!pose || !(info?.isA("BasePart") || info?.isA("Attachment"))) return;
 	const { CFrame: frames } = lune.roblox;
@@ -79,4 +79,10 @@ export function applyPose(instance: LuneInstance, { pose }: SyncRules): void {
 			.mul(turn(0, 0, orientation[2]));
 	}
 	writeProperty(instance, "CFrame", frames.new(x, y, z).mul(facing));
+}
+
+/** For an instance that Rojo has built, and all within it. */
+export function applyPoses(instance: LuneInstance, rules: SyncRules): void {
+	applyPose(instance, rules);
+	instance.GetChildren().forEach((child, index) => applyPoses(child, rules.children[index]));
 }

@@ -86,7 +86,7 @@ export const FINDINGS = {
 		"Return nothing. In TypeScript, put braces around the assignment.",
 	],
 	"dropped-position": (count: string) => [
-		`This file has a Position for ${count}, which \`rojo build\` drops. Only live-sync and the places that Lading builds move a part by it.`,
+		`This file has a Position for ${count}, which \`rojo build\` drops. Only live-sync and the files that Lading builds move a part by it.`,
 		'Give a CFrame in its place, as in "CFrame": [x, y, z, 1, 0, 0, 0, 1, 0, 0, 0, 1].',
 	],
 	"number-version": (number: string) => [

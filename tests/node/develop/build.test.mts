@@ -45,6 +45,10 @@ test("a model is built by all the settings of its project", async () => {
 		}),
 		"src/Packages/Hello/secret.luau": "return 'hunter2'",
 		"src/Packages/Hello/Read.note": "by a rule",
+		"src/Packages/Hello/Pad.model.json": JSON.stringify({
+			className: "Part",
+			properties: { Position: [71, 72, 73] },
+		}),
 		"src/Packages/Hello/Server/Loop.client.luau": "",
 	});
 	const before = readdirSync(cwd);
@@ -54,6 +58,7 @@ test("a model is built by all the settings of its project", async () => {
 		["hunter2", "by a rule", `class="LocalScript"`].map((text) => model.includes(text)),
 		[false, true, false],
 	);
+	assert.match(model, /<X>71<\/X>\s*<Y>72<\/Y>\s*<Z>73<\/Z>/, "a part is at its Position");
 	assert.deepEqual(readdirSync(cwd), [...before, "x.rbxmx"]);
 });
 
