@@ -10,11 +10,12 @@ import { shapeOf } from "../space/part-grid";
 import { isSolid, positionOf } from "../space/parts";
 import { ROOT_HEIGHT } from "../space/rig";
 import type { Host, Node } from "../tree/node";
+import { MAX_EFFORT, withinEffort } from "./effort";
 import { findPath, findSpot } from "./find-path";
 import { Ground, type Spot } from "./ground";
 import { listMarkers } from "./markers";
 import { Moves } from "./moves";
-import { MAX_SPOTS, type Leg, type Link } from "./search";
+import type { Leg, Link } from "./search";
 
 export interface PathOptions {
 	readonly radius: number;
@@ -36,6 +37,7 @@ const CAUTIOUS = { walkSpeed: 14, jumpHeight: 6.5 };
 const MAX_CLEARANCE = 32;
 const MAX_DISTANCE = 3000;
 const MAX_KEPT_GROUNDS = 8;
+const MAX_KEPT_COLUMNS = 100_000;
 
 const keptGroundsOf = (): { version?: number; readonly byAgent: Map<string, Moves> } => ({ byAgent: new Map() });
 
@@ -94,7 +96,7 @@ function movesFor(side: Host, start: Vector3, options: PathOptions): Moves {
 	if (kept.version !== scenery.grid.version || kept.byAgent.size() > MAX_KEPT_GROUNDS) kept.byAgent.clear();
 	kept.version = scenery.grid.version;
 	const known = kept.byAgent.get(key);
-	if (known && known.ground.size < MAX_SPOTS) return known;
+	if (known && known.ground.size < MAX_KEPT_COLUMNS) return known;
 	const moves = new Moves(fresh);
 	kept.byAgent.set(key, moves);
 	return moves;
@@ -149,10 +151,13 @@ export function computePath(side: Host, from: Vector3, to: Vector3, options: Pat
 	if (!(magnitude(to.sub(from)) <= MAX_DISTANCE)) return [];
 	const moves = movesFor(side, from, options);
 	const { ground } = moves;
-	const [start, goal] = [findSpot(ground, from), findSpot(ground, to)];
-	const outcome = start && goal ? findPath(moves, { ...start, cost: 1 }, [goal], linksOn(ground)) : "no path";
-	if (outcome === "too far") side.remark("path-given-up", undefined, `${MAX_SPOTS}`);
-	return typeIs(outcome, "string") ? [] : waypointsOf(ground, start!, outcome, options.spacing);
+	const [waypoints] = withinEffort(MAX_EFFORT, () => {
+		const [start, goal] = [findSpot(ground, from), findSpot(ground, to)];
+		const outcome = start && goal ? findPath(moves, { ...start, cost: 1 }, [goal], linksOn(ground)) : "no path";
+		return outcome === "no path" ? [] : waypointsOf(ground, start!, outcome, options.spacing);
+	});
+	if (!waypoints) side.remark("path-given-up");
+	return waypoints ?? [];
 }
 
 /** The index, from 1, of the first waypoint from `first` on that can no longer be walked to. -1 if there is none. */

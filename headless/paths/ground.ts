@@ -6,6 +6,7 @@ import { SLACK, type Footing, type Scenery } from "../movement/scenery";
 import { spanAt } from "../space/hulls";
 import type { Fixture, Shape } from "../space/part-grid";
 import type { Node } from "../tree/node";
+import { spend } from "./effort";
 
 export interface Agent {
 	readonly build: Build;
@@ -66,6 +67,7 @@ export class Ground {
 
 	/** The spots above one another at a point of the lattice of whole studs. `point` has a Y of 0. */
 	column(point: Vector3): ReadonlyArray<Spot> {
+		spend("column");
 		let spots = this.columns.get(point);
 		if (spots) return spots;
 		this.size++;
@@ -155,6 +157,7 @@ export class Ground {
 
 	/** Where a body that came to `feet` would stand, if it could. */
 	private footingFrom(feet: Vector3): Footing | undefined {
+		spend("footing");
 		const { radius, stepHeight, minFloorRise, height: tallness } = this.agent.build;
 		const footing = this.scenery.footingAt(this.tileAt(feet).obstacles, feet, radius, stepHeight);
 		const { height, normal, ceiling } = footing;

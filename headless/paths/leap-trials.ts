@@ -3,6 +3,7 @@ import { magnitude, normalize, ZERO } from "../datatypes/Vector3";
 import { flatten, type Body } from "../movement/body";
 import { hasStoppedAt, headFor } from "../movement/head-for";
 import { ARRIVAL_STUDS } from "../movement/steering";
+import { spend } from "./effort";
 
 const MAX_FRAMES = 1200;
 const HEIGHT_TOLERANCE = 0.5;
@@ -12,6 +13,7 @@ const STUCK_STUDS = 0.01;
 /** Returns whether the body came to be done, rather than falling past `goal` or getting stuck. */
 function play(body: Body, goal: Vector3, jumps: boolean, steer: () => Vector3, isDone: () => boolean): boolean {
 	for (const frame of $range(1, MAX_FRAMES)) {
+		spend("frame");
 		const before = body.feet;
 		body.survey();
 		body.step(steer(), jumps && frame === 1);

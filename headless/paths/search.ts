@@ -3,6 +3,7 @@
 // is no path.
 import { magnitude, vector3, vectors } from "../datatypes/Vector3";
 import { TimerQueue } from "../threads/timer-queue";
+import { spend } from "./effort";
 import type { Spot } from "./ground";
 import { roundToLattice, walkBetween, type Move, type Moves, type Way } from "./moves";
 
@@ -20,10 +21,8 @@ export interface Link {
 	readonly cost: number;
 }
 
-/** "too far" is given for a search that was given up, and so proves nothing. */
-export type Outcome = Array<Leg> | "no path" | "too far";
+export type Outcome = Array<Leg> | "no path";
 
-export const MAX_SPOTS = 100_000;
 const SPOTS_BEFORE_FLOOD = 200;
 /** Above 1, the search is much quicker, and its path a little longer before it is straightened. */
 const GREED = 1.3;
@@ -64,13 +63,13 @@ export class Search {
 		this.reach(this.start, { cost: 0 });
 		let count = 0;
 		for (let move = this.open.takeDue(math.huge); move; move = this.open.takeDue(math.huge)) {
+			spend("move");
 			const { from, to, label } = move;
 			const way = this.reached.has(to) ? undefined : this.moves.try(move);
 			if (way === undefined) continue;
 			this.reach(to, { from, leg: { to, way, label }, cost: this.reached.get(from)!.cost + move.cost });
 			if (this.goals.includes(to)) return this.legsTo(to);
-			if (++count > MAX_SPOTS) return "too far";
-			if (count > SPOTS_BEFORE_FLOOD && !this.floodOn(count - SPOTS_BEFORE_FLOOD - 1)) break;
+			if (++count > SPOTS_BEFORE_FLOOD && !this.floodOn(count - SPOTS_BEFORE_FLOOD - 1)) break;
 		}
 		return "no path";
 	}

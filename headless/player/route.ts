@@ -4,10 +4,11 @@ import { atHeight, flatten, type Body, type Build } from "../movement/body";
 import { Scenery } from "../movement/scenery";
 import { rootPartOf, type Walker } from "../movement/walker";
 import type { Client } from "../network/client";
+import { MAX_EFFORT, withinEffort } from "../paths/effort";
 import { findPath, findSpot } from "../paths/find-path";
 import { Ground, type Spot } from "../paths/ground";
 import { Moves } from "../paths/moves";
-import { MAX_SPOTS, type Leg, type Outcome } from "../paths/search";
+import type { Leg, Outcome } from "../paths/search";
 import { spanAt } from "../space/hulls";
 import { shapeOf, type Shape } from "../space/part-grid";
 import { closestPointOfSolid } from "../space/shapes";
@@ -22,8 +23,11 @@ const CONTACT = 0.01;
 /** Where to look for a spot at a part, in shares of its bounds and a margin. */
 const SHARES = [0, 0.25, 0.5, 0.75, 1];
 const MARGIN = 2;
-/** A search that has failed may have been long, and a spinning part changes the map in every frame. */
+/** A spinning part changes the map in every frame, so a search that has failed is not repeated at each change. */
 const SECONDS_BEFORE_RETRY = 1;
+/** A costly search waits longer: so long, if it took all that a walk may spend. */
+const SECONDS_FOR_ALL_EFFORT = 20;
+const GIVEN_UP = "the search for a path was given up as too long, so try a nearer place first";
 
 export const destinationOf = (goal: Vector3 | Node): Destination => (isVector3(goal) ? goal : shapeOf(goal));
 export const centreOf = (destination: Destination): Vector3 =>
@@ -95,28 +99,34 @@ function findRoute(client: Client, body: Body, destination: Destination): Array<
 		outcome = search(whole, body, destination);
 	}
 	if (!typeIs(outcome, "string")) return outcome;
-	if (outcome === "too far") return `no path was found among the nearest ${MAX_SPOTS} spots`;
 	const hint = client.side.options.hasWholeMap ? "" : ", in as much of the map as Rojo has";
 	return `${outcome === "no room" ? "there is nowhere to stand there" : "no path leads there"}${hint}`;
 }
 
-/** The last route that was asked for, and what else it depended on. */
-const lastRouteOf = (): { goal?: Vector3 | Node; facts?: string; time: number; answer?: Array<Leg> | string } => ({
-	time: 0,
-});
+/** One wish to get somewhere. All of its routes share one allowance of effort. */
+export interface Errand {
+	readonly goal: Vector3 | Node;
+	effortLeft: number;
+	/** Its last route or why there was none, and all else that this answer depended on. */
+	last?: { readonly answer: Array<Leg> | string; readonly facts: string; readonly retryAt: number };
+}
+
+export const createErrand = (goal: Vector3 | Node): Errand => ({ goal, effortLeft: MAX_EFFORT });
 
 /** A route from where the character is now, or else why there is none. Asking again costs nothing until anything changes. */
-export function planWalk(client: Client, walker: Walker, goal: Vector3 | Node): Array<Leg> | string {
-	const [last, { now }] = [walker.humanoid.extra(lastRouteOf), client.side.scheduler];
-	if (last.goal === goal && typeIs(last.answer, "string") && now - last.time < SECONDS_BEFORE_RETRY) {
-		return last.answer;
-	}
+export function planWalk(client: Client, walker: Walker, errand: Errand): Array<Leg> | string {
+	const [{ goal, last }, { now }] = [errand, client.side.scheduler];
+	if (last && typeIs(last.answer, "string") && (now < last.retryAt || errand.effortLeft <= 0)) return last.answer;
 	const body = walker.createBody(rootPartOf(walker.humanoid)!);
 	const destination = destinationOf(goal);
 	const { feet, build, scenery } = body;
 	const facts = `${feet} ${centreOf(destination)} ${scenery.grid.version} ${scenery.group} ${build.walkSpeed} ${build.jumpSpeed}`;
-	if (last.goal !== goal || last.facts !== facts) {
-		[last.goal, last.facts, last.time, last.answer] = [goal, facts, now, findRoute(client, body, destination)];
-	}
-	return last.answer!;
+	if (last?.facts === facts) return last.answer;
+	const [found, cost] = withinEffort(errand.effortLeft, () => findRoute(client, body, destination));
+	errand.effortLeft -= cost;
+	// An earlier search that came to its end gives the better reason.
+	const answer = found ?? (typeIs(last?.answer, "string") ? last.answer : GIVEN_UP);
+	const seconds = math.max(SECONDS_BEFORE_RETRY, (SECONDS_FOR_ALL_EFFORT * cost) / MAX_EFFORT);
+	errand.last = { answer, facts, retryAt: now + seconds };
+	return answer;
 }

@@ -9,9 +9,8 @@ import { areControlsOn } from "../network/player-module";
 import type { Leg } from "../paths/search";
 import { shapeOf } from "../space/part-grid";
 import { closestPointOfSolid } from "../space/shapes";
-import type { Node } from "../tree/node";
 import { findOwnWalker } from "./controls";
-import { centreOf, destinationOf, planWalk, touches, type Destination } from "./route";
+import { centreOf, destinationOf, planWalk, touches, type Destination, type Errand } from "./route";
 import { findOwnCharacter } from "./world";
 
 const STAND: Intent = { heading: ZERO, jumps: false };
@@ -24,6 +23,9 @@ const PROGRESS_STUDS = 0.05;
 const DRIFT_STUDS = 2;
 const ARM_STUDS = 1.5;
 const SECONDS_BETWEEN_ROUTES = 0.5;
+/** A game that puts the character this much further from the goal has sent it back, as to an obby's checkpoint. */
+const SETBACK_STUDS = 5;
+const MAX_SETBACKS = 5;
 
 /** The walker of a player who can walk now, or else why they cannot. */
 export function findFreeWalker(client: Client): Walker | string {
@@ -57,15 +59,16 @@ export class Walk {
 	/** When the body last came nearer to anything, on any route. */
 	private movedAt: number;
 	private lastBody?: Body;
+	private setbacks = 0;
 
 	constructor(
 		private readonly client: Client,
 		private readonly walker: Walker,
-		private readonly goal: Vector3 | Node,
+		private readonly errand: Errand,
 		legs: ReadonlyArray<Leg>,
 	) {
 		this.legs = [...legs];
-		this.destination = destinationOf(goal);
+		this.destination = destinationOf(errand.goal);
 		this.routedTo = centreOf(this.destination);
 		this.routedAt = this.progressAt = this.movedAt = this.now();
 		walker.driver = (body) => this.drive(body);
@@ -74,7 +77,8 @@ export class Walk {
 
 	/** Called between frames. Returns whether the walk is over. */
 	update(): boolean {
-		const { client, walker, goal } = this;
+		const { client, walker } = this;
+		const { goal } = this.errand;
 		// A part that has gone, as a coin does, is walked to where it was.
 		if (!isVector3(goal) && goal.inGame) this.destination = shapeOf(goal);
 		const free = findFreeWalker(client);
@@ -103,10 +107,24 @@ export class Walk {
 	}
 
 	private route(): void {
-		const route = planWalk(this.client, this.walker, this.goal);
+		const route = planWalk(this.client, this.walker, this.errand);
 		[this.legs, this.hindrance] = typeIs(route, "string") ? [undefined, route] : [[...route], undefined];
 		[this.routedTo, this.routedAt] = [centreOf(this.destination), this.now()];
 		this.beginLeg();
+		if (this.legs || this.errand.effortLeft > 0) return;
+		this.outcome = this.setbacks > 0 ? this.describeSetbacks() : this.hindrance;
+	}
+
+	private describeSetbacks(): string {
+		return `the game sent the character back ${this.setbacks === 1 ? "once" : `${this.setbacks} times`}`;
+	}
+
+	private noteMovedByGame(from: Vector3, to: Vector3): void {
+		this.hasTouched ||= this.isWithinReach;
+		this.giveUpRoute();
+		const goal = centreOf(this.destination);
+		if (magnitude(goal.sub(to)) < magnitude(goal.sub(from)) + SETBACK_STUDS) return;
+		if (++this.setbacks >= MAX_SETBACKS) this.outcome ??= this.describeSetbacks();
 	}
 
 	private beginLeg(): void {
@@ -116,10 +134,7 @@ export class Walk {
 	private drive(body: Body): Intent {
 		const { destination } = this;
 		// The walker makes a new body when a script has moved the character.
-		if (this.lastBody && this.lastBody !== body) {
-			this.hasTouched ||= this.isWithinReach;
-			this.giveUpRoute();
-		}
+		if (this.lastBody && this.lastBody !== body) this.noteMovedByGame(this.lastBody.feet, body.feet);
 		this.lastBody = body;
 		this.hasTouched ||= !isVector3(destination) && touches(destination, body.feet, body.build);
 		this.isWithinReach = !isVector3(destination) && touches(destination, body.feet, body.build, ARM_STUDS);

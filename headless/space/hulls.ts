@@ -25,6 +25,11 @@ const AXES = [X_AXIS, Y_AXIS, Z_AXIS];
 
 const hulls = new WeakMap<Shape, ReadonlyArray<Plane>>();
 
+let probes = 0;
+
+/** How many shapes and planes `spanAt` has tested, as a measure of work. */
+export const countProbes = (): number => probes;
+
 /** How far a solid reaches from its centre along a direction of its own space. */
 function reachAlong(solid: Solid, direction: Vector3): number {
 	const { shape, size } = solid;
@@ -84,6 +89,7 @@ export function spanAt(
 	radius: number,
 ): LuaTuple<[top: undefined, bottom: undefined, normal: undefined] | [top: number, bottom: number, normal: Vector3]> {
 	const { low, high } = shape;
+	probes++;
 	if (at.X + radius <= low.X || at.X - radius >= high.X || at.Z + radius <= low.Z || at.Z - radius >= high.Z) {
 		return $tuple(undefined, undefined, undefined);
 	}
@@ -92,7 +98,9 @@ export function spanAt(
 	let top = math.huge;
 	let bottom = -math.huge;
 	let facing = Y_AXIS;
-	for (const { normal, offset, spread } of hulls.get(shape) ?? buildHull(shape)) {
+	const planes = hulls.get(shape) ?? buildHull(shape);
+	probes += planes.size();
+	for (const { normal, offset, spread } of planes) {
 		const room = offset + radius * spread - dot(normal, away);
 		if (normal.Y < -UPRIGHT) bottom = math.max(bottom, room / normal.Y);
 		else if (normal.Y <= UPRIGHT && room <= 0) return $tuple(undefined, undefined, undefined);

@@ -26,8 +26,8 @@ export const REMARKS = {
 		`${subject} lost all its Health. Roblox fires Died at the next physics step, if the Health is still gone, and breaks the joints.`,
 	"fell-out": (subject: string): string =>
 		`${subject} fell below FallenPartsDestroyHeight and died. If the floor is kept in Studio, name that file as "place" in lading.json.`,
-	"path-given-up": (_: string, spots: string): string =>
-		`A path was given up as NoPath after ${spots} spots. Roblox has such a limit too, but may still have found one.`,
+	"path-given-up": (): string =>
+		"A long search for a path was given up as NoPath. Roblox has such a limit too, but may still have found one.",
 	"no-handle": (subject: string): string =>
 		`${subject} has RequiresHandle and no Handle. Roblox does not fire Equipped for such a tool.`,
 	"tween-overtaken": (subject: string, property: string): string =>

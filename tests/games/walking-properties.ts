@@ -5,7 +5,7 @@ import type { Game } from "../../headless/game";
 import { flatten } from "../../headless/movement/body";
 import { DEFAULT_AGENT } from "../../headless/classes/Path";
 import { computePath } from "../../headless/paths/compute-path";
-import { planWalk } from "../../headless/player/route";
+import { createErrand, planWalk } from "../../headless/player/route";
 import { findFreeWalker, Walk } from "../../headless/player/walk";
 import { positionOf } from "../../headless/space/parts";
 import { castAt, closestPoint, solidOf, type Solid } from "../../headless/space/shapes";
@@ -179,10 +179,11 @@ test("a route that a player finds can be walked without finding another", () => 
 		for (const goal of goals) {
 			const walker = findFreeWalker(client);
 			assert(!typeIs(walker, "string"), `${walker} in seed ${seed}`);
-			const route = planWalk(client, walker, goal);
+			const errand = createErrand(goal);
+			const route = planWalk(client, walker, errand);
 			if (typeIs(route, "string")) continue;
 			// Without `update`, a walk keeps to its first route.
-			const walk = new Walk(client, walker, goal, route);
+			const walk = new Walk(client, walker, errand, route);
 			session.runUntil(() => walk.outcome !== undefined, 30);
 			walk.stop();
 			session.advance(0.25);

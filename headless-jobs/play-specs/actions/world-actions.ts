@@ -3,7 +3,7 @@ import { isVector3, magnitude } from "../../../headless/datatypes/Vector3";
 import { findOwnWalker, isControlKey } from "../../../headless/player/controls";
 import { KEY_DOWN_SECONDS, pressKey } from "../../../headless/player/input";
 import { aimAt, chooseAim, findPointer, pressButton, type MouseButton } from "../../../headless/player/mouse";
-import { planWalk } from "../../../headless/player/route";
+import { createErrand, planWalk, type Errand } from "../../../headless/player/route";
 import { findFreeWalker, Walk } from "../../../headless/player/walk";
 import { findOwnCharacter } from "../../../headless/player/world";
 import { FRAME } from "../../../headless/side";
@@ -38,19 +38,32 @@ function whyNotArrived({ client }: Participant): string | undefined {
 	return findOwnWalker(client.side)?.isWaiting() ? "the character has not reached the client" : undefined;
 }
 
+const lastErrandOf = (): { action?: object; errand?: Errand } => ({});
+
+/** An action is prepared again in each frame until it can be done, and remains one errand. */
+function errandFor({ client }: Participant, action: object, goal: Vector3 | Node): Errand {
+	const last = client.player.extra(lastErrandOf);
+	if (last.action !== action) [last.action, last.errand] = [action, createErrand(goal)];
+	// The part that stands for a model may change meanwhile.
+	else if (last.errand!.goal !== goal) last.errand = { goal, effortLeft: last.errand!.effortLeft };
+	return last.errand!;
+}
+
 export const WALK_TO: ActionKind<"WalkTo"> = {
 	listTargets: (player) =>
 		listInWorkspace(player, (node) => isWorthVisiting(player, node)).map((goal) => ({ call: "WalkTo", goal })),
-	prepare: (player, { goal, seconds = WALK_SECONDS }) => {
+	prepare: (player, action) => {
+		const { goal, seconds = WALK_SECONDS } = action;
 		const { client, world } = player;
 		const found = isVector3(goal) ? [goal] : partsOf(goal.find(player));
 		if (typeIs(found, "string")) return found;
 		const walker = findFreeWalker(client);
 		if (typeIs(walker, "string")) return walker;
-		const route = planWalk(client, walker, found[0]);
+		const errand = errandFor(player, action, found[0]);
+		const route = planWalk(client, walker, errand);
 		if (typeIs(route, "string")) return route;
 		const act = () => {
-			const walk = new Walk(client, walker, found[0], route);
+			const walk = new Walk(client, walker, errand, route);
 			world.clock.runUntil(() => walk.update() || !isInGame(player), seconds);
 			walk.stop();
 			if (walk.outcome === true) return world.clock.awaitRoundTrip();
