@@ -9,6 +9,7 @@ import type { Lock } from "../sharing/lock/lock-file.js";
 import { isShareableName, NAME_RULE, slugOf } from "../sharing/names.js";
 import { SharingError } from "../sharing/problem.js";
 import { normalVersion } from "../sharing/versions.js";
+import { slashed } from "../support/slashed.js";
 import { installingCommand } from "./shared/program.js";
 
 interface AddOptions extends InstallOptions {
@@ -59,7 +60,7 @@ function planAdd(wanted: string, options: AddOptions, config: Config, lock: Lock
 	const entryAt = (minVersion: string | undefined): DependencyEntry => ({
 		registry,
 		name: options.as !== undefined && key !== name ? name : isLocal ? undefined : kept("name"),
-		path: options.path && (path.relative(config.folder, options.path).replaceAll(path.sep, "/") || "."),
+		path: options.path && (slashed(path.relative(config.folder, options.path)) || "."),
 		minVersion,
 		maxVersion: options.exact ? minVersion : undefined,
 	});

@@ -3,6 +3,7 @@ import { getNodeValue } from "jsonc-parser";
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { isTypeScriptGame } from "../../project/typescript.js";
+import { slashed } from "../../support/slashed.js";
 import { setProperty } from "../json/edit-json.js";
 import { JsonFile } from "../json/json-file.js";
 import { SharingError } from "../problem.js";
@@ -43,10 +44,7 @@ function planEdits(original: JsonFile, folder: string): TypeMapping {
 	const isInherited = (setting?: Setting) => setting !== undefined && setting.file !== json.file;
 	const mentions = (setting?: Setting) => JSON.stringify(setting?.value ?? "").includes(INSTALLED_FOLDER);
 	const from = (start: string, file: string) =>
-		path
-			.relative(start, path.join(folder, file))
-			.replaceAll(path.sep, "/")
-			.replace(/^(?!\.\.\/)/, "./");
+		slashed(path.relative(start, path.join(folder, file))).replace(/^(?!\.\.\/)/, "./");
 
 	// With neither `include` nor `files`, TypeScript reads the whole folder.
 	const include = findSetting(json, ["include"]);

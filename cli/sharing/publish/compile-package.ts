@@ -7,6 +7,7 @@ import { openTypeScript, readCompilerFolders, runCompiler } from "../../project/
 import { readFileSet, type FileSet } from "../../support/file-set.js";
 import { isWithin } from "../../support/find-upwards.js";
 import { scratchPath } from "../../support/scratch.js";
+import { slashed } from "../../support/slashed.js";
 import { GROUP, INSTALLED_FOLDER, TYPES_PATTERN } from "../install/layout.js";
 import { SharingError } from "../problem.js";
 import { emitDeclarations, type Declarations } from "../types/emit-declarations.js";
@@ -20,8 +21,6 @@ export interface CompiledPackage {
 
 /** A script exports nothing. */
 const SCRIPT = /\.(server|client)\.tsx?$/;
-
-const slashed = (file: string): string => file.replaceAll(path.sep, "/");
 
 /** A Rojo tree in which the game's installed packages stand beside this one, as they will wherever it is installed. */
 function treeFor(folder: string, installed: string, { rootDir, outDir }: CompilerFolders): object {

@@ -8,6 +8,7 @@ import path from "node:path";
 import type TypeScript from "typescript";
 import { foldersAbove, type FileSet } from "../../support/file-set.js";
 import { isWithin } from "../../support/find-upwards.js";
+import { slashed } from "../../support/slashed.js";
 import { detachDeclaration, type Compiler } from "./detach-declaration.js";
 
 export interface DeclarationRequest {
@@ -36,8 +37,6 @@ const ROBLOX_TYPES = /(^|\/)@rbxts\/(compiler-)?types(\/|$)/;
 const EXTENSION = /(\.d)?\.tsx?$/;
 /** No such file exists, whereas the path that was written might lead to one in another game. */
 const UNPUBLISHED = "./_unpublished";
-
-const slashed = (file: string): string => file.replaceAll(path.sep, "/");
 
 class DeclarationWriter {
 	private readonly ts: Compiler;
@@ -83,8 +82,9 @@ class DeclarationWriter {
 		if (!file || file.isDeclarationFile) return file?.text;
 		let text: string | undefined;
 		const [fault] = this.program.emit(file, (_, written) => (text = written), undefined, true).diagnostics;
-		if (fault)
+		if (fault) {
 			this.noteGap(source, `has no types: ${this.ts.flattenDiagnosticMessageText(fault.messageText, " ")}`);
+		}
 		return text;
 	}
 

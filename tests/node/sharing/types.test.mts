@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import ts from "typescript";
+import { update } from "../../../cli/commands/update.js";
 import { findImportTypes, renderImportTypes } from "../../../cli/sharing/types/import-types.js";
 import { detachDeclaration } from "../../../cli/sharing/types/detach-declaration.js";
 import type { Files } from "../support/files.mjs";
@@ -62,6 +63,27 @@ describe("what Import is typed as", () => {
 		assert.equal((name as ts.StringLiteral).text, 'Odd": 1');
 		assert.equal((literal as ts.StringLiteral).text, `./Odd/${odd.replace(".d.ts", "")}`);
 	});
+});
+
+it("an update brings the types of the new version, under each key that has it", async (t) => {
+	const registry = await mockRegistry(t);
+	const typedBy = (file: string) => ({ files: { [file]: "export {};" }, types: { server: file, client: file } });
+	registry.add("Ui", "1.0.0", typedBy("Old.d.ts"));
+	const game = Game.using(registry, { Ui: {}, OldUi: { name: "Ui", maxVersion: "1.0.0" } });
+	await game.install();
+	registry.add("Ui", "2.0.0", typedBy("New.d.ts"));
+	game.dependOn({ Ui: { minVersion: "2.0.0" }, OldUi: { name: "Ui", maxVersion: "1.0.0" } });
+	await game.call(() => update([], {}));
+	assert.deepEqual(game.read("lading_packages/imports.d.ts").match(/"\w+": .*/g), [
+		'"OldUi": typeof import("./_Installed/Ui@1.0.0/Old");',
+		'"Ui": typeof import("./_Installed/Ui/New");',
+	]);
+});
+
+it("a package is installed without its types if they are in a form that is not known", async (t) => {
+	const registry = await mockRegistry(t);
+	registry.add("Ui", "1.0.0", { types: ["later"] as never });
+	assert.match(await Game.using(registry, { Ui: {} }).install(), /Installed 1 package/);
 });
 
 describe("install, in a game with a tsconfig.json", () => {

@@ -3,11 +3,9 @@ import { existsSync, rmSync } from "node:fs";
 import path from "node:path";
 import { after, before, describe, it } from "node:test";
 import { publish } from "../../../cli/commands/publish.js";
-import { stageLibraries } from "../../../scripts/targets.mjs";
 import { luauPackage, type Files } from "../support/files.mjs";
 import { Game, snapshot } from "./support/game.mjs";
 import { startVerdaccio, type Verdaccio } from "./support/servers.mjs";
-import { typeScriptGame } from "./support/typescript-game.mjs";
 
 const says = (text: string) => `return { Init = function(_, _, Context) print(${text}) end }`;
 
@@ -44,13 +42,12 @@ describe("sharing through two Verdaccio servers", () => {
 				...library("Ui", "2.0.0"),
 				...economy("1.2.0", says('"Economy 1.2.0 runs on", Context:Import("Core").Title')),
 				...economy("1.3.0", 'error("1.3.0 is faulty")'),
-				...typeScriptGame("typescript", studio.url),
+				...library("Score Board", "1.0.0", "", "board"),
 			},
 		);
-		stageLibraries(author.at("typescript"));
 
 		const main = says(
-			'"Main has", Context:Import("OldUi").Title, Context:Import("Pets").Title, Context:Import("Score Board").total(2)',
+			'"Main has", Context:Import("OldUi").Title, Context:Import("Pets").Title, Context:Import("Score Board").Title',
 		);
 		game = new Game(
 			{
@@ -66,12 +63,7 @@ describe("sharing through two Verdaccio servers", () => {
 			{
 				...luauPackage("Main", { needs: '"OldUi", "Pets", "Score Board"', server: main, client: main }),
 				// At the path that the installed Economy would have, if nothing kept the two apart.
-				...luauPackage("Direct", {
-					at: "Packages/Economy",
-					server: says(
-						'"Luau requires", require(script.Parent.Parent.Parent.Parent.lading_packages._Installed["Score Board"].shared.direct).isNumber(1)',
-					),
-				}),
+				...luauPackage("Direct", { at: "Packages/Economy", server: says('"Direct starts"') }),
 				...library("Animals", "0.3.0", `{ Name = "Core", Registry = "${open.url}" }`, "vendor/pets"),
 			},
 		);
@@ -85,24 +77,18 @@ describe("sharing through two Verdaccio servers", () => {
 		for (const line of [
 			"[server] Economy 1.2.0 runs on System.Core 1.0.0",
 			"[Player1] Economy 1.2.0 draws with Ui 2.0.0",
-			"[server] Main has Ui 1.4.0 Animals 0.3.0 20",
-			"[Player1] Main has Ui 1.4.0 Animals 0.3.0 20",
-			"[server] scores 10 on Ui 2.0.0",
-			"[Player1] scores 10 for Player1",
-			"[server] Luau requires true",
+			"[server] Main has Ui 1.4.0 Animals 0.3.0 Score Board 1.0.0",
+			"[Player1] Main has Ui 1.4.0 Animals 0.3.0 Score Board 1.0.0",
+			"[server] Direct starts",
 		]) {
 			assert.ok(output.includes(line), `${line}\n\n${output}`);
 		}
 	};
 
-	it("publishes Luau and TypeScript packages", async () => {
+	it("publishes packages", async () => {
 		const economy = await author.succeed("publish", "Economy-1.2.0", "--registry", open.url);
 		assert.match(economy, /Published Economy 1\.2\.0 as economy to/);
-		const board = await publishTo("open", "typescript/src/packages/board");
-		assert.match(board, /node_modules\/@rbxts\/t\/lib\/ts\.lua/);
-		assert.match(board, /Published Score Board 1\.0\.0 as score-board to/);
-		const { versions } = await (await fetch(`${open.url}score-board`)).json();
-		assert.equal(versions["1.0.0"].lading.loaderVersion, "0.2.0");
+		assert.match(await publishTo("open", "board"), /Published Score Board 1\.0\.0 as score-board to/);
 		await publishTo("open", "System.Core-1.0.0");
 		// In this order, the registry's `latest` is not its highest.
 		assert.match(await publishTo(studio.url, "Ui-2.0.0"), /as @studio\/ui/);

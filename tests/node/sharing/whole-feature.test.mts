@@ -7,10 +7,12 @@ import { add } from "../../../cli/commands/add.js";
 import { publish } from "../../../cli/commands/publish.js";
 import { remove } from "../../../cli/commands/remove.js";
 import { pack, unpack } from "../../../cli/sharing/archive/archive.js";
+import { readDescriptor } from "../../../cli/sharing/archive/descriptor.js";
 import { foldersAbove, type FileSet } from "../../../cli/support/file-set.js";
+import { replaceIn } from "../support/example.mjs";
 import { newTypeScriptGame } from "../support/typescript-game.mjs";
 import { startWatch } from "../support/watch.mjs";
-import { CALENDAR, DAILY_REWARD, LUAU_USER, TYPESCRIPT_USER, WRONG_USES } from "./support/daily-reward.mjs";
+import { CALENDAR, DAILY_REWARD, LUAU_USER, NAMES, TYPESCRIPT_USER, WRONG_USES } from "./support/daily-reward.mjs";
 import { Game } from "./support/game.mjs";
 import { mockRegistry, type MockRegistry } from "./support/mock-registry.mjs";
 
@@ -42,9 +44,17 @@ function secondEdition(files: FileSet): Buffer {
 test("a daily reward is published, and installed in a game of each language", async (t) => {
 	const registry = await mockRegistry(t);
 	const uploads = acceptUploads(registry);
+	registry.add("Names", "1.0.0", { files: NAMES });
 	const author = Game.using(registry, { Calendar: {} }, CALENDAR);
 	newTypeScriptGame(author.folder);
 	author.write(DAILY_REWARD);
+	// As in roblox-ts's own template.
+	replaceIn(
+		author.folder,
+		"tsconfig.json",
+		'"outDir"',
+		'"incremental": true, "tsBuildInfoFile": "out/built", "outDir"',
+	);
 	await author.call(() => publish("calendar", {}));
 	await author.install();
 	const printed = await author.call(() => publish("src/packages/Daily", { playSpecs: true }));
@@ -54,6 +64,10 @@ test("a daily reward is published, and installed in a game of each language", as
 	await t.test("its archive has the play spec and its helper, and no other spec", () => {
 		const specs = [...daily.keys()].filter((file) => file.includes(".spec"));
 		assert.deepEqual(specs, ["daily.play.spec.luau", "helpers.spec/players.luau"]);
+	});
+
+	await t.test("its archive asks for a loader that has saved data", () => {
+		assert.equal(readDescriptor(daily).loaderVersion, "0.3.0");
 	});
 
 	await t.test("no declaration has a folder to itself, which would reach the place", () => {
@@ -93,7 +107,12 @@ test("a daily reward is published, and installed in a game of each language", as
 		await t.test(`in ${language}, another package uses it on both sides, and again after an update`, async () => {
 			const watch = startWatch(game.folder);
 			try {
-				await watch.until("[server] paid 5 of 5", "[Player1] edition one offers 5", "Watching");
+				await watch.until(
+					"[server] starting the daily reward",
+					"[server] paid 5 of 5",
+					"[Player1] edition one offers 5",
+					"Watching",
+				);
 				await game.call(() => add("Daily@1.1.0", {}));
 				await watch.until(
 					"[server] edition one closed for Player1",
@@ -130,8 +149,9 @@ test("a daily reward is published, and installed in a game of each language", as
 		});
 		const { status, all } = await typescript.run("check");
 		assert.equal(status, 1);
-		for (const [what, [, complaint]] of Object.entries(WRONG_USES))
+		for (const [what, [, complaint]] of Object.entries(WRONG_USES)) {
 			assert.match(all, complaint, `${what}:\n${all}`);
+		}
 		assert.equal(all.match(/error TS/g)?.length, Object.keys(WRONG_USES).length, all);
 	});
 

@@ -1,7 +1,12 @@
 import { gzipSync } from "node:zlib";
 import { Header, Pax, type HeaderData } from "tar";
 import { pack } from "../../../../cli/sharing/archive/archive.js";
-import { withNpmManifest, type Need, type NpmManifest } from "../../../../cli/sharing/archive/descriptor.js";
+import {
+	withNpmManifest,
+	type ImportTypes,
+	type Need,
+	type NpmManifest,
+} from "../../../../cli/sharing/archive/descriptor.js";
 import { slugOf } from "../../../../cli/sharing/names.js";
 import { luauPackage, type Files } from "../../support/files.mjs";
 
@@ -11,13 +16,14 @@ export interface ReleaseSketch {
 	files?: Files;
 	loaderVersion?: string;
 	npmName?: string;
+	types?: ImportTypes;
 }
 
 /** What `lading publish` would make of a small library, without the seconds that it takes. */
 export function sketchRelease(
 	name: string,
 	version: string,
-	{ needs = {}, files, loaderVersion, npmName }: ReleaseSketch = {},
+	{ needs = {}, files, loaderVersion, npmName, types }: ReleaseSketch = {},
 ) {
 	const dependencies = Array.isArray(needs) ? needs : Object.entries(needs).map(([name, range]) => ({ name, range }));
 	const written = dependencies.map(({ name, range }) => `"${name}${range ? `@${range}` : ""}"`).join(", ");
@@ -26,7 +32,7 @@ export function sketchRelease(
 	const manifest: NpmManifest = {
 		name: npmName ?? slugOf(name),
 		version,
-		lading: { name, loaderVersion, dependencies },
+		lading: { name, loaderVersion, dependencies, types },
 	};
 	return { manifest, archive: pack(withNpmManifest(contents, manifest)) };
 }

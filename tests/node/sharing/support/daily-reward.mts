@@ -1,4 +1,4 @@
-// A whole feature in TypeScript, a Luau library that it depends on, and packages that use it from each language.
+// A whole feature in TypeScript, two libraries that it depends on, and packages that use it from each language.
 import { luauPackage, type Files } from "../../support/files.mjs";
 
 const metadata = (name: string, needs: string, more = "") =>
@@ -8,7 +8,10 @@ const metadata = (name: string, needs: string, more = "") =>
 const under = (folder: string, files: Files): Files =>
 	Object.fromEntries(Object.entries(files).map(([file, text]) => [`${folder}/${file}`, text]));
 
-/** It is Luau, with a declaration that its author wrote. */
+/** What other games get for the package that Daily's author has beside it. */
+export const NAMES: Files = { "Api.luau": 'return { Reward = "daily reward" }' };
+
+/** Daily's author has installed this one. It is Luau, with a declaration of its own. */
 export const CALENDAR: Files = {
 	...luauPackage("Calendar", { at: "calendar", fields: 'LibModule = "Days"' }),
 	"calendar/Days.luau": "return { today = function() return os.time() // 86400 end }",
@@ -16,10 +19,16 @@ export const CALENDAR: Files = {
 };
 
 export const DAILY_REWARD: Files = {
+	"src/unrelated.ts": "export const broken: number = 'not a number';",
+	"src/packages/Names/Api.ts": 'export const Reward: string = "the author\'s own";',
 	"src/secrets.ts": 'export const API_KEY = "hunter2";',
 	"src/globals.d.ts": "interface StudioBadge { id: number }",
 	...under("src/packages/Daily", {
-		"metadata.ts": metadata("Daily", '"Calendar"', "Config: { Gems: { Type: S.integer(1, 99), Default: 5 } }"),
+		"metadata.ts": metadata(
+			"Daily",
+			'"Calendar", "Names"',
+			"Config: { Gems: { Type: S.integer(1, 99), Default: 5 } }",
+		),
 		"types/claim.d.ts": `export interface Claim { readonly gems: number }
 			declare global { interface Player { OnlyInTheAuthorsGame: true } }`,
 		"shared/saved.ts": `import { Saved, Schema as S } from "@rbxts/lading";
@@ -31,11 +40,14 @@ export const DAILY_REWARD: Files = {
 				Claimed: ToClient(S.struct({ Name: S.string(50), Gems: S.integer(1, 99) })),
 				Offer: State(S.integer(0, 99), 0),
 			});`,
+		"shared/direct.ts": `import { t } from "@rbxts/t";
+			export const isDay = (value: unknown) => t.integer(value);`,
 		"server/tied.ts": `import type { API_KEY } from "../../../secrets";
 			export interface Tied { key: typeof API_KEY; badge: StudioBadge }`,
 		"server/initializer.ts": `import { Service, type ConfigOf, type Context } from "@rbxts/lading";
 			import { today, type Day } from "lading_packages/Calendar/Days";
 			import type { Claim } from "packages/Daily/types/claim";
+			import { Reward } from "../../Names/Api";
 			import type metadata from "../metadata";
 			import { net } from "../shared/net";
 			import { saved } from "../shared/saved";
@@ -48,6 +60,7 @@ export const DAILY_REWARD: Files = {
 					net.Claim.Handle(context, async (player) => this.Claim(player) !== undefined);
 					context.EachPlayer((player, scope) => scope.Add(() => print("edition one closed for", player)));
 					assert(context.Import("Calendar").today() === today());
+					print("starting the", Reward);
 				}
 				Today(): Day { return today(); }
 				Claim(player: Player): Claim | undefined {
@@ -135,6 +148,8 @@ export const LUAU_USER: Files = {
 		at: "src/Packages/Hud",
 		needs: '"Daily"',
 		server: `return { Init = function(_, _, context)
+			local installed = game.ServerScriptService.Lading.lading_packages._Installed
+			assert(require(installed.Daily.shared.direct).isDay(1), "Luau can require a module that nothing has imported")
 			local daily = context:Import("Daily")
 			context:EachPlayer(function(player)
 				local claim = daily:Claim(player)
