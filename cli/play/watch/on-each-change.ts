@@ -26,9 +26,9 @@ function listMapped(file: string, found = new Set<string>()): Set<string> {
 	return found;
 }
 
-/** A JUnit file or an lcov file must not set off the next run. Rojo reads neither. */
+/** A JUnit file, an lcov file or a trace must not set off the next run. Rojo reads none of them. */
 function isInput(file: string): boolean {
-	return !/\.(xml|info)$/i.test(file);
+	return !/\.(xml|info|html)$/i.test(file);
 }
 
 /** Of what a person edits, which leaves out what the compiler writes, and a log that is kept beside the game. */
