@@ -89,6 +89,70 @@ test("many changes to an entry in one frame go as its first and its last, in a f
 	assert(table.isfrozen(client.All()) && table.isfrozen(client.Get(1500) as object), "a client's tables are frozen");
 });
 
+const MOBS = `Mobs = Lading.StateMap(S.integer(1, 9), S.struct({ Name = S.string(8), Hp = S.integer(0, 99), Yaw = S.float() }), 9)`;
+
+interface Mob extends Enemy {
+	Yaw: number;
+}
+
+/** Once a frame's batch has begun, an entry of plain fields is checked and written in one pass. */
+function playWithBatchBegun() {
+	const server = `for key = 1, 9 do Net.Mobs:Set(key, { Name = "Orc", Hp = 9, Yaw = 0.1 }) end`;
+	const meter = countBytes();
+	const { session } = play([netPackage("Arena", MOBS, server)], { onSend: meter.onSend }, 2);
+	const { Mobs } = netOf(session.server);
+	meter.bytes = 0;
+	Mobs.Update(1, (mob: Mob) => (mob.Hp = 1));
+	const onClient = (index: number, key: number) => {
+		session.advance(0.1);
+		return netOf(session.clients[index].side).Mobs.Get(key) as Mob | undefined;
+	};
+	return { session, Mobs, meter, onClient };
+}
+
+test("an entry of plain fields is rounded, copied and kept to its list as any other is", () => {
+	const { session, Mobs, onClient } = playWithBatchBegun();
+	let kept!: Mob;
+	Mobs.Update(2, (mob: Mob) => ((kept = mob).Yaw = 0.3));
+	kept.Hp = 0;
+	const given = { Name: "Elf", Hp: 5, Yaw: 0 };
+	Mobs.Set(3, given);
+	given.Hp = 0;
+	Mobs.Update(3, (mob: Mob) => (mob.Hp += 1));
+	Mobs.Set(4, { Name: "Spy", Hp: 1, Yaw: 0 }, [session.clients[0].player.expose()]);
+	Mobs.Update(1, (mob: Mob) => (mob.Hp = 2));
+	Mobs.Update(4, (mob: Mob) => (mob.Hp = 7));
+
+	same((Mobs.Get(2) as Mob).Yaw, onClient(0, 2)!.Yaw, "the server has the float that a client gets");
+	same((Mobs.Get(2) as Mob).Hp, 9, "after the kept draft was changed");
+	same(onClient(0, 3)!.Name, "Elf", "after a Set");
+	same(onClient(0, 3)!.Hp, 6, "after a Set and an Update in one frame");
+	same(onClient(0, 4)!.Hp, 7, "for the player on the list");
+	same(onClient(1, 4), undefined, "for the other player");
+});
+
+test("an entry of plain fields that is refused, or is no different, sends nothing", () => {
+	const { Mobs, meter, onClient } = playWithBatchBegun();
+	const update = (fields: object) => () =>
+		Mobs.Update(2, (mob: Map<unknown, unknown>) => {
+			mob.set("Name", "Elf");
+			for (const [name, value] of pairs(fields)) mob.set(name, value);
+		});
+	const cases: Array<[() => unknown, string]> = [
+		[update({ Hp: 100 }), "Mobs[2].Hp is 100"],
+		[update({ Yaw: 0 / 0 }), "Mobs[2].Yaw is"],
+		[update({ Mana: 1 }), "Mobs[2].Mana"],
+		[() => Mobs.Set(2, { Name: "Elf", Hp: 9 }), "Mobs[2].Yaw is missing"],
+		[() => Mobs.Update(2, () => ({ Name: "Elf", Hp: 1, Yaw: 0 })), "must change that table"],
+		[() => Mobs.Update(2, () => Mobs.Set(2, { Name: "Elf", Hp: 1, Yaw: 0 })), "inside its own Update"],
+	];
+	for (const [act, text] of cases) mentions(thrownBy(act), text);
+	Mobs.Update(3, (mob: Mob) => (mob.Yaw = 0.1));
+	same((Mobs.Get(2) as Mob).Name, "Orc", "on the server");
+	same(onClient(0, 2)!.Name, "Orc", "on a client");
+	same(meter.bytes, 2 * 7, "bytes, which are those of the change that began the batch");
+});
+
 test("a change arrives before any event, State or reply that follows it", () => {
 	const messages = `${ENEMIES}, Hit = Lading.ToClient(S.nothing()), Round = Lading.State(S.integer(0, 9), 0), Attack = Lading.Request(S.nothing(), S.nothing())`;
 	const server = `local function setHp(Hp) Net.Enemies:Set(1, { Name = "Orc", Hp = Hp }) end

@@ -18,8 +18,10 @@ import { PacketWriter } from "../wire/packet-writer";
 import { mayBeLacking, Update } from "../wire/patch";
 import { Writer } from "../wire/writer";
 import { batchChanges } from "./batched-changes";
+import { flatChangeWriterOf, type WriteFlatChange } from "./flat-change";
 import { MISFIT } from "./frozen/freeze";
 import { FrozenValues } from "./frozen/frozen-values";
+import { Outcome, runUpdate } from "./frozen/running-updates";
 import type { Peer } from "./peer";
 import type { CountedMessage } from "./traffic";
 import { changeWriterOf, type WriteChange } from "./write-change";
@@ -37,6 +39,7 @@ export class ServerStateMap {
 	private readonly frozen: FrozenValues;
 	private readonly parts: MapParts;
 	private readonly writeChange: WriteChange;
+	private readonly writeFlatChange: WriteFlatChange | false;
 	private readonly values = new Map<unknown, unknown>();
 	private size = 0;
 	/** Only for the entries that are not for everyone. */
@@ -62,6 +65,7 @@ export class ServerStateMap {
 		this.parts = map!;
 		this.numbers = mayBeLacking(map!.keyCodec) && new Map();
 		this.writeChange = changeWriterOf(codec);
+		this.writeFlatChange = (!this.numbers && flatChangeWriterOf(map!.keyCodec, schema)) ?? false;
 		this.frozen = new FrozenValues(schema, {
 			nameOf: (key) => (key === undefined ? name : `${name}[${describeValue(key)}]`),
 			subject: () => set.owner?.subject,
@@ -85,6 +89,7 @@ export class ServerStateMap {
 		const old = this.values.get(key);
 		if (old === undefined) this.expectRoomFor(key);
 		this.frozen.expectNoUpdate(key);
+		if (old !== undefined && !players && type(given) === "table" && this.changeQuickly(key, old, given)) return;
 		const value = this.frozen.freeze(given, old);
 		if (value === MISFIT) throwValueFault(this.message, this.frozen.explain(key, given));
 		if (old === undefined) {
@@ -98,7 +103,13 @@ export class ServerStateMap {
 	update(key: unknown, change: Callback): void {
 		const old = this.values.get(key);
 		if (old === undefined) refuseCall(`${this.message.name}:Update`, "the key of an entry", key);
-		const [value] = this.frozen.update(key, old, change);
+		const { frozen } = this;
+		const draft = frozen.thaw(old);
+		const [outcome, returned] = runUpdate(frozen, key, change, draft);
+		if (outcome !== Outcome.Returned) frozen.fail(key, outcome, returned);
+		// A table that the function returns may be a mistake, which `settle` looks into.
+		if (type(returned) !== "table" && this.changeQuickly(key, old, draft)) return;
+		const value = frozen.settle(key, old, draft, returned);
 		if (value !== old) this.change(key, old, value);
 	}
 
@@ -170,6 +181,19 @@ export class ServerStateMap {
 		if (this.size >= parts.maxSize) {
 			throwValueFault(message, `${message.name} has reached its maxSize of ${parts.maxSize}`);
 		}
+	}
+
+	/** Checks the user's table and adds it to a batch that has begun, in one pass. Returns false if it has done nothing. */
+	private changeQuickly(key: unknown, old: unknown, given: unknown): boolean {
+		const { writeFlatChange, batch, batched } = this;
+		if (!writeFlatChange || batch.size === 0 || batched.has(key) || this.lists.has(key)) return false;
+		const value = writeFlatChange(batch, key, old, given);
+		if (value === undefined) return false;
+		if (value === old) return true;
+		this.values.set(key, value);
+		batched.set(key, value);
+		this.batchCount += 1;
+		return true;
 	}
 
 	/** `before` is nil for a new entry, and `after` for a removed one. */

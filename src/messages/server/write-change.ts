@@ -5,7 +5,7 @@
 // their unchanged tables, so most comparisons end at `==`. The functions are built once for a schema, which has no
 // `where` in it, so every part fits.
 import type { Codec, Field, ShapeOf, Write } from "../../schema/codec";
-import { Edit, REPLACED, tableShapeOf } from "../wire/patch";
+import { Edit, MAX_ONE_BYTE, MAX_SMALL_FIELD_BYTES, PLAIN_HEAD, REPLACED, tableShapeOf } from "../wire/patch";
 import { isSame } from "../wire/plain-values";
 import type { Writer } from "../wire/writer";
 
@@ -17,9 +17,6 @@ export type WriteChange = (writer: Writer, before: unknown, after: unknown) => v
 
 // How many items may be added or removed in one place, unless that is the only change in the array's length.
 const LOOK_AHEAD = 8;
-// A head or a field's index is one byte up to here.
-const MAX_ONE_BYTE = 127;
-const MAX_SMALL_FIELD_BYTES = 256;
 
 /** How many places after `from` the list has this item. `likely` is tried first, however far it is. */
 function distanceTo(item: defined, list: List, from: number, likely: number): number | undefined {
@@ -147,7 +144,7 @@ function mapWriter(shape: ShapeOf<"map">, head: number, replace: WriteChange): W
 }
 
 /** `outer` is the schema that a replaced value is written by, which may be an `optional` or a union around `codec`. */
-export function changeWriterOf(codec: Codec, outer = codec, head = 1): WriteChange {
+export function changeWriterOf(codec: Codec, outer = codec, head = PLAIN_HEAD): WriteChange {
 	const { shape } = codec;
 	if (!tableShapeOf(codec)) return (writer, _, after) => writer.append(codec, after);
 	const replace: WriteChange = (writer, _, after) => {
@@ -162,7 +159,7 @@ export function changeWriterOf(codec: Codec, outer = codec, head = 1): WriteChan
 	}
 	if (shape.kind === "union") {
 		const { tag, indexByTag } = shape;
-		const editors = shape.members.map((member, index) => changeWriterOf(member, outer, 1 + index));
+		const editors = shape.members.map((member, index) => changeWriterOf(member, outer, PLAIN_HEAD + index));
 		return (writer, before, after) => {
 			const index = indexByTag.get((after as Table).get(tag))!;
 			const isSameMember = indexByTag.get((before as Table).get(tag)) === index;

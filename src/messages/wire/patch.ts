@@ -34,6 +34,12 @@ export const enum Edit {
 }
 
 export const REPLACED = 0;
+/** The head of a table that is in no union. */
+export const PLAIN_HEAD = 1;
+/** A head or a field's index is one byte up to here. */
+export const MAX_ONE_BYTE = 127;
+/** Room is made ahead for a changed field of up to this size. */
+export const MAX_SMALL_FIELD_BYTES = 256;
 
 export type Container = ShapeOf<"struct" | "map" | "array">;
 

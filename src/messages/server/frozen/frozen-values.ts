@@ -44,7 +44,11 @@ export class FrozenValues {
 		const [outcome, returned] = runUpdate(this, key, change, draft);
 		if (outcome !== Outcome.Returned) this.fail(key, outcome, returned);
 		if (returned === false && mayCancel) return $tuple(current, returned);
+		return $tuple(this.settle(key, current, draft, returned), returned);
+	}
 
+	/** The last part of `update`: the new frozen value, from what a function did to its draft and what it returned. */
+	settle(key: unknown, current: unknown, draft: unknown, returned: unknown): unknown {
 		// A table is changed in place. So is a buffer, unless the function returns another.
 		let proposed = draft;
 		if (type(current) !== "table" && (returned !== undefined || type(current) !== "buffer")) proposed = returned;
@@ -53,7 +57,7 @@ export class FrozenValues {
 			this.checkReturnedTable(key, current, returned, frozen === current && proposed === draft);
 		}
 		if (frozen === MISFIT) this.refuse(this.explain(key, proposed));
-		return $tuple(frozen, returned);
+		return frozen;
 	}
 
 	/** To be called before any other change of a value. Throws inside that value's update, and fails the update too. */
@@ -78,7 +82,8 @@ export class FrozenValues {
 		);
 	}
 
-	private fail(key: unknown, outcome: Outcome, thrown: unknown): never {
+	/** Throws for an update whose function did not simply return. */
+	fail(key: unknown, outcome: Outcome, thrown: unknown): never {
 		if (outcome === Outcome.Threw) error(thrown, 0);
 		const fault =
 			outcome === Outcome.Yielded

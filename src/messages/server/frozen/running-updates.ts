@@ -23,17 +23,26 @@ interface Level {
 	hasClashed: boolean;
 }
 
-/** Tells a worker's own yield from one of the user's. */
-const FINISHED = {};
 /** From the outermost. Only the first `depth` are in use. */
 const levels = new Array<Level>();
 let depth = 0;
 
-function work(firstChange: Callback, firstDraft: unknown): void {
-	let [change, draft] = [firstChange, firstDraft];
+// What passes between `runUpdate` and a worker. Each is read straight after the switch of threads that follows its write,
+// so nested updates can share them. As arguments of `resume` and `yield` they would cost more, on Lune several times more.
+let nextChange: Callback | undefined;
+let nextDraft: unknown;
+let lastReturned: unknown;
+/** Tells a worker's own yield from one of the user's. */
+let hasReturned = false;
+
+function work(): void {
 	while (true) {
-		const returned: unknown = change(draft);
-		[change, draft] = coroutine.yield(FINISHED, returned) as LuaTuple<[Callback, unknown]>;
+		const change = nextChange!;
+		// If the user's code has kept this thread and resumes it, no function may run a second time.
+		nextChange = undefined;
+		lastReturned = change(nextDraft);
+		hasReturned = true;
+		coroutine.yield();
 	}
 }
 
@@ -68,15 +77,20 @@ export function runUpdate(owner: object, key: unknown, change: Callback, draft: 
 	level.key = key;
 	level.hasClashed = false;
 	depth = index + 1;
-	const [hasRun, first, returned] = coroutine.resume(level.worker, change, draft) as LuaTuple<
-		[boolean, unknown, unknown]
-	>;
+	nextChange = change;
+	nextDraft = draft;
+	hasReturned = false;
+	const [hasRun, thrown] = coroutine.resume(level.worker) as LuaTuple<[boolean, unknown]>;
 	depth = index;
 	level.owner = undefined;
 	level.key = undefined;
 
-	if (first === FINISHED) return $tuple(level.hasClashed ? Outcome.Clashed : Outcome.Returned, returned);
+	if (hasReturned) {
+		// The function of an outer update has yet to return.
+		hasReturned = false;
+		return $tuple(level.hasClashed ? Outcome.Clashed : Outcome.Returned, lastReturned);
+	}
 	cancelThread(level.worker);
 	levels[index] = createLevel();
-	return $tuple(hasRun ? Outcome.Yielded : Outcome.Threw, first);
+	return $tuple(hasRun ? Outcome.Yielded : Outcome.Threw, thrown);
 }
