@@ -10,6 +10,7 @@ import { benchPlay } from "../bench/play.mjs";
 import { benchReload } from "../bench/reload.mjs";
 import { benchServers } from "../bench/servers.mjs";
 import { benchSaved } from "../bench/saved.mjs";
+import { benchTrace } from "../bench/trace.mjs";
 import { benchWalking } from "../bench/walking.mjs";
 import { buildModel, buildPackage } from "./targets.mjs";
 
@@ -25,6 +26,7 @@ const PARTS = {
 	walking: benchWalking,
 	explore: benchExplore,
 	coverage: benchCoverage,
+	trace: benchTrace,
 	install: benchInstall,
 };
 

@@ -1,32 +1,12 @@
-import { existsSync } from "node:fs";
-import path from "node:path";
 import { after } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { launchChromium } from "./chromium.mjs";
 
-const executablePath = (process.env.PATH ?? "")
-	.split(path.delimiter)
-	.flatMap((folder) => ["chromium", "chromium-browser", "chromium.exe"].map((name) => path.join(folder, name)))
-	.find(existsSync);
+const browser = await launchChromium();
+after(() => browser?.close());
 
 /** For the options of a test that needs a browser. */
-export const skip = executablePath === undefined && "there is no chromium on PATH";
-
-const browser = skip
-	? undefined
-	: await chromium.launch({
-			executablePath,
-			// Chromium will not start its sandbox as root.
-			chromiumSandbox: process.getuid?.() !== 0,
-			args: [
-				"--disable-gpu",
-				"--disable-quic",
-				"--disable-background-networking",
-				"--disable-component-update",
-				"--disable-sync",
-			],
-		});
-after(() => browser?.close());
+export const skip = browser === undefined && "there is no chromium on PATH";
 
 /** A file in a new tab. `incidents` gathers whatever the page loads or complains of. */
 export async function openPage(file: string) {

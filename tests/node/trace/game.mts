@@ -84,6 +84,7 @@ return function(play)
 			screen.List.Row1.RichText, screen.List.Row1.Text = true, "<b>Bold</b> &lt;i&gt;"
 			screen.List.Row2.Text = "caf\\u{e9} \\xff!"
 			screen.List.Row3.Text = string.rep("\\u{20ac}", 5000)
+			for line = 1, 1500 do print(line) end
 			task.spawn(error, MARKUP)
 		end, setmetatable({}, { __tostring = function() error("the recorder ran a metamethod") end }))
 	end)

@@ -163,6 +163,14 @@ test("a game's text stays text", { skip }, async () => {
 	assert.deepEqual(opened!.incidents, []);
 });
 
+test("a step with too many events keeps its first and its last, and counts the rest", { skip }, async () => {
+	const events = await eventsOn(await showSpec("shows"));
+	assert.ok(events.includes("print Player1: 1"), "the first");
+	assert.ok(events.includes("print Player1: 1500"), "the last");
+	assert.ok(events.includes("gap : 400 events are left out here."));
+	assert.equal(events.filter((event) => /^print Player1: \d+$/.test(event)).length, 1100);
+});
+
 test("a failed hook has its steps, and an exploration has the shrunk ones", { skip }, async () => {
 	const page = await showSpec("with a hook");
 	assert.deepEqual(await callsOn(page), ["play()", "server Join()", 'Player1 Click("Sell")']);
