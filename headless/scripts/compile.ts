@@ -13,6 +13,8 @@ export interface CompileSettings {
 	/** As on Roblox: 1 in Studio, and 2 on a live server, which also inlines functions. */
 	readonly optimization: number;
 	readonly hasWatchdog: boolean;
+	/** True has the script interpreted until a run of it has been busy, whatever it asks for. */
+	readonly beginsInterpreted?: boolean;
 }
 
 export interface Program {
@@ -124,7 +126,11 @@ export class Source {
 
 	/** Gives nothing if the locals would take a function past Luau's limits. */
 	withLocals(settings: CompileSettings): Program | undefined {
-		return this.cached("locals", settings, () => this.build(settings, true));
+		return this.cached(settings.beginsInterpreted ? "interpreted locals" : "locals", settings, () => {
+			const program = this.build(settings, true);
+			if (program && settings.beginsInterpreted) program.isNative = false;
+			return program;
+		});
 	}
 
 	/** For an environment that is the script's own. */

@@ -4,7 +4,7 @@
 // elsewhere as a TestEZ spec does, gets a real environment and is slower, as on Roblox. Luau's own `getfenv` must never
 // meet a function of the first kind: it would hand out Lune's globals, and turn off the fast paths of the whole process.
 // A function tells only its script's name, so that is what decides.
-import { gameFunctionAt } from "../threads/stack";
+import { gameFunctionAt, isLibrary } from "../threads/stack";
 import type { Node } from "../tree/node";
 import { nodeOf } from "../tree/node-of";
 import { apply, pack, type Pack } from "../values/varargs";
@@ -51,9 +51,12 @@ export class Environments {
 			{ script: node.expose(), require: ownRequire },
 			environmentMetatable,
 		) as Environment;
+		const hasWatchdog = options.scriptTimeout < math.huge;
 		const settings: CompileSettings = {
 			optimization: options.studio ? 1 : 2,
-			hasWatchdog: options.scriptTimeout < math.huge,
+			hasWatchdog,
+			// A short run uses too little of a library to earn its machine code back. The watchdog tells when one is busy.
+			beginsInterpreted: hasWatchdog && isLibrary(name),
 		};
 		const needsEnvironment =
 			this.namesWithEnvironments.has(name) || this.needsEnvironment(source, environment, requirer);

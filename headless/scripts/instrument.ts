@@ -1,5 +1,6 @@
 import { findWord } from "./find-word";
 import { mask } from "./mask";
+import { findRisingLoop, type RisingLoop } from "./rising-loops";
 import { findPlainTypeChecks } from "./type-checks";
 import { findVectorLookups } from "./vector-members";
 
@@ -14,6 +15,12 @@ const countDown = (counter: string): string =>
 const COUNT_STEP = countDown("__steps");
 const COUNT_TURN = countDown("__turns");
 const BEGIN_LOOP = `${COUNT_STEP}local __turns = __steps `;
+
+/** A loop of no more turns than this counts as one step. */
+const FEW_TURNS = 256;
+/** A call of one of these cannot lead back to the script. */
+const CALL_OF_BUILT_IN = ["%f[%w_.]math%.%w+%s*$", "%f[%w_.]bit32%.%w+%s*$", "%f[%w_.]buffer%.%w+%s*$"];
+const LONGEST_BUILT_IN = 24;
 
 /** `thrifty` adds no locals, for a function that has nearly as many as Luau allows. */
 export type Watching = "none" | "quick" | "thrifty";
@@ -31,12 +38,19 @@ export interface Instrumented {
 	readonly hasLoops: boolean;
 }
 
+function isCallOfBuiltIn(masked: string, bracket: number): boolean {
+	const before = masked.sub(math.max(bracket - LONGEST_BUILT_IN, 1), bracket - 1);
+	return CALL_OF_BUILT_IN.some((pattern) => before.find(pattern)[0] !== undefined);
+}
+
 /** Whether the function that begins at `start` has surely made no call by the end of the `return` at `at`. */
 function returnsWithoutCalling(masked: string, start: number, at: number): boolean {
 	const [, parametersEnd] = masked.find("^function[^(]*%b()", start);
 	if (parametersEnd === undefined) return false;
 	// In masked source each call has one of these, and an `end` may close a function.
-	const [firstCall] = masked.find("[({]", parametersEnd);
+	let [firstCall] = masked.find("[({]", parametersEnd);
+	while (firstCall !== undefined && isCallOfBuiltIn(masked, firstCall))
+		[firstCall] = masked.find("[({]", firstCall + 1);
 	const [firstEnd] = masked.find("%f[%w_]end%f[^%w_]", parametersEnd);
 	return firstEnd !== undefined && firstEnd > at && firstEnd < (firstCall ?? math.huge);
 }
@@ -55,11 +69,33 @@ function findLoops(masked: string): Array<number> {
 	return [...findWord(masked, "for"), ...findWord(masked, "while"), ...findWord(masked, "repeat")];
 }
 
+/** Comparing the loop's own variable is one instruction in each turn, where counting down is two. */
+function countRising({
+	variable,
+	start,
+	step,
+	turns = math.huge,
+}: RisingLoop): [atBeginning: string, eachTurn: string] {
+	if (turns <= FEW_TURNS) return [COUNT_STEP, ""];
+	return [
+		`${COUNT_STEP}local __turns = ${start} + ${step} * __steps `,
+		` if ${variable} > __turns then __turns = ${variable} + ${step} * __watchdog() end `,
+	];
+}
+
 function findCounts(masked: string, loops: ReadonlyArray<number>): Array<Insertion> {
 	const counts = findReturnsAfterCalls(masked).map((before) => ({ before, text: COUNT_STEP, rank: 2 }));
-	for (const before of loops) counts.push({ before, text: BEGIN_LOOP, rank: 2 });
+	const ownCounts = new Map<number, string>();
+	for (const before of loops) {
+		const rising = findRisingLoop(masked, before);
+		const [atBeginning, eachTurn] = rising ? countRising(rising) : [BEGIN_LOOP];
+		counts.push({ before, text: atBeginning, rank: 2 });
+		if (rising) ownCounts.set(rising.bodyAt, eachTurn!);
+	}
 	for (const word of ["do", "repeat"]) {
-		for (const at of findWord(masked, word)) counts.push({ before: at + word.size(), text: COUNT_TURN, rank: 1 });
+		for (const at of findWord(masked, word)) {
+			counts.push({ before: at + word.size(), text: ownCounts.get(at) ?? COUNT_TURN, rank: 1 });
+		}
 	}
 	return counts;
 }

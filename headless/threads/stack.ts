@@ -23,6 +23,16 @@ export function gameFrames(thread: thread): Array<Frame> {
 	return frames;
 }
 
+export function isLibrary(scriptName: string): boolean {
+	return scriptName.find(".node_modules.", 1, true)[0] !== undefined;
+}
+
+/** Whether the game code that is running is a library's. What a library relies on is no news to the game's author. */
+export function isInLibraryCode(): boolean {
+	const [innermost] = gameFrames(coroutine.running());
+	return innermost !== undefined && isLibrary(innermost.source);
+}
+
 function describe({ source, line, name }: Frame): string {
 	return name === "" ? `${source}:${line}` : `${source}:${line} function ${name}`;
 }

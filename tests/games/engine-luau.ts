@@ -1,9 +1,9 @@
 // Game code runs as Roblox runs it: on Luau's fast paths, with globals that are still each script's own.
 import { findGlobals } from "../../headless/scripts/bytecode";
 import { sourceOf } from "../../headless/scripts/compile";
-import { mentions, same, test } from "./support/harness";
+import { has, mentions, same, test } from "./support/harness";
 import { run, stage } from "./support/scripts";
-import { module, scriptOf } from "./support/sketches";
+import { folder, module, scriptOf } from "./support/sketches";
 
 /** Clears a key and adds others, as a Janitor may. Luau's fast path goes on, where a call of `next` would throw. */
 const GROWING_LOOP = `local t, grown = { a = 1, b = 2, c = 3 }, false
@@ -106,8 +106,29 @@ test("still stops a script that has too many locals to count its loops in more",
 	mentions(complaints(), "Script timeout");
 });
 
+test("stops a numeric loop, however its numbers are written", () => {
+	const ranges = [
+		"1, math.huge",
+		"0, 1e300, 7",
+		"-1e15, 0",
+		"5, -math.huge, -1",
+		"1, 2, 1e-14",
+		"(1), 1e15",
+		"1, 999999999",
+	];
+	for (const range of [...ranges, "1, (function() for _ = 1, 2 do end return math.huge end)()"]) {
+		const { complaints } = run(`for index = ${range} do index = 0 do end end`, { scriptTimeout: 0.005 });
+		assert(has(complaints(), "Script timeout"), range);
+	}
+});
+
+test("stops recursion that also calls built-ins", () => {
+	const source = `local function f(n) math.abs(n) return if n == 0 then 0 else f(n - 1) + f(n - 1) end f(99)`;
+	mentions(run(source, { scriptTimeout: 0.005 }).complaints(), "Script timeout");
+});
+
 test("stops loops that are each too short to ask the watchdog", () => {
-	const source = `${"for _ = 1, 500 do ".rep(5)}${"end ".rep(5)}`;
+	const source = `${"for _ = 1, 200 do ".rep(5)}${"end ".rep(5)}`;
 	mentions(run(source, { scriptTimeout: 0.02 }).complaints(), "Script timeout");
 });
 
@@ -125,6 +146,19 @@ test("makes machine code of a short script with loops at once, and of a long one
 	same(output(long), output(loop), "its result");
 	same(isNative(long), true, "long and busy");
 	same(output(long), output(loop), "its result as machine code");
+});
+
+test("interprets a library until it has been busy, though it asks for machine code", () => {
+	const library = `--!native\nreturn function(turns) for _ = 1, turns do end end`;
+	const settings = { optimization: 2, hasWatchdog: true, beginsInterpreted: true };
+	const isNativeAfter = (turns: number) => {
+		run(`require(script.Parent.node_modules.Spin)(${turns})`, {}, [
+			folder("node_modules", [module("Spin", library)]),
+		]);
+		return sourceOf(library).withLocals(settings)!.isNative;
+	};
+	same(isNativeAfter(1000), false, "little used");
+	same(isNativeAfter(6e5), true, "busy");
 });
 
 test("runs a script whatever bytes its name has", () => {
