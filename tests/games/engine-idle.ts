@@ -68,3 +68,16 @@ test("closes an empty server in the same frame either way", () => {
 		closedAt((session) => session.runUntil(() => false, 120)),
 	);
 });
+
+test("a wait that passes over idle frames ends in the same frame as one that steps through them", () => {
+	const framesUntilHeard = (wait: "runUntil" | "advanceUntil") => {
+		const { session, lines } = stage({ server: `task.wait(7.3) print("now")` });
+		let questions = 0;
+		const isHeard = () => ++questions > 0 && !lines.isEmpty();
+		assert(wait === "runUntil" ? session.runUntil(isHeard, 60) : session.advanceUntil(isHeard, 60));
+		return { frame: session.frame, questions };
+	};
+	const [stepped, skipped] = [framesUntilHeard("runUntil"), framesUntilHeard("advanceUntil")];
+	same(skipped.frame, stepped.frame);
+	assert(skipped.questions < stepped.questions / 10, `it asked ${skipped.questions} times`);
+});
