@@ -15,7 +15,8 @@ const MAX_SPREAD = 6;
  * Sends one client the server's instances, and moves and removes them there.
  *
  * An instance arrives after its parent, with what it held at the end of the frame in which it was sent. Under recorded
- * timing all arrives in the order of sending. Under shuffled timing a subtree's pieces keep no order among themselves.
+ * timing all arrives in the order of sending. Under shuffled timing a subtree's pieces keep no order among themselves,
+ * except that a script overtakes nothing that stands before it in the tree. Adonis starts its client on that order.
  */
 export class InstanceSender {
 	/** What the first transfer holds, with the frame in which each arrives, until all of it has. */
@@ -92,12 +93,13 @@ export class InstanceSender {
 	}
 
 	/** Appends what it has sent to `sent`. */
-	private send(root: Node, atOnce: boolean, sent = new Array<Node>()): Array<Node> {
+	private send(root: Node, atOnce: boolean, sent = new Array<Node>(), notBefore = 0): Array<Node> {
 		const { mirrors, scope, downlink } = this;
 		const { dice, session, options } = this.side;
 		const isInOrder = this.keepsOrder || this.isSendingWhole;
 		const spread = dice.integer(1, MAX_SPREAD);
 		const atomic = new Set<Node>();
+		const heldBack = new Set<Node>();
 		// Taking a random one of the instances whose parent is settled shuffles those that share a frame too.
 		const ready = [root];
 		while (ready.size() > 0) {
@@ -105,12 +107,16 @@ export class InstanceSender {
 			if (!scope.includes(node)) continue;
 			const parent = mirrors.of(node.parent!)!;
 			const isInAtomic = atomic.has(node.parent!);
+			if (!isInOrder && !isInAtomic && !scope.isInFirstTransfer && node !== root && runsOnClient(node)) {
+				heldBack.add(node);
+				continue;
+			}
 			if (isInAtomic || this.arrivesWhole(node)) atomic.add(node);
 			const due = isInOrder
 				? downlink.nextInOrder()
 				: session.frame + downlink.latencyFrames + dice.integer(1, spread);
 			const own = isInAtomic ? 0 : due + (options.extraDelay?.(node) ?? 0);
-			const arrivesAt = atOnce ? 0 : math.max(parent.arrivesAt, own);
+			const arrivesAt = atOnce ? 0 : math.max(parent.arrivesAt, own, notBefore);
 			if (scope.isInFirstTransfer) this.firstTransfer.set(node, arrivesAt);
 
 			if (!atomic.has(node) && mirrors.canRestore(node)) {
@@ -131,7 +137,17 @@ export class InstanceSender {
 			for (const index of $range(node.children.size() - 1, 0, -1)) ready.push(node.children[index]);
 		}
 		for (const node of atomic) mirrors.link(node, atomic);
+		if (!heldBack.isEmpty()) this.sendScripts(root, heldBack, sent);
 		return sent;
+	}
+
+	/** Each arrives no sooner than what stands before it in the tree. */
+	private sendScripts(root: Node, scripts: ReadonlySet<Node>, sent: Array<Node>): void {
+		let latest = 0;
+		for (const node of root.subtree()) {
+			if (scripts.has(node)) this.send(node, false, sent, latest);
+			latest = math.max(latest, this.mirrors.of(node)?.arrivesAt ?? 0);
+		}
 	}
 
 	private arrivesWhole(node: Node): boolean {
@@ -185,6 +201,11 @@ export class InstanceSender {
 			}
 		});
 	}
+}
+
+function runsOnClient(node: Node): boolean {
+	if (node.source === undefined || !node.info.isA("BaseScript")) return false;
+	return node.info.name === "LocalScript" || node.get<EnumItem>("RunContext").Name === "Client";
 }
 
 function attach(mirror: Node, parent: Node): void {

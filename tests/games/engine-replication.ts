@@ -2,8 +2,8 @@ import type { GameOptions } from "../../headless/options";
 import type { Node } from "../../headless/tree/node";
 import { Dice } from "../../headless/values/dice";
 import { mentions, same, test } from "./support/harness";
-import { run, stage } from "./support/scripts";
-import { scriptOf } from "./support/sketches";
+import { run, service, stage } from "./support/scripts";
+import { folder, scriptOf } from "./support/sketches";
 
 const SHARED = `local storage = game.ReplicatedStorage`;
 const SERVER = `${SHARED} local remote, value = Instance.new("RemoteEvent", storage), Instance.new("IntValue", storage) task.wait(0.5)`;
@@ -154,4 +154,18 @@ test("whatever the server does, and however often in a frame, a client ends with
 		session.advance(0.5);
 		same(describeTree(client.side.service("ReplicatedStorage")), describeTree(homes[0]), `seed ${seed}`);
 	}
+});
+
+test("a script that is sent with a tree finds what stands before it there, and may miss what follows", () => {
+	const looker = scriptOf(
+		"Looker",
+		`print(#script.Parent.Before:GetDescendants(), script.Parent:FindFirstChild("After") ~= nil)`,
+		"Local",
+	);
+	const before = folder("Before", [folder("A", [folder("B")]), folder("C")]);
+	const services = [service("ServerStorage", [folder("Kit", [before, looker, folder("After")])])];
+	const server = `local player = game.Players.PlayerAdded:Wait() task.wait(0.6) game.ServerStorage.Kit.Parent = player.PlayerGui`;
+	const outcomes = new Set<string>();
+	for (const seed of $range(1, 20)) outcomes.add(stage({ seed, server, services }).heard());
+	same([...outcomes].sort().join(" "), "<3 false> <3 true>");
 });
