@@ -112,7 +112,7 @@ export class Walk {
 		[this.routedTo, this.routedAt] = [centreOf(this.destination), this.now()];
 		this.beginLeg();
 		if (this.legs || this.errand.effortLeft > 0) return;
-		this.outcome = this.setbacks > 0 ? this.describeSetbacks() : this.hindrance;
+		this.outcome = this.setbacks > 0 ? `${this.describeSetbacks()}, and ${this.hindrance}` : this.hindrance;
 	}
 
 	private describeSetbacks(): string {
