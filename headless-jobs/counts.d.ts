@@ -5,14 +5,10 @@ export interface CountedScript {
 	readonly fullName: string;
 	readonly original: string;
 	readonly text: string;
-	/** Its counters are numbered from `first` on. Those of all scripts together begin at 1. */
-	readonly first: number;
-	readonly count: number;
+	/** Scripts that are made from one file share an id, and so their counts. */
+	readonly id: string;
+	readonly counters: number;
 }
 
-export interface Counts {
-	/** How often each counter was passed, on all sides together. */
-	readonly hits: ReadonlyArray<number>;
-	/** The scripts that were played without their counters. */
-	readonly refused: ReadonlyArray<{ readonly first: number; readonly reason: string }>;
-}
+/** By id: how often each counter was passed on all sides together, or why the script was played without them. */
+export type Counts = Readonly<Record<string, ReadonlyArray<number> | string>>;

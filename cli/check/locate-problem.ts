@@ -36,7 +36,7 @@ function locate(tree: SourceTree, node?: SourceNode, spot: Spot = {}, isFinding 
 	if (file === undefined) return {};
 	if (!TYPESCRIPT_FILE.test(file)) return { File: fromHere(file), Line: spot.line };
 	// A finding's landmarks stand in for a map that is missing, and for a line that the compiler added.
-	const mapped = spot.line && tree.writtenLineOf(node!, spot.line, { isWorthWaiting: !isFinding });
+	const mapped = spot.line && tree.writtenLinesOf(node!, [spot.line], { isWorthWaiting: !isFinding })?.[0];
 	return { File: fromHere(file), Line: mapped || findLandmark(file, spot) };
 }
 

@@ -13,7 +13,7 @@ import { repeatCommand } from "../play/specs/repeat-command.js";
 import { exitWhenInterrupted, testInStudio } from "../play/studio/test-in-studio.js";
 import { beginTrace, withoutRecording, writeTrace } from "../play/trace/write-trace.js";
 import { onEachChange } from "../play/watch/on-each-change.js";
-import { buildPlace, buildSpecRunner } from "../project/build-place.js";
+import { buildPlaceAndTree, buildSpecRunner } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
 import { printGameLine } from "../project/game-line.js";
 import { printGameJson } from "../project/print-game-json.js";
@@ -47,8 +47,8 @@ function findOtherFailures(results: readonly SpecResult[], uncompiled: readonly 
 async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promise<boolean> {
 	const { seed, signals, timeout, grep, seeds, verbose, json, junit, trace } = flags;
 	const coverage = flags.coverage === undefined ? undefined : new Coverage(findCoverageFolder(flags.coverage, game));
-	const place = buildPlace(game);
-	const links = new FileLinks(game);
+	const { place, tree } = buildPlaceAndTree(game);
+	const links = new FileLinks(game, tree);
 	const only = files.length > 0 ? findSpecModules(files, links.sourceTree()) : undefined;
 
 	const output: GameLine[] = [];
@@ -94,7 +94,7 @@ async function runSpecs({ game, gamePath, files }: Choice, flags: Flags): Promis
 			? testInStudio(request, handlers)
 			: runJob(
 					"test",
-					{ ...request, runner: buildSpecRunner(), counted: coverage?.addPlace(game, place) },
+					{ ...request, runner: buildSpecRunner(), counted: coverage?.addPlace(game, place, tree) },
 					handlers,
 				);
 	const { counts, ...ran } = await running.finally(() => {

@@ -18,12 +18,21 @@ function syncPlace(game: GameOnDisk, tree: SourceTree, built: string): void {
 }
 
 /** The path of a place file of the game as it now is on disk. */
-export function buildPlace(game: GameSource, output = scratchPath("game.rbxl")): string {
-	if (game.kind === "place") return game.file;
+export function buildPlace(game: GameSource, output?: string): string {
+	return buildPlaceAndTree(game, output).place;
+}
+
+/** Like `buildPlace`, for a caller that would otherwise ask Rojo for the tree again. A place has none. */
+export function buildPlaceAndTree(
+	game: GameSource,
+	output = scratchPath("game.rbxl"),
+): { place: string; tree?: SourceTree } {
+	if (game.kind === "place") return { place: game.file };
 	compileGame(game);
 	rojoBuild(projectFileOf(game), output);
-	syncPlace(game, readSourceTreeSync(game), output);
-	return output;
+	const tree = readSourceTreeSync(game);
+	syncPlace(game, tree, output);
+	return { place: output, tree };
 }
 
 /** Like `buildPlace`, but of the game as it was last compiled, and Lune can start up meanwhile. */

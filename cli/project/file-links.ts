@@ -81,10 +81,10 @@ export class FileLinks {
 		return node && fromHere(this.tree!.sourceOf(node)!);
 	}
 
-	/** The line of `fileOf(fullName)` for a line of that script. For the option, see `SourceTree.writtenLineOf`. */
+	/** The line of `fileOf(fullName)` for a line of that script. For the option, see `SourceTree.writtenLinesOf`. */
 	lineOf(fullName: string, line: number, options?: { isWorthWaiting: boolean }): number | undefined {
 		const node = this.findScript(fullName);
-		return node && !this.isNewerThanGame(node) ? this.tree!.writtenLineOf(node, line, options) : undefined;
+		return node && !this.isNewerThanGame(node) ? this.tree!.writtenLinesOf(node, [line], options)?.[0] : undefined;
 	}
 
 	link(text: string): string {

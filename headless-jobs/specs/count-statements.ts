@@ -1,20 +1,19 @@
-import { HIT_COUNTS, hitCounts } from "../../headless/scripts/hit-counts";
+import { compilePlainly } from "../../headless/scripts/compile";
+import { hitCounts } from "../../headless/scripts/hit-counts";
 import type { Snapshot } from "../../headless/tree/snapshot";
 import type { CountedScript, Counts } from "../counts";
 
 type Place = ReadonlyArray<Snapshot>;
 
-/** Why a script runs without its counters, by the number of its first. */
-const refusals = new Map<number, string>();
-const vetted = new Set<CountedScript>();
+/** Why a script runs without its counters, by its id. */
+const refusals = new Map<string, string>();
 
-/** Counters take a few of the registers that Luau allows a function. */
-function vet(counted: CountedScript): void {
-	const { text, first, count } = counted;
-	vetted.add(counted);
-	while (hitCounts.size() < first + count - 1) hitCounts.push(0);
-	const [compiles, thrown] = pcall(lune.luau.compile, `local ${HIT_COUNTS} = ... ${text}`);
-	if (!compiles) refusals.set(first, `it does not compile (line ${tostring(thrown).match("%d+: [^\n]*")[0]})`);
+/** Beside a plain mistake, counters may take the last of the registers that Luau allows a function. */
+function admit({ id, text, counters }: CountedScript): boolean {
+	const [, syntaxError] = compilePlainly(text);
+	if (syntaxError !== undefined) refusals.set(id, `it does not compile (line ${syntaxError})`);
+	else if (!hitCounts.has(id)) hitCounts.set(id, table.create(counters, 0));
+	return syntaxError === undefined;
 }
 
 /** The place with counters in these of its scripts. A copy of a script, such as a client's, has the same counters. */
@@ -22,8 +21,7 @@ export function withCounters(place: Place, scripts: ReadonlyArray<CountedScript>
 	if (!scripts) return place;
 	const waiting = new Map<string, Array<CountedScript>>();
 	for (const counted of scripts) {
-		if (!vetted.has(counted)) vet(counted);
-		if (refusals.has(counted.first)) continue;
+		if (!admit(counted)) continue;
 		waiting.set(counted.fullName, [...(waiting.get(counted.fullName) ?? []), counted]);
 	}
 	const visit = (instance: Snapshot, fullName: string): Snapshot => {
@@ -38,11 +36,14 @@ export function withCounters(place: Place, scripts: ReadonlyArray<CountedScript>
 	};
 	const counted = place.map((service) => visit(service, service.name));
 	for (const [, missed] of waiting) {
-		for (const { first } of missed) refusals.set(first, "the game was built with other code than the file has now");
+		for (const { id } of missed) refusals.set(id, "the game was built with other code than the file has now");
 	}
 	return counted;
 }
 
 export function collectCounts(): Counts {
-	return { hits: hitCounts, refused: [...refusals].map(([first, reason]) => ({ first, reason })) };
+	const counts: Writable<Counts> = {};
+	for (const [id, hits] of hitCounts) counts[id] = hits;
+	for (const [id, reason] of refusals) counts[id] = reason;
+	return counts;
 }

@@ -1,5 +1,13 @@
-/** The name under which any script finds `hitCounts`. */
+// Whoever drives a game may write counters such as `__hits[3] += 1` into a script, and end it with `-- counted as ID`.
+
+/** The name under which such a script finds its own counts. */
 export const HIT_COUNTS = "__hits";
 
-/** For counters that whoever drives a game has written into its scripts. All sides and games of the process share it. */
-export const hitCounts = new Array<number>();
+/** By ID. All sides and games of the process share them. */
+export const hitCounts = new Map<string, Array<number>>();
+
+/** Luau that narrows `__hits` from all of `hitCounts` to this script's own. */
+export function declareHitCounts(source: string): string {
+	const [id] = source.sub(-100).match("\n%-%- counted as (%w+)$");
+	return id === undefined ? "" : ` local ${HIT_COUNTS} = ${HIT_COUNTS}["${id}"]`;
+}

@@ -7,12 +7,13 @@ export interface CountedSource {
 	readonly lines: readonly number[];
 }
 
-/** Puts a counter before each statement. They are `__hits[first]` and onwards, which the headless engine provides. */
-export function addCounters(source: string, first: number): CountedSource {
+/** Puts a counter before each statement. The headless engine keeps their counts under `id`. */
+export function addCounters(source: string, id: string): CountedSource {
 	const starts = findStatements(source);
 	const pieces = starts.map(({ offset }, index) => {
 		// The space parts the counter from `then`, and the semicolon from a statement that begins with a parenthesis.
-		return ` __hits[${first + index}] += 1; ${source.slice(offset, starts[index + 1]?.offset)}`;
+		return ` __hits[${index + 1}] += 1; ${source.slice(offset, starts[index + 1]?.offset)}`;
 	});
-	return { text: source.slice(0, starts[0]?.offset) + pieces.join(""), lines: starts.map(({ line }) => line) };
+	const text = `${source.slice(0, starts[0]?.offset)}${pieces.join("")}\n-- counted as ${id}`;
+	return { text, lines: starts.map(({ line }) => line) };
 }

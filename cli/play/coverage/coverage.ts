@@ -4,8 +4,9 @@ import { readFileSync } from "node:fs";
 import type { CountedScript, Counts } from "../../../headless-jobs/counts.js";
 import type { PackageReport } from "../../../src/report.js";
 import type { GameOnDisk, GameSource } from "../../project/game-source.js";
+import { hashText } from "../../project/lines/line-map.js";
 import { planGame } from "../../project/plan-game.js";
-import { readSourceTreeSync } from "../../project/source-tree.js";
+import type { SourceNode, SourceTree } from "../../project/source-tree.js";
 import { UserError } from "../../support/errors.js";
 import { addCounters } from "./add-counters.js";
 import { listOwnScripts } from "./own-scripts.js";
@@ -15,77 +16,83 @@ import { UnknownSyntax } from "./token-reader.js";
 interface Counters {
 	readonly fullName: string;
 	readonly file: string;
-	readonly first: number;
 	/** The line of `file` for each counter. A statement that roblox-ts added by itself has none. */
 	readonly lines: readonly (number | undefined)[];
 }
 
 /** Adding a line's statements up would count `if a then b end` twice, so the busiest one stands for the line. */
-function countLines({ first, lines }: Counters, hits: readonly number[]): Map<number, number> {
+function countLines({ lines }: Counters, hits: readonly number[]): Map<number, number> {
 	const byLine = new Map<number, number>();
-	for (const [index, line] of lines.entries()) {
-		if (line !== undefined) byLine.set(line, Math.max(byLine.get(line) ?? 0, hits[first + index - 1]));
-	}
+	lines.forEach((line, index) => {
+		if (line !== undefined) byLine.set(line, Math.max(byLine.get(line) ?? 0, hits[index]));
+	});
 	return byLine;
 }
 
+function findOwner(fullName: string, packages: ReadonlyMap<string, PackageReport>): PackageReport | undefined {
+	const parentEnd = fullName.lastIndexOf(".");
+	return packages.get(fullName) ?? (parentEnd < 0 ? undefined : findOwner(fullName.slice(0, parentEnd), packages));
+}
+
 export class Coverage {
-	private readonly counters: Counters[] = [];
+	/** By id. */
+	private readonly counters = new Map<string, Counters>();
 	private readonly plans: Promise<readonly PackageReport[]>[] = [];
 	private readonly uncounted = new Map<string, string>();
 	private readonly unmapped = new Set<string>();
-	private nextCounter = 1;
 
 	/** `folder` is where lcov's file goes. */
 	constructor(private readonly folder: string) {
 		clearCoverage(folder);
 	}
 
-	/** The scripts to play in place of those in `place`, which has just been built from `game`. */
-	addPlace(game: GameSource, place: string): CountedScript[] {
-		if (game.kind === "place") throw new UserError(`--coverage needs source files, and ${game.file} is a place.`);
+	/** The scripts to play in place of those in `place`, which has just been built from `game`. A place has no `tree`. */
+	addPlace(game: GameSource, place: string, tree: SourceTree | undefined): CountedScript[] {
+		if (game.kind === "place" || !tree)
+			throw new UserError(`--coverage needs source files, and ${place} is a place.`);
 		this.plans.push(listPackages(game, place));
-		const tree = readSourceTreeSync(game);
 		return listOwnScripts(game, tree).flatMap((node) => {
-			const [fullName, source, first] = [node.path.join("."), tree.sourceOf(node)!, this.nextCounter];
-			// As Rojo reads a script.
-			const original = readFileSync(node.script!, "utf8").replaceAll("\r\n", "\n");
 			try {
-				const { text, lines } = addCounters(original, first);
-				if (lines.length === 0) return [];
-				const isMapped = tree.hasWrittenLines(node);
-				if (!isMapped) this.unmapped.add(source);
-				const written = isMapped ? lines.map((line) => tree.writtenLineOf(node, line)) : lines;
-				this.counters.push({ fullName, file: isMapped ? source : node.script!, first, lines: written });
-				this.nextCounter += lines.length;
-				return [{ fullName, original, text, first, count: lines.length }];
+				return this.addScript(node, tree) ?? [];
 			} catch (error) {
 				if (!(error instanceof UnknownSyntax)) throw error;
-				this.uncounted.set(source, error.message);
+				this.uncounted.set(tree.sourceOf(node)!, error.message);
 				return [];
 			}
 		});
 	}
 
-	async write({ hits, refused }: Counts): Promise<CoverageSummary> {
-		const packages = (await Promise.all(this.plans)).flat();
-		const uncounted = new Map(this.uncounted);
-		// One file may be several scripts, in one place or in several.
+	async write(counts: Counts): Promise<CoverageSummary> {
+		const packages = new Map((await Promise.all(this.plans)).flat().map((found) => [found.Path, found]));
 		const files = new Map<string, FileCoverage>();
-		for (const counters of this.counters) {
-			const { fullName, file, first } = counters;
-			const refusal = refused.find((one) => one.first === first);
-			if (refusal) {
-				uncounted.set(file, refusal.reason);
+		for (const [id, counters] of this.counters) {
+			const [{ fullName, file }, counted] = [counters, counts[id]];
+			if (typeof counted === "string") {
+				this.uncounted.set(file, counted);
 				continue;
 			}
-			const known = files.get(file);
-			const owner = known?.owner ?? packages.find(({ Path }) => `${fullName}.`.startsWith(`${Path}.`));
-			const total = known?.hits ?? new Map<number, number>();
-			for (const [line, times] of countLines(counters, hits)) total.set(line, (total.get(line) ?? 0) + times);
-			if (total.size > 0) files.set(file, { file, owner, hits: total });
+			// For another place, roblox-ts may have compiled the same file to other Luau.
+			const [hits, known] = [countLines(counters, counted), files.get(file)];
+			for (const [line, times] of known?.hits ?? []) hits.set(line, (hits.get(line) ?? 0) + times);
+			if (hits.size > 0) files.set(file, { file, hits, owner: known?.owner ?? findOwner(fullName, packages) });
 		}
-		return writeCoverage({ files: [...files.values()], uncounted, unmapped: this.unmapped }, this.folder);
+		const { uncounted, unmapped } = this;
+		return writeCoverage({ files: [...files.values()], uncounted, unmapped }, this.folder);
+	}
+
+	private addScript(node: SourceNode, tree: SourceTree): CountedScript | undefined {
+		const [fullName, script, source] = [node.path.join("."), node.script!, tree.sourceOf(node)!];
+		// As Rojo reads a script.
+		const original = readFileSync(script, "utf8").replaceAll("\r\n", "\n");
+		// The same from run to run, so that the engine's cache of compiled scripts serves.
+		const id = hashText(`${script}\n${original}`);
+		const { text, lines } = addCounters(original, id);
+		if (lines.length === 0) return undefined;
+		const written = tree.writtenLinesOf(node, lines);
+		if (!written) this.unmapped.add(source);
+		if (!this.counters.has(id))
+			this.counters.set(id, { fullName, file: written ? source : script, lines: written ?? lines });
+		return { fullName, original, text, id, counters: lines.length };
 	}
 }
 

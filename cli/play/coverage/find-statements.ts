@@ -5,13 +5,16 @@
 import { tokenize, type Token } from "../../check/lint/luau/tokens.js";
 import { TokenReader } from "./token-reader.js";
 
-const BLOCK_ENDS = ["", "end", "else", "elseif", "until"];
-const UNARY = ["not", "-", "#"];
-const BINARY = "+ - * / // % ^ .. == ~= < <= > >= and or".split(" ");
-const ASSIGNMENTS = "= += -= *= /= //= %= ^= ..=".split(" ");
-const KEYWORDS = new Set(
-	"and break do else elseif end for function if in local not or repeat return then until while".split(" "),
-);
+const setOf = (texts: string): ReadonlySet<string> => new Set(texts.split(" "));
+
+const BLOCK_ENDS = new Set(["end", "else", "elseif", "until", ""]);
+const UNARY = setOf("not - #");
+const BINARY = setOf("+ - * / // % ^ .. == ~= < <= > >= and or");
+const ASSIGNMENTS = setOf("= += -= *= /= //= %= ^= ..=");
+const LITERALS = setOf("nil true false ...");
+const MEMBER_SIGNS = setOf(". :");
+const TYPE_OPERATORS = setOf("| &");
+const KEYWORDS = setOf("and break do else elseif end for function if in local not or repeat return then until while");
 
 function isName(token: Token | undefined): boolean {
 	return token?.kind === "name" && !KEYWORDS.has(token.text);
@@ -31,7 +34,7 @@ class StatementFinder extends TokenReader {
 	}
 
 	private block(): void {
-		while (!this.isAt(...BLOCK_ENDS)) {
+		while (!BLOCK_ENDS.has(this.next)) {
 			if (!this.typeDeclaration()) {
 				this.starts.push(this.peek()!);
 				this.statement();
@@ -60,7 +63,7 @@ class StatementFinder extends TokenReader {
 		} else if (this.accept("function")) this.namedFunction();
 		else if (this.accept("local") || this.acceptModifier("const")) this.declaration();
 		else if (this.accept("return")) {
-			if (!this.isAt(";", ...BLOCK_ENDS)) this.expressions();
+			if (this.next !== ";" && !BLOCK_ENDS.has(this.next)) this.expressions();
 		} else if (!this.accept("break")) this.callOrAssignment();
 	}
 
@@ -81,7 +84,7 @@ class StatementFinder extends TokenReader {
 
 	private forStatement(): void {
 		this.variables();
-		this.expect("=", "in");
+		if (!this.accept("=")) this.expect("in");
 		this.expressions();
 		this.expect("do");
 		this.blockUpTo("end");
@@ -104,7 +107,7 @@ class StatementFinder extends TokenReader {
 		const [first, second] = [this.peek()!, this.peek(1)];
 		do this.chain();
 		while (this.accept(","));
-		if (this.accept(...ASSIGNMENTS)) this.expressions();
+		if (this.acceptAny(ASSIGNMENTS)) this.expressions();
 		// `continue` may also name a variable, and is the only name that is a statement by itself.
 		else if (this.peek() === second && first.text !== "continue") this.fail();
 	}
@@ -115,7 +118,7 @@ class StatementFinder extends TokenReader {
 
 	private namedFunction(): void {
 		do this.expectName();
-		while (this.accept(".", ":"));
+		while (this.acceptAny(MEMBER_SIGNS));
 		this.functionBody();
 	}
 
@@ -133,10 +136,10 @@ class StatementFinder extends TokenReader {
 
 	private expression(): void {
 		do {
-			while (this.accept(...UNARY));
+			while (this.acceptAny(UNARY));
 			this.operand();
 			if (this.accept("::")) this.type();
-		} while (this.accept(...BINARY));
+		} while (this.acceptAny(BINARY));
 	}
 
 	private operand(): void {
@@ -145,7 +148,7 @@ class StatementFinder extends TokenReader {
 		else if (this.accept("if")) this.ifExpression();
 		else if (this.accept("{")) this.table();
 		else if (beginsString(this.peek())) this.string();
-		else if (this.peek()?.kind === "number" || this.isAt("nil", "true", "false", "...")) this.take();
+		else if (this.peek()?.kind === "number" || LITERALS.has(this.next)) this.take();
 		else this.chain();
 	}
 
@@ -168,7 +171,7 @@ class StatementFinder extends TokenReader {
 			if (this.accept("[")) this.expressionUpTo("]");
 			else this.expression();
 			if (this.accept("=")) this.expression();
-			this.accept(",", ";");
+			if (!this.accept(",")) this.accept(";");
 		}
 	}
 
@@ -186,12 +189,12 @@ class StatementFinder extends TokenReader {
 	}
 
 	private link(): boolean {
-		if (this.accept(".", ":")) this.expectName();
+		if (this.acceptAny(MEMBER_SIGNS)) this.expectName();
 		else if (this.accept("[")) this.expressionUpTo("]");
 		else if (this.accept("{")) this.table();
 		else if (beginsString(this.peek())) this.string();
 		else if (this.accept("(")) {
-			if (!this.isAt(")")) this.expressions();
+			if (this.next !== ")") this.expressions();
 			this.expect(")");
 		} else {
 			// The types of a call such as `f<<number>>()`.
@@ -218,11 +221,11 @@ class StatementFinder extends TokenReader {
 	}
 
 	private type(): void {
-		this.accept("|", "&");
+		this.acceptAny(TYPE_OPERATORS);
 		do {
 			this.simpleType();
 			while (this.accept("?"));
-		} while (this.accept("|", "&"));
+		} while (this.acceptAny(TYPE_OPERATORS));
 	}
 
 	private simpleType(): void {
@@ -230,7 +233,7 @@ class StatementFinder extends TokenReader {
 		this.skipBrackets("<");
 		if (this.skipBrackets("(")) {
 			if (this.accept("->")) this.type();
-		} else if (beginsString(this.peek()) || this.isAt("nil", "true", "false")) this.take();
+		} else if (beginsString(this.peek()) || LITERALS.has(this.next)) this.take();
 		else if (this.accept("typeof")) this.skipBrackets("(");
 		else if (!this.skipBrackets("{")) {
 			this.expectName();

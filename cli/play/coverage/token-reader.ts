@@ -19,28 +19,30 @@ export class TokenReader {
 		return this.tokens[this.position + ahead];
 	}
 
-	isAt(...texts: string[]): boolean {
-		return texts.includes(this.peek()?.text ?? "");
+	/** The text of the next token, which is empty at the end. */
+	get next(): string {
+		return this.tokens[this.position]?.text ?? "";
 	}
 
 	take(): Token {
 		return this.tokens[this.position++] ?? this.fail();
 	}
 
-	/** Takes the next token if it is one of these. */
-	accept(...texts: string[]): boolean {
-		const isOne = this.isAt(...texts);
-		if (isOne) this.position++;
-		return isOne;
+	/** Takes the next token if it is this. */
+	accept(text: string): boolean {
+		return this.advanceIf(this.next === text);
 	}
 
-	expect(...texts: string[]): void {
-		if (!this.accept(...texts)) this.fail();
+	acceptAny(texts: ReadonlySet<string>): boolean {
+		return this.advanceIf(texts.has(this.next));
+	}
+
+	expect(text: string): void {
+		if (!this.accept(text)) this.fail();
 	}
 
 	expectName(): void {
-		if (this.peek()?.kind !== "name") this.fail();
-		this.position++;
+		if (!this.advanceIf(this.peek()?.kind === "name")) this.fail();
 	}
 
 	/** Takes a pair of these brackets with all that is between them, if one opens here. */
@@ -48,10 +50,16 @@ export class TokenReader {
 		if (!this.accept(opener)) return false;
 		while (!this.accept(CLOSERS.get(opener)!)) {
 			// Within other brackets, a `<` may be a comparison.
-			const openers = opener === "<" ? ["(", "[", "{", "<"] : ["(", "[", "{"];
-			if (!openers.some((inner) => this.skipBrackets(inner))) this.take();
+			const isOpener = CLOSERS.has(this.next) && (this.next !== "<" || opener === "<");
+			if (isOpener) this.skipBrackets(this.next);
+			else this.take();
 		}
 		return true;
+	}
+
+	private advanceIf(isWanted: boolean): boolean {
+		if (isWanted) this.position++;
+		return isWanted;
 	}
 
 	fail(): never {

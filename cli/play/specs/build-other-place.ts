@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { ProjectAnswer } from "../../../headless-jobs/protocol.js";
-import { buildPlace } from "../../project/build-place.js";
+import { buildPlaceAndTree } from "../../project/build-place.js";
 import type { FileLinks } from "../../project/file-links.js";
 import { findGame } from "../../project/find-game.js";
 import type { GameSource } from "../../project/game-source.js";
@@ -21,9 +21,9 @@ export function buildOtherPlace(
 ): ProjectAnswer {
 	try {
 		const other = findGame(path.resolve(game.kind === "place" ? path.dirname(game.file) : game.folder, project));
-		const place = buildPlace(other, scratchPath(`other-${++built}.rbxl`));
+		const { place, tree } = buildPlaceAndTree(other, scratchPath(`other-${++built}.rbxl`));
 		links.addPlace(other);
-		const counted = coverage?.addPlace(other, place);
+		const counted = coverage?.addPlace(other, place, tree);
 		// roblox-ts compiles for one project at a time, and Rojo may be serving the game's own.
 		compileGame(game);
 		return { place, counted };

@@ -49,7 +49,10 @@ test("what is not Luau is refused, and never counted by a guess", () => {
 });
 
 test("counters move no line, and follow the directives", () => {
-	const { text, lines } = addCounters("--!strict\ndo(b)()\nend\n\nreturn [[\n]]", 7);
-	assert.equal(text, "--!strict\n __hits[7] += 1; do __hits[8] += 1; (b)()\nend\n\n __hits[9] += 1; return [[\n]]");
+	const { text, lines } = addCounters("--!strict\ndo(b)()\nend\n\nreturn [[\n]]", "a1");
+	assert.equal(
+		text,
+		"--!strict\n __hits[1] += 1; do __hits[2] += 1; (b)()\nend\n\n __hits[3] += 1; return [[\n]]\n-- counted as a1",
+	);
 	assert.deepEqual(lines, [2, 2, 5]);
 });

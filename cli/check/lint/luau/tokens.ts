@@ -7,16 +7,11 @@ export interface Token {
 	readonly offset: number;
 }
 
-const LEXEME = new RegExp(
-	[
-		String.raw`(?<blank>\s+|--\[(?<commentLevel>=*)\[[^]*?\]\k<commentLevel>\]|--[^\n]*)`,
-		String.raw`(?<string>\[(?<level>=*)\[[^]*?\]\k<level>\]|"(?:\\z\s*|\\\r\n|\\[^]|[^"\\\n])*"|'(?:\\z\s*|\\\r\n|\\[^]|[^'\\\n])*')`,
-		String.raw`(?<name>[A-Za-z_]\w*)`,
-		String.raw`(?<number>0[xX]\w*|\.?\d(?:[eE][+-]|[\w.])*)`,
-		String.raw`\.\.[.=]?|//=?|::|->|[-+*/%^=~<>]=|[^]`,
-	].join("|"),
-	"y",
-);
+const BLANK = /\s+|--\[(=*)\[[^]*?\]\1\]|--[^\n]*/y;
+const STRING = /\[(=*)\[[^]*?\]\1\]|"(?:\\z\s*|\\\r\n|\\[^]|[^"\\\n])*"|'(?:\\z\s*|\\\r\n|\\[^]|[^'\\\n])*'/y;
+const NAME = /[A-Za-z_]\w*/y;
+const NUMBER = /0[xX]\w*|\.?\d(?:[eE][+-]|[\w.])*/y;
+const SYMBOL = /\.\.[.=]?|\/\/=?|::|->|[-+*/%^=~<>]=|[^]/y;
 /** The text of an interpolated string up to its next expression, or to its end. */
 const INTERPOLATED = /[`}](?:\\u\{\w*\}|\\[^]|[^`{\\])*[`{]?/y;
 
@@ -25,18 +20,33 @@ export function tokenize(source: string): Token[] {
 	const tokens: Token[] = [];
 	/** For each open brace, whether it began an expression inside a string. */
 	const braces: boolean[] = [];
-	let line = 1;
-	for (let at = 0; at < source.length;) {
-		const isInterpolated = source[at] === "`" || (source[at] === "}" && braces.pop() === true);
-		const pattern = isInterpolated ? INTERPOLATED : LEXEME;
+	let [at, line, nextBreak] = [0, 1, source.indexOf("\n")];
+	// With `test` and not `exec`, which would make an array for each token of a whole game.
+	const skip = (pattern: RegExp): boolean => {
 		pattern.lastIndex = at;
-		const { 0: text, groups = { string: text } } = pattern.exec(source)!;
-		if (text === "{" || (isInterpolated && text.endsWith("{"))) braces.push(isInterpolated);
-
-		const kind = (["string", "name", "number"] as const).find((name) => groups[name] !== undefined) ?? "symbol";
-		if (groups.blank === undefined) tokens.push({ kind, text, line, offset: at });
-		if (text.includes("\n")) line += text.split("\n").length - 1;
-		at += text.length;
+		if (!pattern.test(source)) return false;
+		at = pattern.lastIndex;
+		return true;
+	};
+	const skipToken = (): Token["kind"] => {
+		if (source[at] === "`" || (source[at] === "}" && braces.pop() === true)) {
+			skip(INTERPOLATED);
+			if (source[at - 1] === "{") braces.push(true);
+			return "string";
+		}
+		if (skip(NAME)) return "name";
+		if (skip(NUMBER)) return "number";
+		if (skip(STRING)) return "string";
+		if (source[at] === "{") braces.push(false);
+		skip(SYMBOL);
+		return "symbol";
+	};
+	while (at < source.length) {
+		if (skip(BLANK)) continue;
+		const offset = at;
+		for (; nextBreak >= 0 && nextBreak < offset; line++) nextBreak = source.indexOf("\n", nextBreak + 1);
+		const kind = skipToken();
+		tokens.push({ kind, text: source.slice(offset, at), line, offset });
 	}
 	return tokens;
 }
