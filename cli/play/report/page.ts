@@ -22,7 +22,15 @@ export interface ReportedRun {
 	readonly links: FileLinks;
 }
 
-export function renderReport({ title, outcome, thrown, inSource, failures, links }: ReportedRun): string {
+/** A copy in which each error names files, and not instances. */
+function withFiles<T>(value: T, links: FileLinks): T {
+	const link = (key: string, field: unknown) =>
+		typeof field === "string" && ["Message", "text", "trace"].includes(key) ? links.link(field) : field;
+	return JSON.parse(JSON.stringify(value), link) as T;
+}
+
+export function renderReport({ links, ...run }: ReportedRun): string {
+	const { title, outcome, thrown, inSource, failures } = withFiles(run, links);
 	const isFine = failures.length === 0;
 	return renderWholePage({
 		title: `${title}: Lading report`,
@@ -32,7 +40,7 @@ export function renderReport({ title, outcome, thrown, inSource, failures, links
 		<p id="verdict" class="${isFine ? "fine" : "error"}">${isFine ? "The game booted without errors." : failures.join(" ")}</p>
 		<span class="note">Lading ${VERSION}</span></header>
 	${graphSection(outcome)}
-	${problemsSection(outcome, thrown, inSource, links)}
+	${problemsSection(outcome, thrown, inSource)}
 	${timelineSection(outcome)}
 	${deliverySection(outcome)}
 	${messagesSection(outcome)}`,

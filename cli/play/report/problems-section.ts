@@ -1,7 +1,6 @@
 import type { GameLine, RunOutcome } from "../../../headless-jobs/protocol.js";
 import type { ProblemReport } from "../../../src/report.js";
 import { placeOf, type LocatedProblem } from "../../check/locate-problem.js";
-import type { FileLinks } from "../../project/file-links.js";
 import { markup, type Html } from "./html.js";
 
 interface Entry {
@@ -36,7 +35,6 @@ export function problemsSection(
 	outcome: RunOutcome,
 	thrown: readonly GameLine[],
 	inSource: readonly LocatedProblem[],
-	links: FileLinks,
 ): Html {
 	const located = inSource.map((problem) => entryOf(placeOf(problem) ?? "", problem));
 	const entries = [...listEntries(outcome, thrown), ...located];
@@ -46,8 +44,7 @@ export function problemsSection(
 		byText.get(entry.text)!.sides.add(entry.side);
 	}
 	const items = [...byText.values()].map(({ severity, label, text, sides }) => {
-		const shown = links
-			.link(text)
+		const shown = text
 			.replace(/^\[Lading\] /, "")
 			.replace(`  (${label})`, "")
 			.trim();

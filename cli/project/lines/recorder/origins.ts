@@ -4,7 +4,7 @@
 // it made that has no origin yet gets the node that it was called with. So the innermost call decides.
 import path from "node:path";
 import type TypeScript from "typescript";
-import { intercept, requireInCompiler, type LuauAst, type LuauNode, type TransformState } from "./compiler.js";
+import { intercept, requireInCompiler, type LuauAst, type LuauList, type LuauNode, type TransformState } from "./compiler.js";
 
 const ts = requireInCompiler("typescript") as typeof TypeScript;
 const luau = (requireInCompiler("@roblox-ts/luau-ast") as { default: LuauAst }).default;
@@ -49,13 +49,16 @@ export function originOf(node: NotedNode): TypeScript.Node | undefined {
 	return node[ORIGIN];
 }
 
+function listNodes({ head }: LuauList): NotedNode[] {
+	const nodes: NotedNode[] = [];
+	for (let link = head; link; link = link.next) nodes.push(link.value);
+	return nodes;
+}
+
 /** The value as nodes, if it is a node or a list of them. */
 function nodesIn(value: unknown): NotedNode[] {
 	if (luau.isNode(value)) return [value];
-	if (!luau.list.isList(value)) return [];
-	const nodes: NotedNode[] = [];
-	for (let link = value.head; link; link = link.next) nodes.push(link.value);
-	return nodes;
+	return luau.list.isList(value) ? listNodes(value) : [];
 }
 
 function childrenOf(node: LuauNode): NotedNode[] {
@@ -107,8 +110,10 @@ function note(node: NotedNode, whole: TypeScript.Node): void {
 	// `until` stands at the far end of its loop.
 	if (node.condition && ts.isDoStatement(whole)) note(node.condition, whole.expression);
 	node[ORIGIN] = origin;
-	for (const child of childrenOf(node))
+	for (const child of childrenOf(node)) {
+		// An `else if` is narrowed from the whole `if`, however many others come before.
 		note(child, luau.isStatement(child) && ts.isIfStatement(whole) ? whole : origin);
+	}
 }
 
 function isTypeScriptNode(value: unknown): value is TypeScript.Node {
@@ -121,9 +126,8 @@ function transformAndNote(transform: (...args: unknown[]) => unknown, ...args: u
 	const lastBefore = prerequisites?.tail;
 	const result = transform(...args);
 	if (!origin) return result;
-	for (let link = lastBefore ? lastBefore.next : prerequisites?.head; link; link = link.next)
-		note(link.value, origin);
-	for (const node of nodesIn(result)) note(node, origin);
+	const added = { head: lastBefore ? lastBefore.next : prerequisites?.head };
+	for (const node of [...listNodes(added), ...nodesIn(result)]) note(node, origin);
 	return result;
 }
 
