@@ -79,21 +79,19 @@ export class SourceTree {
 		return [copied, `${stem}.ts`, `${stem}.tsx`].find(existsSync) ?? built;
 	}
 
-	/** Whether `writtenLineOf` knows the lines of this script. */
-	hasWrittenLines(node: SourceNode): boolean {
-		const source = this.sourceOf(node)!;
-		return !TYPESCRIPT_FILE.test(source) || this.writtenLines?.mapOf(node.script!, source) !== undefined;
-	}
-
 	/**
-	 * The line of `sourceOf(node)` for a line of the script, unless that cannot be known for sure.
-	 * `isWorthWaiting` allows the seconds that it takes to map a file which Lading did not compile.
+	 * For lines of a script, those of `sourceOf(node)`, unless they cannot be known for sure. A line that roblox-ts added
+	 * by itself has none. `isWorthWaiting` allows the seconds that it takes to map a file which Lading did not compile.
 	 */
-	writtenLineOf(node: SourceNode, line: number, { isWorthWaiting = true } = {}): number | undefined {
+	writtenLinesOf(
+		node: SourceNode,
+		lines: readonly number[],
+		{ isWorthWaiting = true } = {},
+	): readonly (number | undefined)[] | undefined {
 		const source = this.sourceOf(node)!;
-		if (!TYPESCRIPT_FILE.test(source)) return line;
+		if (!TYPESCRIPT_FILE.test(source)) return lines;
 		const map = this.writtenLines?.[isWorthWaiting ? "mapOf" : "keptMapOf"](node.script!, source);
-		return map?.[line - 1] || undefined;
+		return map && lines.map((line) => map[line - 1] || undefined);
 	}
 
 	private add({ name, className, filePaths = [], children = [] }: SourcemapNode, parent?: SourceNode): SourceNode {

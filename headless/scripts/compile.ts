@@ -6,7 +6,7 @@
 import { MEASURES, withMembers } from "../datatypes/Vector3";
 import { engineTypeOf, gameMetatableOf } from "../values/userdata";
 import { findGlobals, type GlobalNames } from "./bytecode";
-import { HIT_COUNTS, hitCounts } from "./hit-counts";
+import { declareHitCounts, HIT_COUNTS, hitCounts } from "./hit-counts";
 import { instrument, type Watching } from "./instrument";
 
 export interface CompileSettings {
@@ -149,7 +149,7 @@ export class Source {
 		const locals = hasLocals ? this.locals : [];
 		const provides = (name: string) => hasLocals && this.names(name) && !locals.includes(name);
 		const parts = [
-			`local __members, __measures, __typeof, __getmetatable, ${HIT_COUNTS} = ...`,
+			`local __members, __measures, __typeof, __getmetatable, ${HIT_COUNTS} = ...${declareHitCounts(this.text)}`,
 			"local __plain_typeof = typeof",
 		];
 		for (const [name, definition] of pairs(INLINED)) if (provides(name)) parts.push(definition);

@@ -4,7 +4,14 @@
 // it made that has no origin yet gets the node that it was called with. So the innermost call decides.
 import path from "node:path";
 import type TypeScript from "typescript";
-import { intercept, requireInCompiler, type LuauAst, type LuauList, type LuauNode, type TransformState } from "./compiler.js";
+import {
+	intercept,
+	requireInCompiler,
+	type LuauAst,
+	type LuauList,
+	type LuauNode,
+	type TransformState,
+} from "./compiler.js";
 
 const ts = requireInCompiler("typescript") as typeof TypeScript;
 const luau = (requireInCompiler("@roblox-ts/luau-ast") as { default: LuauAst }).default;
