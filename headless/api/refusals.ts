@@ -8,6 +8,7 @@ const EXPLANATIONS: ReadonlyArray<[pattern: string, explanation: string]> = [
 		"lacking capability Plugin",
 		"Roblox keeps this member for plugins. Set a property in the place or the Rojo project.",
 	],
+	["has not been registered by the CoreScripts", "Roblox throws this too, for a name that it does not have."],
 	["can only be used on the %l+", "Roblox throws too, when the other side uses this member."],
 ];
 

@@ -3,7 +3,7 @@ import { ray } from "../datatypes/Ray";
 import { tweenInfo } from "../datatypes/TweenInfo";
 import { vector2 } from "../datatypes/Vector2";
 import { normalize, vector3 } from "../datatypes/Vector3";
-import { followSoon } from "../movement/follow-camera";
+import { noteCameraChanged } from "../movement/follow-camera";
 import { TOP_INSET, VIEWPORT } from "../screen/layout";
 import { frameOf } from "../space/parts";
 import { candidates } from "../space/queries";
@@ -68,5 +68,5 @@ export const api: ClassApi = {
 		GetPartsObscuringTarget: partsObscuring,
 		GetRenderCFrame: frameOf,
 	},
-	onChanged: { to: (property) => FOLLOWING_PROPERTIES.has(property), react: ({ side }) => followSoon(side) },
+	onChanged: { to: (property) => FOLLOWING_PROPERTIES.has(property), react: noteCameraChanged },
 };

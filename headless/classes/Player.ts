@@ -98,13 +98,7 @@ const rankOf = (player: Node, groupId: number): number => rankIn(player, player.
 // A player has no friends.
 export const api: ClassApi = {
 	defaults: {
-		AutoJumpEnabled: true,
-		CameraMaxZoomDistance: 128,
-		CameraMinZoomDistance: 0.5,
 		CanLoadCharacterAppearance: true,
-		DevEnableMouseLock: true,
-		HealthDisplayDistance: 100,
-		NameDisplayDistance: 100,
 		LocaleId: "en-us",
 		Neutral: true,
 		TeamColor: brickColor("White"),

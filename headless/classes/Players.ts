@@ -31,13 +31,19 @@ function thumbnailOf(_: Node, userId: number, kind: unknown, size: unknown): Lua
 
 const MAX_DISPLAY_REASON = 400;
 
+function expectUsers(UserIds: unknown): Array<number> {
+	return typeIs(UserIds, "table")
+		? (UserIds as Array<number>)
+		: error("Config must contain field UserIds with type array", 0);
+}
+
 function ban(service: Node, { UserIds, Duration = 0, DisplayReason = "" }: Partial<BanAsyncConfig>): void {
-	if (!typeIs(UserIds, "table")) error("Config must contain field UserIds with type array", 0);
+	const users = expectUsers(UserIds);
 	if (Duration <= 0 && Duration !== -1) error("Duration must be a positive number or -1", 0);
 	if (DisplayReason.size() > MAX_DISPLAY_REASON) {
 		error(`DisplayReason exceeded the maximum length of ${MAX_DISPLAY_REASON}`, 0);
 	}
-	for (const id of UserIds) {
+	for (const id of users) {
 		sideOf(service).session.cloud.bans.set(id, Duration === -1 ? math.huge : service.side.unixTime() + Duration);
 		findPlayer(service, "UserId", id)?.expose<Player>().Kick();
 	}
@@ -52,8 +58,8 @@ export const api: ClassApi = {
 	},
 	methods: {
 		BanAsync: webCall(ban),
-		UnbanAsync: webCall((node, { UserIds }: { UserIds: Array<number> }) => {
-			for (const id of UserIds) sideOf(node).session.cloud.bans.delete(id);
+		UnbanAsync: webCall((node, { UserIds }: { UserIds?: unknown }) => {
+			for (const id of expectUsers(UserIds)) sideOf(node).session.cloud.bans.delete(id);
 		}),
 		GetCharacterAppearanceAsync: webCall((node) => node.side.create("Model").expose()),
 		GetPlayers: (node) => exposeAll(node.childrenOfKind("Player")),

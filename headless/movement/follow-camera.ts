@@ -90,6 +90,12 @@ export function followSoon(side: Host): void {
 		});
 }
 
+export function noteCameraChanged({ side }: Node, property: string): void {
+	const isByScript = property === "CFrame" && !side.root.extra(followingOf).isMoving;
+	if (isByScript && findFocus(side)) side.remark("camera-follows");
+	followSoon(side);
+}
+
 export function noteMovedForCamera(part: Node): void {
 	if (part.side.root.findExtra(followingOf)?.part === part) followSoon(part.side);
 }

@@ -55,6 +55,7 @@ function noteRootChanged(root: Node, property?: string): void {
 /** `Humanoid:MoveTo`. A player's client does the walking that the server asks for. */
 export function moveTo(humanoid: Node, point: Vector3, part: Node | undefined): void {
 	const walker = walkerOf(humanoid);
+	if (!humanoid.side.isReceiving()) humanoid.side.remark("walks-off", humanoid);
 	walker.steering.moveTo(point, part);
 	walker.wake();
 	const replica = humanoid.side.isServer ? controllerOf(humanoid)?.replica : undefined;

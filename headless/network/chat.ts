@@ -103,6 +103,7 @@ export function sendMessage(client: Client, channel: Node, text: string, metadat
 	const source = findSource(channel, said.userId);
 	if (source?.get("CanSend") !== true) return createMessage(channel, said, "InvalidTextChannelPermissions");
 
+	if (channel.side.scheduler.currentOwner()) channel.side.remark("chat-sending");
 	const message = createMessage(channel, said, "Sending");
 	if (!triggerCommands(source, text)) decorate(channel, message);
 	channel.side.service("TextChatService").fireForEach("SendingMessage", [message]);

@@ -8,6 +8,7 @@ import { pack } from "../values/varargs";
 import { APPEARANCE_DID_LOAD } from "./appearance";
 import { copyChildren, destroysLeavers, removeCharacter } from "./character";
 import { addPlayerModule } from "./player-module";
+import { applyStarterSettings } from "./player-settings";
 import { Replica } from "./replica";
 import { spawnCharacter } from "./spawn";
 import { Wire } from "./wire";
@@ -49,6 +50,7 @@ export class Client {
 		this.latency = latency;
 		this.player = server.create("Player", name);
 		this.player.properties.set("UserId", userId).set("CharacterAppearanceId", userId).set("DisplayName", name);
+		applyStarterSettings(this.player);
 		for (const className of ["PlayerGui", "Backpack", "StarterGear"]) {
 			server.create(className, className, this.player);
 		}

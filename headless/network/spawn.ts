@@ -79,6 +79,7 @@ export function spawnCharacter(player: Node, replica: Replica, onDone?: () => vo
 	const arriveBare = (seconds: number): void => {
 		place();
 		enter();
+		if (seconds > FRAME && usesAvatar(player)) side.remark("late-appearance", character);
 		side.scheduler.delay(seconds, () => isCurrent() && dress());
 	};
 	const steps = appearanceAfter === undefined ? [dress, enter, place] : [() => arriveBare(appearanceAfter)];
@@ -91,6 +92,8 @@ export function spawnCharacter(player: Node, replica: Replica, onDone?: () => vo
 		afterHandlers(() => takeStep(index + 1));
 	};
 	player.set(APPEARANCE_DID_LOAD, false);
+	const isHeardEarly = player.isHeard("CharacterAdded") && (waitsForHandlers || !side.defers("CharacterAdded"));
+	if (isHeardEarly) side.remark("before-workspace", character);
 	player.set("Character", character);
 	afterHandlers(() => takeStep(0));
 }

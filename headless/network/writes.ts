@@ -58,10 +58,18 @@ export function storeInCopy(copy: Node, original: Node, field: Field, key: strin
 	else copy.tags = original.tags;
 }
 
-/** For an instance that comes back to a client. `copy` is what the server has now. */
+/** For an instance that comes back to a client. `copy` is what the server has now, and undoes the client's changes. */
 export function bringUpToDate(mirror: Node, copy: Node): void {
 	mirror.setName(copy.name);
-	for (const property of [...copy.properties].map(([name]) => name).sort()) mirror.set(property, copy.get(property));
+	const properties = new Set([...copy.properties].map(([name]) => name));
+	for (const [name, value] of mirror.properties) {
+		const property = mirror.info.properties.get(name);
+		if (!property?.writable || property.dataType === "Ref" || properties.has(name) || value === copy.get(name))
+			continue;
+		properties.add(name);
+		mirror.side.remark("own-change-undone", mirror, name);
+	}
+	for (const property of [...properties].sort()) mirror.set(property, copy.get(property));
 	for (const [name] of [...mirror.attributes, ...copy.attributes]) {
 		mirror.setAttribute(name, copy.attributes.get(name));
 	}

@@ -45,6 +45,17 @@ export function dispatch(input: Node, state: "Begin" | "End", isTaken: boolean):
 	return isProcessed;
 }
 
+/** Whether the button's scripts could tell one order of a click's events from another. */
+function hearsOrderOfClick(button: Node): boolean {
+	const count = (events: string): number =>
+		events
+			.split(" ")
+			.filter((event) => button.isHeard(event))
+			.size();
+	const endings = count("MouseButton1Click MouseButton1Up Activated InputEnded");
+	return endings > 1 || count("MouseButton1Down InputBegan") > 1;
+}
+
 function clickOn(client: Client, node: Node, { x, y, width, height }: Area): void {
 	const state = inputOf(node);
 	state.mouse = vector3(x + width / 2, y + height / 2, 0);
@@ -57,6 +68,7 @@ function clickOn(client: Client, node: Node, { x, y, width, height }: Area): voi
 	};
 
 	if (state.focused && state.focused !== node) releaseFocus(state.focused, false);
+	if (hearsOrderOfClick(node)) node.side.remark("click-order", node);
 	fireOnBoth("MouseEnter");
 	fireOnBoth("MouseButton1Down");
 	node.fireForEach("InputBegan", [input]);
@@ -86,6 +98,7 @@ export function typeInto(client: Client, box: Node, text: string): string | unde
 		const { scheduler } = client.side;
 		captureFocus(own);
 		scheduler.flush();
+		if (own.isHeard("Changed") || own.isHeard("Property Text")) own.side.remark("typed-by-key", own);
 		own.set("Text", "");
 		// A key at a time, each after what the box's scripts have made of those before.
 		for (const [character] of text.gmatch(utf8.charpattern)) {

@@ -26,6 +26,8 @@ export function scaleOf(node: Node): number {
 	return node.findChildOfClass("UIScale")?.get<number>("Scale") ?? 1;
 }
 
+const hasScaledHeight = (node: Node): boolean => node.get<UDim2>("Size").Y.Scale > 0;
+
 function layoutIn(parent: Node): Node | undefined {
 	return parent.findChildOfClass("UIListLayout") ?? parent.findChildOfClass("UIGridLayout");
 }
@@ -58,6 +60,8 @@ function grow(node: Node, size: Size, automatic: string, room: Size): Size {
 	const content = contentArea(node, size);
 	// In a list or a grid that grows downwards, a scaled height counts by the room outside.
 	const isMeasuredOutside = automatic !== "X" && node.info.name !== "ScrollingFrame" && layoutIn(node) !== undefined;
+	const scaled = isMeasuredOutside ? objectsIn(node).find(hasScaledHeight) : undefined;
+	if (scaled) node.side.remark("measured-outside", scaled);
 	const { extent } = arrange(node, isMeasuredOutside ? { ...content, height: room.height } : content);
 	const text = hasText(node)
 		? textBounds(node, automatic === "Y" ? content : { ...content, width: room.width > 0 ? room.width : math.huge })
@@ -141,6 +145,7 @@ function flow(objects: Array<Node>, layout: Node, room: Size, areas: Map<Node, A
 		}
 		// What a constraint has made smaller than its cell stands in the middle.
 		const margin = (axis: keyof Size): number => (slot[axis] - size[axis]) / 2;
+		if (margin("width") > 0 || margin("height") > 0) node.side.remark("centred-in-cell", node);
 		areas.set(node, { ...size, x: at.width + margin("width"), y: at.height + margin("height") });
 		for (const axis of [along, across]) extent[axis] = math.max(extent[axis], at[axis] + slot[axis]);
 		at[along] += slot[along] + gap[along];

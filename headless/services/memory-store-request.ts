@@ -41,7 +41,9 @@ export function getItem(node: Node, key: string): Item | undefined {
 /** Returns whether the key had a value. */
 export function setItem(node: Node, key: string, value: unknown, seconds: number, sortKey?: unknown): boolean {
 	const draft = toDraft(value, seconds, sortKey);
-	return callMemoryStore(node, (store) => store.write(checkKey(key), draft));
+	const hasExisted = callMemoryStore(node, (store) => store.write(checkKey(key), draft));
+	if (!hasExisted) node.side.remark("key-existed", undefined, key);
+	return hasExisted;
 }
 
 export function removeItem(node: Node, key: string): void {

@@ -8,6 +8,12 @@ export const REMARKS = {
 		`The server changed the tags of ${subject}. Roblox sends them all at once, which dropped the client's own tag "${tag}".`,
 	"sent-too-early": (subject: string): string =>
 		`A remote call named ${subject}, which the client had not been sent. Roblox gives nil for it.`,
+	"own-change-undone": (subject: string, property: string): string =>
+		`${subject} came back to a client that had changed its ${property}. Roblox gives it the server's value again.`,
+	"stream-request": (): string =>
+		"A script called RequestStreamAroundAsync. Roblox sends only what is within about 128 studs, and may take that back after 5 s.",
+	"part-in-part": (subject: string): string =>
+		`${subject} was too far away to be streamed in. Roblox does not send a part along with the part that holds it.`,
 	"own-copy": (subject: string): string =>
 		`${subject} passed a table to several listeners. Roblox gives each a copy of its own.`,
 	"script-moved": (subject: string): string =>
@@ -45,6 +51,28 @@ export const REMARKS = {
 		"The place does not set Workspace.SignalBehavior, so Roblox runs each handler at once. Set it to Deferred to have them wait.",
 	"late-wait": (): string =>
 		"A script waited for a whole number of frames. Roblox resumes it a frame after that, so task.wait(1) takes 61.",
+	"click-order": (subject: string): string =>
+		`${subject} was clicked. Roblox fires MouseButton1Down, InputBegan, MouseButton1Click, MouseButton1Up, Activated and InputEnded, in that order.`,
+	"typed-by-key": (subject: string): string =>
+		`${subject} was typed into. On Roblox its Text changes at each key, and a script hears of each.`,
+	"camera-follows": (): string =>
+		"A script moved the camera. Roblox puts it back behind its subject, unless its CameraType is Scriptable.",
+	"walks-off": (subject: string): string =>
+		`A script told ${subject} to walk. On Roblox a Humanoid then moves, and can touch parts or fall.`,
+	"late-appearance": (subject: string): string =>
+		`${subject} got its appearance late. Roblox may load that well after CharacterAdded.`,
+	"before-workspace": (subject: string): string =>
+		`CharacterAdded came before ${subject} was in Workspace, and at its spawn. Roblox fires it that early.`,
+	"chat-sending": (): string =>
+		"A script called SendAsync. Roblox returns a message that is still Sending, and fires MessageReceived later.",
+	"json-order": (): string => "JSONEncode wrote a table's keys unsorted. Roblox does not sort them.",
+	"guid-case": (): string => "A script called GenerateGUID. Roblox was recorded to write it in small letters.",
+	"key-existed": (_: string, key: string): string =>
+		`A memory store's SetAsync of "${key}" gave false. Roblox was recorded to give false for a new key.`,
+	"centred-in-cell": (subject: string): string =>
+		`${subject} is smaller than its cell of the grid. Roblox puts it in the middle of the cell.`,
+	"measured-outside": (subject: string): string =>
+		`${subject} has a scaled height, in a layout that grows downwards. Roblox scales it by the room outside that.`,
 	"request-times": (_: string, service: string): string =>
 		`Under this seed, each request to ${service} took its own time. On Roblox too, a later one may overtake it.`,
 	"update-conflict": (_: string, key: string): string =>

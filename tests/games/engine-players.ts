@@ -184,3 +184,12 @@ test("a key goes through the bound actions by priority, and then to UserInputSer
 	same(heard(), "<F false true> <F false false>");
 	mentions(press(client, "Nope")!, "not an Enum.KeyCode");
 });
+
+test("a Player begins with StarterPlayer's settings, which a first-person game needs for its camera", () => {
+	const { heard } = stage({
+		server: `local starter = game.StarterPlayer starter.CameraMode, starter.EnableMouseLockOption = "LockFirstPerson", false`,
+		client: `task.wait(0.8) local camera = workspace.CurrentCamera
+			print(player.CameraMode.Name, player.DevEnableMouseLock, (camera.CFrame.Position - camera.Focus.Position).Magnitude < 1)`,
+	});
+	same(heard(), "<LockFirstPerson false true>");
+});

@@ -42,11 +42,21 @@ const CONTENTS: Record<string, Record<string, Array<Snapshot>> | undefined> = {
 			marker("ClientInStorage", "Client"),
 		],
 	},
+	Streaming: {
+		Workspace: [instance("Folder", "Probes", [instance("Part", "Spawned"), instance("StringValue", "Label")])],
+		ReplicatedFirst: [
+			scriptOf("First", `game.Loaded:Wait() _G.atLoaded = workspace.Probes:GetChildren()`, "Local"),
+		],
+	},
 	ScriptLimits: {
 		ReplicatedStorage: ["Chicken", "Egg", "Broken", "Empty"].map((name) =>
 			module(name, read(`support/modules/${name}`)),
 		),
 	},
+};
+
+const WORKSPACE_SETTINGS: Record<string, Snapshot["properties"]> = {
+	Streaming: { StreamingEnabled: true, StreamingTargetRadius: 256 },
 };
 
 function placeFor(recording: string): Array<Snapshot> {
@@ -65,7 +75,8 @@ function placeFor(recording: string): Array<Snapshot> {
 		service("StarterPlayer", [service("StarterPlayerScripts", [scriptOf("Main", play("Client"), "Local")])]),
 	];
 	for (const [name, children] of pairs(contents)) {
-		if (name !== "ReplicatedStorage") place.push(service(name, children));
+		const properties = name === "Workspace" ? WORKSPACE_SETTINGS[recording] : undefined;
+		if (name !== "ReplicatedStorage") place.push({ ...service(name, children), properties });
 	}
 	return place;
 }
