@@ -16,7 +16,7 @@ import { luneSeconds } from "./lune-process.mjs";
 
 const OPENINGS = 5;
 
-// Each pass of the loop is four steps, in which two screens change and two records are written.
+// Each pass of the loop is four steps, in which two gifts change two screens, as fast as their rate allows.
 const specOf = (steps: number): string => `return function(play)
 	it("gives and takes", function()
 		print("begins")
@@ -26,9 +26,9 @@ const specOf = (steps: number): string => `return function(play)
 		server:Wait(5)
 		for _ = 1, ${steps / 4} do
 			ann:Click("Send Bob a gift")
-			server:Wait(1)
+			server:Wait(0.15)
 			bob:Click("Send Ann a gift")
-			server:Wait(1)
+			server:Wait(0.15)
 		end
 		print("ends")
 	end)

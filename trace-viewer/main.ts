@@ -59,9 +59,9 @@ class Viewer {
 		const threw = step.threw ? [create("span", "state threw", "threw")] : [];
 		find("#step").replaceChildren(create("b", "", step.actor), ` ${step.call}`, ...threw);
 		find("#place").textContent = step.place ?? "";
-		const isZoomed = find<HTMLInputElement>("#zoom").checked;
+		const previous = steps[this.steps.chosen - 1];
 		const onEnlarge = (player: string) => this.enlarge(player);
-		find("#servers").replaceChildren(...drawServers(step, { boxes, isZoomed, enlarged: this.enlarged, onEnlarge }));
+		find("#servers").replaceChildren(...drawServers(step, { boxes, previous, enlarged: this.enlarged, onEnlarge }));
 		(document.querySelector(".screen.enlarged") ?? document.querySelector(".screen.actor"))?.scrollIntoView({
 			block: "nearest",
 		});

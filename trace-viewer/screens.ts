@@ -5,15 +5,14 @@ import { create } from "./elements.js";
 
 export interface ScreenOptions {
 	readonly boxes: readonly Box[];
-	/** Whether to leave out the empty margins of a screen. */
-	readonly isZoomed: boolean;
+	/** The step before, so that the texts which are new can stand out. */
+	readonly previous?: RecordedStep;
 	/** The player whose screen fills the pane. */
 	readonly enlarged?: string;
 	readonly onEnlarge: (player: string) => void;
 }
 
-const ZOOM_MARGIN = 24;
-const MAX_ZOOM = 3;
+const MAX_TEXTS = 60;
 
 /** Keeps each stage at the scale that fits its frame. A frame says how wide it is in the game's pixels. */
 const scaler = new ResizeObserver((entries) => {
@@ -23,25 +22,6 @@ const scaler = new ResizeObserver((entries) => {
 	}
 });
 
-/** The smallest area of the screen's own shape that holds all that is painted on it. */
-function findInterface(screen: Area, painted: readonly Look[]): Area {
-	if (painted.length === 0) return screen;
-	const span = (start: "x" | "y", length: "width" | "height") => {
-		const from = Math.max(Math.min(...painted.map((look) => look[start])) - ZOOM_MARGIN, 0);
-		const to = Math.min(
-			Math.max(...painted.map((look) => look[start] + look[length])) + ZOOM_MARGIN,
-			screen[length],
-		);
-		return { middle: (from + to) / 2, share: (to - from) / screen[length] };
-	};
-	const [across, down] = [span("x", "width"), span("y", "height")];
-	const share = Math.max(across.share, down.share, 1 / MAX_ZOOM);
-	const [width, height] = [screen.width * share, screen.height * share];
-	const x = Math.max(0, Math.min(across.middle - width / 2, screen.width - width));
-	const y = Math.max(0, Math.min(down.middle - height / 2, screen.height - height));
-	return { x, y, width, height };
-}
-
 /** Over everything else, so that no clipping frame cuts it off. */
 function drawRing({ x, y, width, height }: Area): HTMLElement {
 	const ring = create("div", "ring");
@@ -49,18 +29,33 @@ function drawRing({ x, y, width, height }: Area): HTMLElement {
 	return ring;
 }
 
-function drawSurface(boxes: readonly Box[], index: number, isZoomed: boolean): HTMLElement {
-	const { look } = boxes[index];
-	const painted = listPainted(boxes, index);
-	const view = isZoomed ? findInterface(look, painted) : look;
-	const target = painted.find(({ isTarget }) => isTarget);
-	const stage = create("div", "stage", drawBox(boxes, index), target && drawRing(target));
-	stage.style.transform = `scale(var(--scale)) translate(${-view.x}px, ${-view.y}px)`;
-	const frame = create("div", "frame", stage);
-	frame.style.aspectRatio = `${view.width} / ${view.height}`;
-	frame.dataset.width = String(view.width);
+function drawSurface(boxes: readonly Box[], index: number): HTMLElement {
+	const { width, height } = boxes[index].look;
+	const target = listPainted(boxes, index).find(({ isTarget }) => isTarget);
+	const frame = create("div", "frame", create("div", "stage", drawBox(boxes, index), target && drawRing(target)));
+	frame.style.aspectRatio = `${width} / ${height}`;
+	frame.dataset.width = String(width);
 	scaler.observe(frame);
 	return frame;
+}
+
+function listTexts(boxes: readonly Box[], { picture, signs }: Screen): Look[] {
+	return [picture, ...signs].flatMap((index) => listPainted(boxes, index)).filter(({ text }) => text !== undefined);
+}
+
+/** A whole screen in a small frame is too small to read, so its texts are listed below it. */
+function drawTexts(screen: Screen, { boxes, previous }: ScreenOptions): HTMLElement {
+	const before = previous?.servers.flatMap(({ screens }) => screens).find(({ player }) => player === screen.player);
+	const oldTexts = before && new Set(listTexts(boxes, before).map(({ text }) => text));
+	const looks = listTexts(boxes, screen);
+	const items = looks.slice(0, MAX_TEXTS).map(({ text, isTarget }) => {
+		const isNew = oldTexts?.has(text) === false;
+		const item = create("li", isTarget ? "target" : isNew ? "new" : "", text);
+		if (isNew) item.title = "New in this step";
+		return item;
+	});
+	const more = looks.length - items.length;
+	return create("ul", "texts", ...items, more > 0 && create("li", "note", `and ${more} more`));
 }
 
 function labelServer({ name, state }: RecordedServer): HTMLElement {
@@ -69,16 +64,17 @@ function labelServer({ name, state }: RecordedServer): HTMLElement {
 
 function drawScreen(screen: Screen, server: RecordedServer, actor: string, options: ScreenOptions): HTMLElement {
 	const { player, picture, signs, notes } = screen;
-	const { boxes, isZoomed, enlarged, onEnlarge } = options;
+	const { boxes, enlarged, onEnlarge } = options;
 	const button = create("button", "", player === enlarged ? "Shrink" : "Enlarge");
 	button.addEventListener("click", () => onEnlarge(player));
 	const drawSign = (sign: number) =>
-		create("div", "sign", drawSurface(boxes, sign, false), create("span", "note", boxes[sign].look.name));
+		create("div", "sign", drawSurface(boxes, sign), create("span", "note", boxes[sign].look.name));
 	const figure = create(
 		"figure",
 		"screen",
 		create("figcaption", "", create("b", "", player), labelServer(server), button),
-		drawSurface(boxes, picture, isZoomed),
+		drawSurface(boxes, picture),
+		drawTexts(screen, options),
 		signs.length > 0 && create("div", "signs", ...signs.map(drawSign)),
 		...notes.map((note) => create("p", "note", note)),
 	);

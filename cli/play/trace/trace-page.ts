@@ -55,8 +55,7 @@ export function renderTrace(results: readonly SpecResult[], links: FileLinks): s
 		<nav><header><h2>Steps</h2><span class="note" id="step-count"></span></header>
 			<div id="steps" role="listbox" tabindex="0" aria-label="Steps"></div>
 			<p class="note"><kbd>↑</kbd> <kbd>↓</kbd> here, or <kbd>K</kbd> <kbd>J</kbd> anywhere</p></nav>
-		<section><header><h2 id="step"></h2><span class="note" id="place"></span>
-			<label><input type="checkbox" id="zoom"> Zoom to the interface</label></header>
+		<section><header><h2 id="step"></h2><span class="note" id="place"></span></header>
 			<div id="servers" tabindex="0" role="group" aria-label="Screens"></div></section>
 		<section><header><h2>Since the last step</h2>${filters}</header>
 			<ol id="events" tabindex="0" aria-label="Events"></ol></section>

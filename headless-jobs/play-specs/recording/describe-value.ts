@@ -23,7 +23,7 @@ function isName(key: unknown): key is string {
 	return typeIs(key, "string") && key.match("^[%a_][%w_]*$")[0] !== undefined;
 }
 
-/** Numbers first, and then by name, so that one seed always gives the same page. */
+/** Numbers first, and then by name. */
 function sortKeys(keys: ReadonlyArray<defined>): Array<defined> {
 	return keys
 		.map((key) => ({ key, number: typeIs(key, "number") ? key : math.huge, name: describe(key, 0, 0) }))

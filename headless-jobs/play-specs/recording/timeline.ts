@@ -57,6 +57,7 @@ export class Timeline {
 			const earlier = receiversByMessage.get(message);
 			if (earlier && !earlier.includes(receiver)) {
 				earlier.push(receiver);
+				earlier.sort();
 				return;
 			}
 			receiversByMessage.set(message, (receivers = [receiver]));

@@ -95,6 +95,10 @@ test("a screen has its boxes where the layout put them, and a ring around what w
 	assert.equal(await faceOf(page, "Ann", "Notice").textContent(), "Open", "a sign in the world");
 	assert.equal(await faceOf(page, "Ann", "Till").textContent(), "0 coins");
 
+	assert.deepEqual(await page.locator(".texts .target").allTextContents(), ["Buy"]);
+	await showStep(page, "WaitUntil");
+	assert.deepEqual(await page.locator("[data-player=Ann] .texts .new").allTextContents(), ["7 coins"]);
+
 	await showStep(page, 'Bob Click("Row 9")');
 	assert.equal(await faceOf(page, "Ann", "Till").textContent(), "7 coins");
 	assert.equal(await faceOf(page, "Ann", "Row9").count(), 0, "Ann's list clips the row");
