@@ -3,6 +3,7 @@ import { createProxy } from "./api/proxy";
 import type { Cloud } from "./cloud/cloud";
 import type { GameOptions, OutputLine } from "./options";
 import { createGlobals } from "./scripts/globals";
+import { allowForCounters } from "./scripts/hit-counts";
 import { Modules } from "./scripts/modules";
 import type { ScriptHost } from "./scripts/script-host";
 import { ScriptStarter } from "./scripts/starter";
@@ -88,7 +89,7 @@ export class Side implements ScriptHost {
 		readonly isServer: boolean,
 	) {
 		this.options = session.options;
-		this.scheduler = new Scheduler(session.options.scriptTimeout, (failure, owner) =>
+		this.scheduler = new Scheduler(allowForCounters(session.options.scriptTimeout), (failure, owner) =>
 			this.reportFailure(failure, owner),
 		);
 		this.scheduler.now = session.elapsed;

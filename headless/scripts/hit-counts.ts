@@ -11,3 +11,8 @@ export function declareHitCounts(source: string): string {
 	const [id] = source.sub(-100).match("\n%-%- counted as (%w+)$");
 	return id === undefined ? "" : ` local ${HIT_COUNTS} = ${HIT_COUNTS}["${id}"]`;
 }
+
+/** Counters may double a script's time, which must not make a timeout of what would have finished. */
+export function allowForCounters(seconds: number): number {
+	return hitCounts.isEmpty() ? seconds : 2 * seconds;
+}
