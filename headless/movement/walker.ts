@@ -260,7 +260,7 @@ export class Walker implements Mover {
 	private fallOutOfWorld(): void {
 		const { humanoid } = this;
 		const { parent: model, side } = humanoid;
-		side.remark("fell-out", model);
+		side.remark(sideOf(humanoid).options.hasWholeMap ? "fell-out" : "fell-out-of-partial-map", model);
 		if (!controllerOf(humanoid)) side.scheduler.delay(REMOVAL_SECONDS, () => model?.destroy());
 		humanoid.set("Health", 0);
 	}

@@ -30,7 +30,8 @@ export const REMARKS = {
 		`TakeDamage took the Health of ${subject} below 0 or above MaxHealth. Roblox does not limit it there.`,
 	"dies-at-step": (subject: string): string =>
 		`${subject} lost all its Health. Roblox fires Died at the next physics step, if the Health is still gone, and breaks the joints.`,
-	"fell-out": (subject: string): string =>
+	"fell-out": (subject: string): string => `${subject} fell below FallenPartsDestroyHeight and died.`,
+	"fell-out-of-partial-map": (subject: string): string =>
 		`${subject} fell below FallenPartsDestroyHeight and died. If the floor is kept in Studio, name that file as "place" in lading.json.`,
 	"path-given-up": (): string =>
 		"A long search for a path was given up as NoPath. Roblox has such a limit too, but may still have found one.",

@@ -21,11 +21,11 @@ export interface Launch {
 /** `ps` gives whole seconds, and listing takes a moment. */
 const AGE_TOLERANCE = 2;
 const LIST_MILLISECONDS = 20_000;
+/** It writes to the console itself, since PowerShell's own output may break long lines. */
 const LIST_ON_WINDOWS = [
-	"[Console]::OutputEncoding = [Text.UTF8Encoding]::new($false)",
 	"$now = Get-Date",
-	"Get-CimInstance Win32_Process | Where-Object CommandLine | ForEach-Object " +
-		"{ '{0} {1} {2}' -f $_.ProcessId, [int]($now - $_.CreationDate).TotalSeconds, $_.CommandLine }",
+	"Get-CimInstance Win32_Process | Where-Object CommandLine | ForEach-Object { $age = [int]($now - $_.CreationDate).TotalSeconds",
+	"[Console]::WriteLine(('{0} {1} {2}' -f $_.ProcessId, $age, $_.CommandLine)) }",
 ].join("; ");
 
 /** Reads lines of an id, an age in seconds or as `[[days-]hours:]minutes:seconds`, and a command. */
@@ -43,8 +43,9 @@ export function listProcesses(): RunningProcess[] | undefined {
 			? ["powershell.exe", "-NoProfile", "-NonInteractive", "-Command", LIST_ON_WINDOWS]
 			: ["ps", "-A", "-ww", "-o", "pid=", "-o", "etime=", "-o", "args="];
 	const options = { encoding: "utf8", maxBuffer: Infinity, timeout: LIST_MILLISECONDS, windowsHide: true } as const;
-	const { status, stdout } = spawnSync(program, args, options);
-	return status === 0 ? parseProcesses(stdout) : undefined;
+	const running = parseProcesses(spawnSync(program, args, options).stdout ?? "");
+	// PowerShell may exit with 0 after an error, so the list is trusted only if it has this process.
+	return running.some(({ id }) => id === process.pid) ? running : undefined;
 }
 
 /** The editors that a launch has led to. The first process may have been a launcher, or have started itself anew. */
