@@ -1,5 +1,5 @@
 import { service } from "./support/each";
-import { mentions, same, test } from "./support/harness";
+import { has, mentions, same, test } from "./support/harness";
 import { addGems, createWorld, gift, PETS, petsRecord, run, savedPackage } from "./support/saved";
 import { packageOf } from "./support/sketches";
 
@@ -241,4 +241,38 @@ test("a save at every click stays within Roblox's budgets", () => {
 	run(server, `for _ = 1, 600 do ${gift("Ann", "Bob", 1)} ${gift("Bob", "Ann", 1)} task.wait(0.1) end`, 90);
 	same(dataStores.counts.throttled, 0);
 	assert(dataStores.counts.writes < 80, `${dataStores.counts.writes} writes`);
+});
+
+/** Ann's record is nearly as large as one may be, and her key takes only four such writes in a minute. */
+function worldWithLargeRecord() {
+	const shape = `S.struct({ Gems = S.integer(-99, 99), Notes = S.string(990000) }), { Gems = 0, Notes = "" }`;
+	const world = createWorld([savedPackage("Pets", shape), paysAtLeave(12)]);
+	world.dataStores.set("Players", "1", petsRecord({ Gems: 0, Notes: "x".rep(980_000) }));
+	return world;
+}
+
+for (const seconds of [5, 70]) {
+	test(`a close saves a very large record and its partner's, ${seconds} s after their trade`, () => {
+		const { start, join, stored, record, experience } = worldWithLargeRecord();
+		const server = start();
+		for (const name of ["Ann", "Bob"]) join(server, name);
+		run(server, gift("Ann", "Bob", 1));
+		experience.advance(seconds);
+		run(server, `${addGems("Ann", 20)} ${addGems("Bob", 20)}`);
+		server.close();
+		same(stored("Ann").Gems, 29, "Ann's gems");
+		same(stored("Bob").Gems, 31, "Bob's gems");
+		same(record("Ann").MetaData.ActiveSession, undefined, "Ann's lock");
+		same(record("Ann").MetaData.LadingPending, undefined, "Ann's pending data");
+	});
+}
+
+test("asking for a very large record's lock leaves room for its holder's last save", () => {
+	const { start, join, experience, complaints } = worldWithLargeRecord();
+	join(start(), "Ann");
+	const second = start();
+	join(second, "Ann");
+	experience.advance(30);
+	same(run(second, "return Pets:Get(Ann).Gems"), "10");
+	same(has(complaints(), "KeyThrottled"), false, "a refused write");
 });

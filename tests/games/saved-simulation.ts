@@ -22,7 +22,7 @@ const SAFEGUARDS: Array<[string, Sabotage, string]> = [
 	["only the lock's holder writes", ["if not isHeldBy(record, me) then", "if false then"], "two servers"],
 	["a silent holder loses the lock", ["holder == knownHolder and isOutOfPatience", "false"], "cannot load"],
 	["a newcomer waits for the holder", ["holder == knownHolder and isOutOfPatience", "true"], "without cause"],
-	["a leaver is saved", ["if self:hasLoaded() then toData(self.contents) else nil", "nil"], "two histories"],
+	["a leaver is saved", ["if self:hasLoaded() then toData(self.contents) else nil", "nil"], "acknowledged"],
 	["a failed write is not counted", ["if isStored then", "if true then"], "acknowledged"],
 	[
 		"a write counts only for what it carried",

@@ -29,6 +29,8 @@ export interface Member {
 	isWriting(): boolean;
 	/** True while the member's key has had enough writes for now. */
 	isResting(): boolean;
+	/** Whether these are the member's last contents, and its key has no room to write them a second time. */
+	mustReleaseWith(contents: Contents): boolean;
 	/** One request. True if stored, false if the lock is lost, and nothing if the request failed. */
 	write(change: Change, bytes: number): boolean | undefined;
 	/** Whether the record still had this `Together` pending at the last write. */
@@ -131,7 +133,7 @@ export class JointSave {
 	private settle(id: string, after: ReadonlyMap<Member, Contents>): boolean {
 		return forAll(this.members, (member) => {
 			const contents = after.get(member)!;
-			const change = { data: toData(contents) };
+			const change = { data: toData(contents), releases: member.mustReleaseWith(contents) };
 			retry(() => member.write(change, contents.bytes));
 			member.currentSave = undefined;
 			return !member.hasPending(id);

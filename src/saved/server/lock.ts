@@ -52,7 +52,9 @@ export function isWantedElsewhere({ MetaData: { ForceLoadSession } }: PlayerReco
 	return ForceLoadSession !== undefined && !isThisServer(ForceLoadSession as MetaData["ActiveSession"], me);
 }
 
-export function askFor(record: PlayerRecord, me: Claimant): PlayerRecord {
+/** Nothing if the record has this server's request already. A needless write would use up what the holder's last save needs. */
+export function askFor(record: PlayerRecord, me: Claimant): PlayerRecord | undefined {
+	if (isThisServer(record.MetaData.ForceLoadSession as MetaData["ActiveSession"], me)) return undefined;
 	return withMetaData(record, (metaData) => (metaData.ForceLoadSession = [me.placeId, me.jobId]));
 }
 

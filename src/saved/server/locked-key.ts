@@ -11,10 +11,13 @@ import { delayAfter } from "./retry";
 const WAITS_FOR_HOLDER = [2, 3, 10, 10, 15];
 // Long enough for this server to learn that its player has moved on.
 const WAIT_FOR_NEW_HOLDER = 10;
+// The request, the holder's last save, and the taking.
+const WRITES_OF_A_HANDOVER = 3;
 
 /** The result of one look at the key. */
 type Claim =
-	| { readonly kind: "taken" | "asked"; readonly record: PlayerRecord; readonly holder?: string }
+	| { readonly kind: "taken"; readonly written: PlayerRecord }
+	| { readonly kind: "asked"; readonly written?: PlayerRecord; readonly seen: PlayerRecord; readonly holder: string }
 	| { readonly kind: "refused"; readonly reason: string }
 	| { readonly kind: "overtaken" };
 
@@ -34,6 +37,8 @@ function topicOf(sessionId: string): string {
 export class LockedKey {
 	/** The id of the `Together` that was pending in the record at the last write, even a lost one. */
 	pendingId?: string;
+	/** How often the record was written just before this session had it. */
+	writesOfLoad = 1;
 	private readonly me: Claimant;
 	/** True from the first attempt to take the lock, since an attempt that failed may have been stored. */
 	private mayHoldLock = false;
@@ -68,11 +73,12 @@ export class LockedKey {
 				sleep(WAIT_FOR_NEW_HOLDER);
 			} else if (claim.kind === "asked") {
 				holder = claim.holder;
-				this.askHolder(claim.record);
+				this.writesOfLoad = WRITES_OF_A_HANDOVER;
+				this.askHolder(claim.seen);
 				sleep(WAITS_FOR_HOLDER[waits++]);
 			} else {
-				this.listen(claim.record);
-				return claim.record;
+				this.listen(claim.written);
+				return claim.written;
 			}
 		}
 		return undefined;
@@ -115,15 +121,15 @@ export class LockedKey {
 			const holder = findHolder(record, this.me);
 			if (holder === undefined || (holder === knownHolder && isOutOfPatience)) {
 				this.mayHoldLock = true;
-				return { kind: "taken", record: take(record, this.me) };
+				return { kind: "taken", written: take(record, this.me) };
 			}
 			if (knownHolder !== undefined && holder !== knownHolder) return { kind: "overtaken" };
-			return { kind: "asked", record: askFor(record, this.me), holder };
+			return { kind: "asked", written: askFor(record, this.me), seen: record, holder };
 		};
 		let claim: Claim | undefined;
 		const succeeded = this.backend.records.update(this.key, (stored, info) => {
 			claim = decide(toRecord(stored, adopt, info));
-			const record = "record" in claim ? claim.record : undefined;
+			const record = "written" in claim ? claim.written : undefined;
 			return $tuple(record, record?.UserIds, record?.RobloxMetaData);
 		});
 		return succeeded ? claim : undefined;

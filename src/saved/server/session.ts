@@ -18,7 +18,7 @@ import { toData, type Contents } from "./contents";
 import type { JointSave, Member } from "./joint-save";
 import type { Change } from "./lock";
 import { LockedKey } from "./locked-key";
-import { Pace } from "./pace";
+import { COPIES_IN_A_JOINT_SAVE, Pace } from "./pace";
 import type { Adopt, Data, PlayerRecord } from "./record";
 import { delayAfter, retry } from "./retry";
 import { dataUnder, proposeVerdict } from "./verdict";
@@ -59,7 +59,8 @@ export class Session implements Member {
 	private wantedRevision = -1;
 	private lastWriteAt = 0;
 	private isWritingAlone = false;
-	private hasLostLock = false;
+	/** False once the lock has been lost, or given back. */
+	private mayHaveLock = true;
 
 	constructor(private readonly options: SessionOptions) {
 		const { backend, key, userId, onInterrupt } = options;
@@ -124,7 +125,12 @@ export class Session implements Member {
 	}
 
 	isResting(): boolean {
-		return os.clock() < this.pace.nextWriteAt();
+		return os.clock() < this.pace.nextWriteAt(this.contents.bytes, COPIES_IN_A_JOINT_SAVE);
+	}
+
+	mustReleaseWith(contents: Contents): boolean {
+		const isLast = !this.isOpen() && contents === this.contents && !this.nextSave;
+		return isLast && os.clock() < this.pace.hasRoomAt(2 * contents.bytes);
 	}
 
 	write(change: Change, bytes: number): boolean | undefined {
@@ -134,6 +140,7 @@ export class Session implements Member {
 		this.pace.noteWrite(bytes);
 		this.lastWriteAt = began;
 		if (outcome === "lost") this.loseLock();
+		else if (change.releases) this.mayHaveLock = false;
 		return outcome === "stored";
 	}
 
@@ -161,6 +168,7 @@ export class Session implements Member {
 		if (typeIs(contents, "string")) return this.interrupt({ kind: "refused", reason: contents });
 
 		this.contents = contents;
+		this.pace.noteBytes(contents.bytes * this.key.writesOfLoad);
 		this.lastWriteAt = os.clock();
 		this.state = "open";
 		this.announceChange();
@@ -195,7 +203,8 @@ export class Session implements Member {
 	private nextSaveAt(): number {
 		const isWanted = this.wantedRevision > this.storedRevision;
 		const period = isWanted ? 0 : this.hasChanges() ? this.options.autosaveSeconds() : math.huge;
-		return math.max(this.lastWriteAt + math.min(period, KEEP_LOCK_SECONDS), this.pace.nextWriteAt());
+		const dueAt = this.lastWriteAt + math.min(period, KEEP_LOCK_SECONDS);
+		return math.max(dueAt, this.pace.nextWriteAt(this.contents.bytes));
 	}
 
 	private saveAlone(): void {
@@ -212,14 +221,14 @@ export class Session implements Member {
 
 	private release(): void {
 		this.key.stopListening();
-		if (this.hasLostLock || !this.key.needsRelease()) return;
+		if (!this.mayHaveLock || !this.key.needsRelease()) return;
 		const change = { data: this.hasLoaded() ? toData(this.contents) : undefined, releases: true };
 		const isStored = retry(() => this.write(change, 0));
 		if (isStored && this.hasLoaded()) this.markStored(this.contents);
 	}
 
 	private loseLock(): void {
-		this.hasLostLock = true;
+		this.mayHaveLock = false;
 		this.interrupt({ kind: "lost" });
 		this.nextSave?.undo();
 	}

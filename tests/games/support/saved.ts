@@ -5,6 +5,7 @@ import { Experience } from "../../../headless/services/experience";
 import type { Snapshot } from "../../../headless/tree/snapshot";
 import type { PlayerRecord } from "../../../src/saved/server/record";
 import { service } from "./each";
+import { has } from "./harness";
 import { ladingModel, type Setup } from "./play";
 import { folder, instance, module, packageOf } from "./sketches";
 
@@ -106,7 +107,8 @@ export function createWorld(packages: Array<Snapshot> = [savedPackage("Pets")], 
 			return own?.Parts?.[part] ?? {};
 		},
 		said: (side = "server") => textOf((line) => line.kind === "print" && line.side === side).join(" "),
-		complaints: () => textOf(({ kind }) => kind !== "print").join("\n"),
+		// Most of these games have no use for the product in their Settings.
+		complaints: () => textOf(({ kind, text }) => kind !== "print" && !has(text, "(unhandled-product)")).join("\n"),
 	};
 }
 

@@ -25,10 +25,10 @@ interface Visit {
 	readonly session: Session;
 }
 
-function read(data: Data): Contents {
+function read(data: Data, bytes: number): Contents {
 	const purchases = (data.__Lading as { Purchases: Array<string> } | undefined)?.Purchases ?? [];
 	const parts = new Map([[PART.name, { part: PART, value: deedsIn(data), version: 0 }]]);
-	return { revision: 0, parts, purchases, rest: { __Lading: {} }, bytes: 100 };
+	return { revision: 0, parts, purchases, rest: { __Lading: {} }, bytes };
 }
 
 const deedsOf = ({ parts }: Contents) => parts.get(PART.name)!.value as Deeds;
@@ -45,6 +45,7 @@ class Simulation {
 	/** Receipts, and the keys that they are for. */
 	private readonly receipts = new Array<[string, string]>();
 	private readonly isCalm: boolean;
+	private readonly recordBytes: number;
 	private count = 0;
 
 	constructor(
@@ -58,6 +59,8 @@ class Simulation {
 		);
 		this.keys = ["ann", "bob", "cat", "dan"].filter((_, index) => index < 2 || dice.fraction() < 0.7);
 		this.isCalm = seed % 10 === 0;
+		// Large records wait for room in their key, and give back their lock with a joint save's last write.
+		this.recordBytes = seed % 10 === 5 ? 900_000 : 100;
 		const rate = (most: number) => (dice.fraction() < 0.5 ? 0 : dice.fraction() * most);
 		if (this.isCalm) return;
 		this.web.faults = {
@@ -125,7 +128,7 @@ class Simulation {
 			userId: 1,
 			autosaveSeconds: () => 10,
 			adopt: () => "unknown",
-			read,
+			read: (data) => read(data, this.recordBytes),
 			onChange: () => {},
 			onInterrupt: ({ kind }) => {
 				assert(kind === "asked" || (kind !== "refused" && !this.isCalm), `${key} was ${kind} without cause`);
