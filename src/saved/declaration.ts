@@ -2,7 +2,7 @@
 import { isName } from "../package/is-name";
 import { createProblem, throwProblem } from "../problems/problem";
 import { refuseCall } from "../problems/refuse-call";
-import { isCodec, type Codec } from "../schema/codec";
+import { isCodec, type Codec, type Shape } from "../schema/codec";
 import { explainMisfit } from "../schema/fit";
 import type { SavedOptions } from "./types";
 
@@ -40,20 +40,30 @@ function readOptions(given: unknown = {}): SavedOptions {
 	return given;
 }
 
-function holdsInstances({ shape }: Codec): boolean {
-	if (shape.kind === "struct") return shape.fields.some(({ codec }) => holdsInstances(codec));
-	if (shape.kind === "union") return shape.members.some(holdsInstances);
-	if (shape.kind === "map" && holdsInstances(shape.key)) return true;
-	if (shape.kind === "map" || shape.kind === "array") return holdsInstances(shape.item);
-	return shape.kind === "optional" || shape.kind === "where"
-		? holdsInstances(shape.inner)
-		: shape.kind === "instance";
+/** Whether the schema, or any schema within it, has such a shape. */
+export function hasShape({ shape }: Codec, isWanted: (shape: Shape) => boolean): boolean {
+	const has = (inner: Codec) => hasShape(inner, isWanted);
+	if (isWanted(shape)) return true;
+	if (shape.kind === "struct") return shape.fields.some(({ codec }) => has(codec));
+	if (shape.kind === "union") return shape.members.some(has);
+	if (shape.kind === "map") return has(shape.key) || has(shape.item);
+	if (shape.kind === "array") return has(shape.item);
+	return (shape.kind === "optional" || shape.kind === "where") && has(shape.inner);
+}
+
+function hasBrokenText(shape: Shape): boolean {
+	const texts =
+		shape.kind === "struct" ? shape.fields.map(({ name }) => name) : shape.kind === "literal" ? shape.values : [];
+	return texts.some((text) => typeIs(text, "string") && utf8.len(text)[0] === undefined);
 }
 
 function findFault({ schema, first, options }: Declaration): string | undefined {
 	let { shape } = schema;
 	while (shape.kind === "where") shape = shape.inner.shape;
-	if (holdsInstances(schema)) return "a data store cannot hold an instance. Save a name or an id in its place";
+	if (hasShape(schema, ({ kind }) => kind === "instance")) {
+		return "a data store cannot hold an instance. Save a name or an id in its place";
+	}
+	if (hasShape(schema, hasBrokenText)) return "a data store cannot hold a literal or a field name that is not UTF-8";
 	// `return false` cancels an Update, and nil stands for a part that the record lacks.
 	if (schema.acceptsNil || shape.kind === "boolean" || (shape.kind === "literal" && shape.values.includes(false))) {
 		return "a whole part cannot be nil or false. Put that value in a struct";

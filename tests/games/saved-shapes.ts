@@ -166,3 +166,40 @@ test("an optional field that the game removed stays removed, even if it was a fl
 	const { record } = visit([voucher], undefined, "Pets:Update(Ann, function(data) data.Voucher = nil end)");
 	same(visit([voucher], record, "return Pets:Get(Ann).Voucher").answer, "nil");
 });
+
+test("a flat migration may make another part's field in either order of packages, but never overwrites one", () => {
+	const giver = `S.struct({ Level = S.integer(1, 9) }), { Level = 1 },
+		{ Flat = true, Migrations = { function(old) old.Gems, old.Coins = old.Coins, nil end } }`;
+	const taker = `${PETS}, { Flat = true }`;
+	for (const declarations of [
+		[giver, taker],
+		[taker, giver],
+	]) {
+		const moved = visit(declarations, recordOf({ Coins: 500 }), "");
+		same(moved.record.Data.Gems, 500, "the moved value");
+		same(moved.record.Data.Coins, undefined, "the old field");
+
+		const clashing = visit(declarations, recordOf({ Coins: 500, Gems: 20 }), "");
+		same(encodeJson(clashing.record.Data), `{"Coins":500,"Gems":20}`, "a record with both");
+		mentions(clashing.complaints, "sets Gems, which would overwrite another part's field");
+	}
+});
+
+test("what the next load could not read is refused, or stored so that it can", () => {
+	const rounded = `S.struct({ Volume = S.where(S.float(), function(volume) return volume <= 0.1 end) }), { Volume = 0 }`;
+	const setVolume = `Pets:Update(Ann, function(data) data.Volume = 0.1 end)`;
+	mentions(visit([rounded], undefined, setVolume).answer, "once its floats are rounded, Pets.Volume is");
+
+	const notes = `S.map(S.string(9), S.string(9), 9), {}`;
+	const { record } = visit(
+		[notes],
+		undefined,
+		`Pets:Update(Ann, function(data) data.t, data.base64 = "buffer", "YQ==" end)`,
+	);
+	same(visit([notes], record, "return Pets:Get(Ann).t").answer, "buffer", "a table that looks like a buffer");
+
+	mentions(
+		visit([`S.literal("a", "\\255"), "a"`], undefined, "").complaints,
+		"a literal or a field name that is not UTF-8",
+	);
+});

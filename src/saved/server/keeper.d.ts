@@ -9,6 +9,8 @@ export interface DeclaredPart extends Part {
 	readonly module: Instance;
 	/** False if the part goes by its package's name, which is known only once the package is. */
 	readonly hasOwnName: boolean;
+	/** True if a `where` could accept a float, and refuse what the float is rounded to. */
+	readonly checksRounding: boolean;
 	readonly sendTo?: (player: Player, value: unknown) => void;
 }
 

@@ -26,6 +26,17 @@ interface Reading {
 	readonly runsMigrations: boolean;
 }
 
+function hasMigrationsDue({ name, migrations }: Part, own: OwnData): boolean {
+	return (own.Versions.get(name) ?? 0) < migrations.size();
+}
+
+/** A flat part's migration may make a field for another part, so those that migrate are read first, whatever the packages' order. */
+function inReadingOrder(parts: ReadonlyArray<Part>, own: OwnData): Array<Part> {
+	const isEarly = (part: Part) => part.flatFields !== undefined && hasMigrationsDue(part, own);
+	const early = parts.filter(isEarly).sort((left, right) => left.name < right.name);
+	return [...early, ...parts.filter((part) => !isEarly(part))];
+}
+
 function hasNamedFields(value: unknown): value is Data {
 	return typeIs(value, "table") && [...(value as Fields)].every(([name]) => typeIs(name, "string"));
 }
@@ -51,8 +62,11 @@ function readFlatFields(data: Fields, own: OwnData, part: Part, { parts }: Readi
 	return fields;
 }
 
-/** Takes a part out of `data` and `own`, which are copies. Throws the reason if the part cannot be read. */
-function takePart(data: Fields, own: OwnData, part: Part, reading: Reading): OpenPart {
+/**
+ * Takes a part out of `data` and `own`, which are copies. `taken` has the flat fields of the parts that are out already.
+ * Throws the reason if the part cannot be read.
+ */
+function takePart(data: Fields, own: OwnData, part: Part, reading: Reading, taken: ReadonlySet<string>): OpenPart {
 	const { name, migrations, values } = part;
 	const isFlat = part.flatFields !== undefined;
 	const storedVersion = own.Versions.get(name);
@@ -79,7 +93,12 @@ function takePart(data: Fields, own: OwnData, part: Part, reading: Reading): Ope
 	if (offered) {
 		// The top-level fields that the part does not know stay in the record, and are encoded anew only if migrated.
 		for (const [field] of offered) if (isMigrating || !unseen?.fields.has(field)) data.delete(field);
-		if (isMigrating && unseen) for (const [field, item] of unseen.fields) data.set(field as string, encode(item));
+		for (const [field, item] of isMigrating && unseen ? (unseen.fields as Fields) : new Map<string, unknown>()) {
+			if (data.has(field) || taken.has(field)) {
+				error(`a migration of ${name} sets ${field}, which would overwrite another part's field`, 0);
+			}
+			data.set(field, encode(item));
+		}
 		unseen?.fields.clear();
 	}
 	return { part, value: frozen, unseen, version };
@@ -93,7 +112,11 @@ function assemble(
 ): Contents {
 	const [data, own] = copyData(stored);
 	const parts = table.clone(kept.parts as Map<string, OpenPart>);
-	for (const part of wanted) parts.set(part.name, takePart(data, own, part, reading));
+	const taken = new Set<string>();
+	for (const part of inReadingOrder(wanted, own)) {
+		parts.set(part.name, takePart(data, own, part, reading, taken));
+		for (const field of part.flatFields ?? []) taken.add(field);
+	}
 	let bytes = sizeOf(data);
 	for (const [, { value, unseen }] of parts) bytes += sizeOf(value) + (unseen ? sizeOf(unseen) : 0);
 	return { revision: kept.revision, parts, purchases: own.Purchases, rest: data as unknown as Data, bytes };

@@ -7,8 +7,9 @@ import { FrozenValues } from "../../messages/server/frozen/frozen-values";
 import { setFrozenFor } from "../../messages/server/state-endpoints";
 import { createProblem, throwProblem } from "../../problems/problem";
 import { refuseCall } from "../../problems/refuse-call";
+import { explainMisfit } from "../../schema/fit";
 import type { Scope } from "../../types";
-import type { Declaration } from "../declaration";
+import { hasShape, type Declaration } from "../declaration";
 import { withValue, type OpenPart } from "./contents";
 import { expectSavedData, findKeeper } from "./find-keeper";
 import type { DeclaredPart } from "./keeper";
@@ -56,6 +57,13 @@ function expectLoaded(part: DeclaredPart, call: string, player: Player): LuaTupl
 	return $tuple(profile, open);
 }
 
+/** The next load would check the rounded value, and turn the player away. */
+function expectFitOnceRounded({ checksRounding, schema, name }: DeclaredPart, value: unknown): void {
+	const misfit = checksRounding ? explainMisfit(schema, value, name) : undefined;
+	if (misfit !== undefined)
+		throwProblem(createProblem("bad-update", { fault: `once its floats are rounded, ${misfit}` }));
+}
+
 function update(part: DeclaredPart, player: Player, change: unknown): boolean {
 	const call = `${part.name}:Update`;
 	expectFunction(call, change);
@@ -63,6 +71,7 @@ function update(part: DeclaredPart, player: Player, change: unknown): boolean {
 	if (!session.isOpen()) refuseUnloaded(call, player, "this server no longer has their record");
 	const [value, returned] = part.values.update(player, open.value, change, true);
 	if (returned === false || value === open.value) return returned !== false;
+	expectFitOnceRounded(part, value);
 
 	// Read again, since `change` may have updated another part of the same record.
 	const before = contentsOf(session);
@@ -111,9 +120,11 @@ function createPart({ module, schema, first, options }: Declaration, clientState
 		first: values.freeze(first, undefined),
 		migrations: table.clone(options.Migrations ?? []),
 		migrationsRun: new Set(),
+		checksRounding: ["where", "float"].every((wanted) => hasShape(schema, ({ kind }) => kind === wanted)),
 		flatFields: options.Flat ? fieldsOf(schema)!.map(({ name }) => name) : undefined,
 		sendTo: clientState && ((player, value) => setFrozenFor(clientState, player, value)),
 	};
+	expectFitOnceRounded(part, part.first);
 	return part;
 }
 

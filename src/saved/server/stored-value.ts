@@ -48,6 +48,8 @@ function tagOf(value: Table): string | undefined {
 
 /** True for a list without gaps, and for a table with only strings as keys. */
 function survivesJson(value: Table): boolean {
+	// Roblox's JSON has such a table for a buffer.
+	if (value.get("t") === "buffer") return false;
 	const isList = value.get(1) !== undefined;
 	let [count, highest] = [0, 0];
 	for (const [key] of value) {
