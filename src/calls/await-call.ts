@@ -15,6 +15,9 @@ const CHECK_SECONDS = 1;
 /** The line at which a package called `WaitForClient` during a call. That call's Promise may be stuck there. */
 export const clientWaits = new WeakMap<Call, string>();
 
+/** Set by a client's messages. No timeout counts the time for which the server holds a Request until saved data has loaded. */
+export const excuses: { isHeldByServer?: () => boolean } = {};
+
 /** Words to follow "waiting" in a message. */
 export function whereWaiting(call: Call): string {
 	const { promise, hook, module, thread } = call;
@@ -46,16 +49,17 @@ export function awaitCall(call: Call, timeout: number, log: ProblemLog): Problem
 	const details = (seconds: number) => ({ what, seconds: math.round(seconds * 10) / 10, where: whereWaiting(call) });
 	const ended = new Latch();
 	markAwaited(call, () => ended.open());
-	let waited = 0;
+	let [waited, counted] = [0, 0];
 	while (isUnderWay(call) && call.isWorthWaitingFor?.() !== false) {
-		if (waited >= timeout) {
+		if (counted >= timeout) {
 			const id = call.isSurvivable ? "hook-timeout" : "timeout";
 			abortCall(call, createProblem(id, details(timeout), subject, module));
 		} else if (waited === SLOW_SECONDS) {
 			log.add(call.explainSlow?.(whereWaiting(call)) ?? createProblem("slow", details(waited), subject, module));
 		}
-		ended.wait(math.min(CHECK_SECONDS, timeout - waited));
+		ended.wait(math.min(CHECK_SECONDS, timeout - counted));
 		waited += CHECK_SECONDS;
+		if (excuses.isHeldByServer?.() !== true) counted += CHECK_SECONDS;
 	}
 	markDetached(call);
 	return problemOf(call);

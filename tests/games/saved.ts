@@ -89,6 +89,27 @@ test("a package with a Saved, and each that depends on it, meets only loaded pla
 	same(complaints(), "");
 });
 
+test("a client's Init may wait for a call that is held for longer than InitTimeout", () => {
+	const net = module(
+		"Net",
+		`local Lading = require(game.ReplicatedStorage.Lading) local S = Lading.Schema
+		return Lading.Messages(script, { Price = Lading.Request(S.nothing(), S.integer(0, 9)) })`,
+	);
+	const pets = savedPackage("Pets", PETS, {
+		children: [net],
+		server: `require(script.Parent.Parent.Shared.Net).Price:Handle(context, function() return 5 end)`,
+		client: `print(require(script.Parent.Parent.Shared.Net).Price:Call()) task.wait(1e9)`,
+	});
+	const { start, join, said, experience, dataStores, complaints } = createWorld([pets]);
+	const server = start();
+	dataStores.disturb({ share: 1, seconds: 45 });
+	join(server, "Ann", 55);
+	same(said("Ann"), "5", "the reply");
+	same(has(complaints(), "(timeout)"), false, "a timeout while the call was held");
+	experience.advance(30);
+	mentions(complaints(), "(timeout)");
+});
+
 test("a client follows its own value alone, and its calls wait for the load without timing out", () => {
 	const net = module(
 		"Net",

@@ -1,4 +1,5 @@
 // The calls that this client has made and that have no answer yet. Each has a ticket, which its answer brings back.
+import { excuses } from "../../calls/await-call";
 import { cancelThread } from "../../calls/threads";
 import { MAX_TICKET, type Answer, type Failure } from "../declarations";
 import type { Message, MessageSet } from "../message-set";
@@ -34,6 +35,9 @@ const pending = new Map<number, PendingCall>();
 /** The ids of the Requests whose calls the server is holding. */
 const heldIds = new Set<number>();
 let lastTicket = 0;
+
+// A hook may wait for a call through a Promise or a module, so the call's own thread does not show whose wait it is.
+excuses.isHeldByServer = () => [...pending].some(([, { message }]) => heldIds.has(message.id));
 
 export function takeTicket(): number {
 	lastTicket = (lastTicket + 1) % (MAX_TICKET + 1);
