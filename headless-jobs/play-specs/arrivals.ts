@@ -1,5 +1,6 @@
 // The two ways in which a player comes to a server: by joining, and by a teleport.
 import { gameOf } from "../../headless/game";
+import type { Client } from "../../headless/network/client";
 import { Dice } from "../../headless/values/dice";
 import type { JoinOptions } from "../../src/specs";
 import {
@@ -35,9 +36,13 @@ const JOIN_OPTIONS = {
 };
 export const TELEPORT_SECONDS = 60;
 
+/** Long enough to outlast the lock of a server that has crashed. */
+const SEED_SECONDS = 120;
 const RANK = wholeBetween(0, 255);
 /** How long after a server's start its first player may come. */
 const LATEST_EARLY_JOIN_SECONDS = 1;
+
+const defaultNameOf = (userId: number) => `Player${math.abs(userId)}`;
 
 export function readJoinOptions(given: JoinOptions | undefined): JoinOptions {
 	const options = readOptions<JoinOptions>("Join", JOIN_OPTIONS, given);
@@ -52,17 +57,31 @@ function awaitEarlyMoment({ clock, stage }: World, server: WorldServer): void {
 	clock.runUntil(() => server.booting.hasSettled([]), seconds);
 }
 
+/** Returns a function that says whether the data store has the values yet. */
 function seedSaved(
 	{ clock }: World,
 	server: WorldServer,
 	userId: number,
 	{ Saved = {}, OldSaved = {} }: JoinOptions,
-): void {
+): () => boolean {
 	const side = server.session.server;
 	if (!findLoaderModule(side, "saved")) refuseOldLoader("Saved, in Join,");
-	runOn(clock, side, "Join", () =>
-		importFromLoader(side, "testing/server/seed-saved").seedSaved(userId, Saved, OldSaved),
-	);
+	const seed = () => importFromLoader(side, "testing/server/seed-saved").seedSaved(userId, Saved, OldSaved);
+	return runOn(clock, side, "Join", seed)[1] as () => boolean;
+}
+
+function awaitSeed({ clock, cloud }: World, client: Client, isStored: () => boolean): void {
+	// A spec that has disturbed the data stores means to see the game before the load.
+	const { share, delay } = cloud.dataStores.conditions();
+	if (share === 0 && delay === 0) clock.runUntil(() => isStored() || !client.connected, SEED_SECONDS);
+}
+
+/** Someone new, also to the other servers. */
+function findNewUserId({ cloud: { userNames } }: World): number {
+	const names = new Set([...userNames].map(([, name]) => name));
+	let userId = -1;
+	while (userNames.has(userId) || names.has(defaultNameOf(userId))) userId--;
+	return userId;
 }
 
 /** Returns once the player's client has booted, or has been kicked. */
@@ -77,16 +96,14 @@ export function join(world: World, server: WorldServer, options: JoinOptions): P
 	else world.finishBoot();
 	server.awaitThaw();
 
-	// Someone new, also to the other servers.
-	let userId = UserId ?? -1;
-	while (UserId === undefined && cloud.userNames.has(userId)) userId--;
-	const name = Name ?? cloud.userNames.get(userId) ?? `Player${math.abs(userId)}`;
+	const userId = UserId ?? findNewUserId(world);
+	const name = Name ?? cloud.userNames.get(userId) ?? defaultNameOf(userId);
 	const twin = session.clients.find(
 		({ player, isCutOff }) => !isCutOff && (player.get("UserId") === userId || player.name === name),
 	);
 	if (twin) error(`${twin.player.name} is in the game already, with that UserId or Name.`, 0);
 
-	if (isSeeded) seedSaved(world, server, userId, options);
+	const isSeedStored = isSeeded ? seedSaved(world, server, userId, options) : undefined;
 	journal.narrate(name, server.name === "server" ? "join" : `join ${server.name}`);
 	if (isEarly && !server.booting.hasSettled([])) {
 		journal.note(`${name} joined while scripts were still starting, as the first player of a live server does.`);
@@ -104,6 +121,7 @@ export function join(world: World, server: WorldServer, options: JoinOptions): P
 	if (!world.journal.visitors.includes(userId)) world.journal.visitors.push(userId);
 	world.finishBoot();
 	server.awaitBoot(client);
+	if (isSeedStored) awaitSeed(world, client, isSeedStored);
 	return { world, server, client };
 }
 

@@ -33,7 +33,9 @@ interface LoaderFiles {
 	"messages/declare-messages": { readonly listDeclaredMessages?: () => Array<DeclaredMessage> };
 	"messages/server/forge-message": { readonly forgeMessage: ForgeMessage };
 	"testing/server/read-packets": { readonly createPacketReader: () => ReadPacket };
-	"testing/server/seed-saved": { readonly seedSaved: (userId: number, seed: object, oldSeed: object) => void };
+	"testing/server/seed-saved": {
+		readonly seedSaved: (userId: number, seed: object, oldSeed: object) => () => boolean;
+	};
 }
 
 /** The ModuleScript that a folder of src ships as. */

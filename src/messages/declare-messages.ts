@@ -95,7 +95,7 @@ export function listDeclaredMessages(): Array<DeclaredMessage> {
 	for (const { owner, module, messages, endpoints } of sets) {
 		if (!owner) continue;
 		const [packageName, packageFolder] = [owner.subject?.name, owner.subject?.folder];
-		for (const { name, kind, schema } of messages) {
+		for (const { name, kind, schema, listeners } of messages) {
 			const endpoint = endpoints.get(name)!;
 			declared.push({
 				packageName,
@@ -104,6 +104,7 @@ export function listDeclaredMessages(): Array<DeclaredMessage> {
 				name,
 				kind,
 				schema: schema as unknown as Schema,
+				hasHadListener: listeners.hasHadOne,
 				endpoint,
 			});
 		}

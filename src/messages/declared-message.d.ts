@@ -10,6 +10,8 @@ export interface DeclaredMessage {
 	readonly name: string;
 	readonly kind: MessageKind;
 	readonly schema: Schema;
+	/** Whether a listener or a handler has ever been given for it on this side. */
+	readonly hasHadListener: boolean;
 	/** The object with its methods, such as `Net.Buy`. */
 	readonly endpoint: object;
 }

@@ -1,8 +1,12 @@
 import { findByText, interfaceOf } from "../../../headless/player/screen";
 import { hasText, shownText } from "../../../headless/screen/text";
+import type { Side } from "../../../headless/side";
 import type { Node } from "../../../headless/tree/node";
+import type { DeclaredMessage } from "../../../src/messages/declared-message";
 import type { Explored } from "../../protocol";
+import { findLoaderModule } from "../../support/loader-files";
 import type { Action } from "../actions/action";
+import { fullNameOf, listDeclared } from "../declared-messages";
 import { isLadingRemote } from "../overheard";
 import type { Participant } from "../participant";
 import type { World } from "../world";
@@ -16,6 +20,15 @@ function pathOf(node: Node): string {
 	const [path] = node.fullName().gsub("^Players%.[^.]+%.PlayerGui%.", "");
 	const hasNamesake = node.parent?.children.some((other) => other !== node && other.name === node.name) === true;
 	return hasNamesake && hasText(node) ? `${path} ("${shownText(node)}")` : path;
+}
+
+/** The messages to the server that nothing there listens to. Sending one reaches none of the game's code. */
+function listIgnored(server: Side): Set<string> {
+	// A loader from before saved data cannot list its messages.
+	if (!findLoaderModule(server, "saved")) return new Set();
+	const isIgnored = ({ kind, hasHadListener }: DeclaredMessage) =>
+		!hasHadListener && (kind === "ToServer" || kind === "Request");
+	return new Set(listDeclared(server).filter(isIgnored).map(fullNameOf));
 }
 
 /** How much explorations have done, and which of a game's messages, remotes, buttons and prompts they have reached. */
@@ -50,11 +63,12 @@ export class Coverage {
 	/** Looks at what there is to reach. To be called now and then, and before a server ends. */
 	survey({ servers, journal: { overheard } }: World): void {
 		for (const { session, booting } of servers) {
+			const ignored = listIgnored(session.server);
 			for (const app of booting.appsOf(session.server)) {
 				for (const { Package, Name, Kind, Count } of app.Report().Messages ?? []) {
-					if (Kind !== "State" && Kind !== "StateMap") {
-						this.note(`message ${Package === undefined ? "" : `${Package}.`}${Name}`, Count > 0);
-					}
+					const name = Package === undefined ? Name : `${Package}.${Name}`;
+					if (Kind !== "State" && Kind !== "StateMap")
+						this.note(`message ${name}`, Count > 0 && !ignored.has(name));
 				}
 			}
 			for (const remote of session.server.service("ReplicatedStorage").descendants()) {

@@ -10,6 +10,8 @@ import { isLoading, usesSavedData } from "./saved-data";
 /** Longer than the usual pause between two tries at a session lock. */
 const QUIET_SECONDS = 12;
 const MOST_QUIET_WAITS = 10;
+/** A player who is kicked this soon after their load has not got back in. */
+const STAY_SECONDS = 5;
 /** Seconds to skip before each try at joining. A game may turn a player away until a crashed server's lock has run out. */
 const PAUSES = [0, 60, 3 * 3600];
 
@@ -105,6 +107,7 @@ export function heal(world: World, kept: WorldServer, count: number, afterEach: 
 			}
 		}
 		settle(world, kept);
+		world.clock.wait(STAY_SECONDS);
 		afterEach();
 	}
 	const [fault] = users.mapFiltered(faultOf) as Array<string | undefined>;

@@ -1,4 +1,5 @@
 // For play specs: `Saved` and `OldSaved`, in `Join`, lay values over what that user's next load gives.
+import { Players } from "@rbxts/services";
 import { MISFIT } from "../../messages/server/frozen/freeze";
 import { suggest } from "../../problems/suggest";
 import { copyData, withValue, type Contents, type Part } from "../../saved/server/contents";
@@ -16,6 +17,7 @@ interface Seed {
 	readonly current: Values;
 	/** Whole values, from before their part's first migration. */
 	readonly old: Values;
+	isStored: boolean;
 }
 
 const seeds = new Map<number, Seed>();
@@ -61,8 +63,18 @@ function expectPart(parts: ReadonlyArray<Part>, name: string): Part {
 	);
 }
 
-/** Call this after the boot, and before the user joins. Throws at an unknown part, or a value that does not fit. */
-export function seedSaved(userId: number, current: Values, old: Values): void {
+/** So that a crash does not take the seeded values back. */
+function storeSeed(userId: number, seed: Seed): void {
+	const player = Players.GetPlayerByUserId(userId);
+	const session = player && expectSavedData().profileOf(player)?.session;
+	if (session?.isOpen()) seed.isStored = session.awaitStored(math.huge);
+}
+
+/**
+ * Call this after the boot, and before the user joins. Throws at an unknown part, or a value that does not fit.
+ * Returns a function that says whether the data store has the values yet.
+ */
+export function seedSaved(userId: number, current: Values, old: Values): () => boolean {
 	const savedData = expectSavedData();
 	for (const [name, given] of current) {
 		const part = expectPart(savedData.listParts(), name);
@@ -77,10 +89,14 @@ export function seedSaved(userId: number, current: Values, old: Values): void {
 		const [isSavable, reason] = pcall(encode, given);
 		if (!isSavable) error(`No data store could have held OldSaved.${name}: ${reason}.`, 0);
 	}
-	seeds.set(userId, { current, old });
+	const own: Seed = { current, old, isStored: false };
+	seeds.set(userId, own);
 	savedData.read = (loadingUserId, data) => {
 		const seed = seeds.get(loadingUserId);
 		seeds.delete(loadingUserId);
-		return seed ? readSeeded(data, seed, savedData.listParts()) : readData(data, savedData.listParts());
+		if (!seed) return readData(data, savedData.listParts());
+		task.defer(storeSeed, loadingUserId, seed);
+		return readSeeded(data, seed, savedData.listParts());
 	};
+	return () => own.isStored;
 }

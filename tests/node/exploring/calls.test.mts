@@ -14,6 +14,10 @@ function M.Init(_, _, context)
 		M.atOnce -= 1
 	end
 	context:Remote("Unused").OnServerEvent:Connect(function() end)
+	require(script.Parent.Parent.Net)
+	context:EachPlayer(function(player)
+		if game.PlaceId == 9 then task.wait(3) player:Kick() end
+	end)
 end
 return M`;
 
@@ -64,11 +68,14 @@ return function(play)
 		play():Explore({ Players = 1, Steps = 1 })
 		assert(not isSpoilt, "spoilt")
 	end)
+	it("kicks after a moment", function() play({ PlaceId = 9 }):Explore({ Players = 1, Steps = 0 }) end)
 	it("misspells", function() play():Explore({ Step = 5 }) end)
 end`;
 
 const cwd = folderWith({
 	...luauPackage("Jar", { server: SERVER, client: "return { Init = function() end }" }),
+	"Packages/Jar/Net.luau": `local Lading = require(game.ReplicatedStorage.Lading)
+		return Lading.Messages(script, { Ignored = Lading.ToServer(Lading.Schema.boolean()) })`,
 	"Packages/Jar/Jar.play.spec.luau": SPEC,
 });
 const { stdout } = await lading(["test"], { cwd });
@@ -95,10 +102,16 @@ test("a failure that does not repeat says so", () => {
 	assert.match(reportOf("fails only after another"), /spoilt[^]*It did not fail again when repeated/);
 });
 
+test("a player who is kicked a moment after each join has not got back in", () => {
+	assert.match(reportOf("kicks after a moment"), /Player1 cannot get back in/);
+});
+
 test("a misspelt option is refused", () => {
 	assert.match(reportOf("misspells"), /Explore has no option Step\. It has Actions, Always, /);
 });
 
 test("what was never reached is named", () => {
-	assert.match(stdout, /Explored \d+ steps in 5 runs\.\nRemotes that no client script called:\n {2}Unused\n/);
+	assert.match(stdout, /Explored \d+ steps in 5 runs\.\n/);
+	assert.match(stdout, /Remotes that no client script called:\n {2}Unused\n/);
+	assert.match(stdout, /Messages .*:\n {2}Jar\.Ignored\n/);
 });

@@ -114,6 +114,12 @@ const passing = {
 	"Saved is laid over what a user has": `local ann = play(SAVING):Join({ Saved = { Pets = { Gems = 5 } } }) ann.Server:Wait(1)
 		local saved = ann.Server:Import("Pets").saved local pets = on(ann, function(player) return saved:Get(player) end)
 		expect(pets.Gems).to.equal(5) expect(pets.Eggs).to.equal(1)`,
+	"seeded values outlast a crash that comes at once": `local ann = play(SAVING):Join({ Saved = { Pets = { Gems = 5 } } })
+		local again = ann.Server:Crash({ After = 3600 }):Join({ UserId = ann.UserId }) again.Server:Wait(2)
+		local saved = again.Server:Import("Pets").saved
+		expect(on(again, function(player) return saved:Get(player).Gems end)).to.equal(5)`,
+	"someone new does not get the name of a user who has a positive id": `local fresh = play() fresh:Join({ UserId = 1 })
+		expect(fresh:Join().Name).to.equal("Player2")`,
 	"a prompt is accepted or declined": `local receipts = {}
 		server:Run(function() Market.ProcessReceipt = function(receipt) table.insert(receipts, receipt.ProductId) return Enum.ProductPurchaseDecision.PurchaseGranted end end)
 		on(ann, function(player) task.delay(2, Market.PromptProductPurchase, Market, player, 3) end) expect(ann:DeclinePrompt().Kind).to.equal("Product")
