@@ -20,7 +20,7 @@ const CALLS = {
 	methodCall: "`FindFirstChild`",
 	raycast: "A ray among 200 parts",
 	spawn: "`task.spawn`",
-	idleFrame: "An idle frame, while something is waited for",
+	idleFrame: "An idle frame, in a wait that must look at each",
 	idleHour: "An idle hour, with a timer each minute",
 };
 
@@ -42,7 +42,12 @@ export async function benchEngine(): Promise<string> {
 	});
 	return [
 		markdownTable(
-			["Time / bare Lune's", "A short script", "A long one, both interpreted", "A long one"],
+			[
+				"Time / bare Lune's",
+				"Short, beside machine code",
+				"Long, beside the interpreter",
+				"Long, beside machine code",
+			],
 			...ratios,
 		),
 		markdownTable(

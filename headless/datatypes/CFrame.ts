@@ -25,15 +25,16 @@ export function cframe(Position: Vector3, { XVector, YVector, ZVector }: Rotatio
 	return CFrameType.create({ Position, XVector, YVector, ZVector });
 }
 
-function toWorld(frame: Fields, inner: Fields): CFrame {
-	const { XVector, YVector, ZVector } = frame;
-	// Not `rotate`, since Luau inlines only what is in the same file.
-	const turn = (value: Vector3): Vector3 => XVector.mul(value.X).add(YVector.mul(value.Y)).add(ZVector.mul(value.Z));
+/** As `rotate`, which Luau cannot inline from another file. */
+const turn = (x: Vector3, y: Vector3, z: Vector3, value: Vector3): Vector3 =>
+	x.mul(value.X).add(y.mul(value.Y)).add(z.mul(value.Z));
+
+function toWorld({ Position, XVector: x, YVector: y, ZVector: z }: Fields, inner: Fields): CFrame {
 	return CFrameType.create({
-		Position: frame.Position.add(turn(inner.Position)),
-		XVector: turn(inner.XVector),
-		YVector: turn(inner.YVector),
-		ZVector: turn(inner.ZVector),
+		Position: Position.add(turn(x, y, z, inner.Position)),
+		XVector: turn(x, y, z, inner.XVector),
+		YVector: turn(x, y, z, inner.YVector),
+		ZVector: turn(x, y, z, inner.ZVector),
 	});
 }
 

@@ -88,10 +88,9 @@ export class Replica {
 		if (!this.isMuted) this.values.send(node, "name", "Name", node.name);
 	}
 
-	sendValue(node: Node, property: string): void {
+	sendValue(node: Node, property: string, value: unknown): void {
 		this.streamer?.noteChange(property);
-		if (!this.isMuted)
-			this.values.send(node, "property", property, node.properties.get(property) ?? node.get(property));
+		if (!this.isMuted) this.values.send(node, "property", property, value);
 	}
 
 	sendReference(node: Node, property: string): void {

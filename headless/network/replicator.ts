@@ -20,7 +20,8 @@ export function createReplicator(session: Network): Observer {
 		for (const { replica } of witnesses(node)) replica.sendName(node);
 	};
 	const sendValue: Reaction = (node, property) => {
-		for (const { replica } of witnesses(node)) replica.sendValue(node, property);
+		const value = node.properties.get(property) ?? node.get(property);
+		for (const { replica } of witnesses(node)) replica.sendValue(node, property, value);
 	};
 	const sendReference: Reaction = (node, property) => {
 		for (const { replica } of witnesses(node)) replica.sendReference(node, property);

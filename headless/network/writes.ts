@@ -13,7 +13,7 @@ export interface Slot {
 	position: number;
 }
 
-/** Writes that the server made in a row, in one frame. A slot is kept for its next write, so a write makes no garbage. */
+/** Writes that the server made in a row, in one frame. Slots are kept and used again, so a write makes no garbage. */
 export class WriteBatch {
 	private readonly slots = new Array<Slot>();
 	/** By position. A value may be nil. */
@@ -58,14 +58,14 @@ export function storeInCopy(copy: Node, original: Node, field: Field, key: strin
 	else copy.tags = original.tags;
 }
 
-/** For an instance that comes back to a client. `copy` is what the server has now, and undoes the client's changes. */
+/** For an instance that comes back to a client. `copy` is what the server has now. The client's own changes are lost. */
 export function bringUpToDate(mirror: Node, copy: Node): void {
 	mirror.setName(copy.name);
 	const properties = new Set([...copy.properties].map(([name]) => name));
 	for (const [name, value] of mirror.properties) {
 		const property = mirror.info.properties.get(name);
-		if (!property?.writable || property.dataType === "Ref" || properties.has(name) || value === copy.get(name))
-			continue;
+		const isValue = property?.writable === true && property.dataType !== "Ref";
+		if (!isValue || properties.has(name) || value === copy.get(name)) continue;
 		properties.add(name);
 		mirror.side.remark("own-change-undone", mirror, name);
 	}

@@ -162,7 +162,7 @@ export function bearsOnLayout(property: string): boolean {
 /** For a changed property of a GuiBase2d, or of a UIPadding or the like, which counts as one of its parent. */
 export function noteGuiChanged(node: Node): void {
 	const layout = node.side.root.findExtra(layoutOf);
-	if (!layout) return;
+	if (!layout || (!layout.places && layout.insides.isEmpty() && layout.watches.isEmpty())) return;
 	let reached = node.info.isA("GuiBase2d") ? node : node.parent;
 	if (!reached) return;
 	layout.insides.delete(reached);

@@ -43,14 +43,19 @@ function isCallOfBuiltIn(masked: string, bracket: number): boolean {
 	return CALL_OF_BUILT_IN.some((pattern) => before.find(pattern)[0] !== undefined);
 }
 
+/** The bracket of the first call from `from` on that might lead back to the script. */
+function findCall(masked: string, from: number): number | undefined {
+	let [bracket] = masked.find("[({]", from);
+	while (bracket !== undefined && isCallOfBuiltIn(masked, bracket)) [bracket] = masked.find("[({]", bracket + 1);
+	return bracket;
+}
+
 /** Whether the function that begins at `start` has surely made no call by the end of the `return` at `at`. */
 function returnsWithoutCalling(masked: string, start: number, at: number): boolean {
 	const [, parametersEnd] = masked.find("^function[^(]*%b()", start);
 	if (parametersEnd === undefined) return false;
 	// In masked source each call has one of these, and an `end` may close a function.
-	let [firstCall] = masked.find("[({]", parametersEnd);
-	while (firstCall !== undefined && isCallOfBuiltIn(masked, firstCall))
-		[firstCall] = masked.find("[({]", firstCall + 1);
+	const firstCall = findCall(masked, parametersEnd);
 	const [firstEnd] = masked.find("%f[%w_]end%f[^%w_]", parametersEnd);
 	return firstEnd !== undefined && firstEnd > at && firstEnd < (firstCall ?? math.huge);
 }
@@ -70,12 +75,8 @@ function findLoops(masked: string): Array<number> {
 }
 
 /** Comparing the loop's own variable is one instruction in each turn, where counting down is two. */
-function countRising({
-	variable,
-	start,
-	step,
-	turns = math.huge,
-}: RisingLoop): [atBeginning: string, eachTurn: string] {
+function countRising(loop: RisingLoop): [atBeginning: string, eachTurn: string] {
+	const { variable, start, step, turns = math.huge } = loop;
 	if (turns <= FEW_TURNS) return [COUNT_STEP, ""];
 	return [
 		`${COUNT_STEP}local __turns = ${start} + ${step} * __steps `,

@@ -147,7 +147,8 @@ export class Scheduler {
 		const thread = coroutine.running();
 		const start = this.now;
 		this.delay(seconds, () => this.resume(thread, pack(this.now - start)));
-		return this.suspend()[1] as number;
+		this.stopIfOverBudget();
+		return coroutine.yield()[0] as number;
 	}
 
 	delay(seconds: number, work: () => void): void {
