@@ -81,6 +81,8 @@ export function printResults(
 				? "No specs were found. A spec is a module in a package whose name ends in .spec, such as Shop.spec.luau."
 				: `No spec has "${printable(grep)}" in its name.`,
 		);
+	} else if (results.every(({ status }) => status === "skipped")) {
+		console.log(colours.red("Every spec was skipped, so none has passed."));
 	}
 	const { passed, failed, skipped } = countResults(results);
 	console.log(`\n${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ""}`);

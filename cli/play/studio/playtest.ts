@@ -108,8 +108,9 @@ class Playtest {
 
 	private explainEnd(ending: Ending | undefined): string {
 		if (ending?.thrown !== undefined) return `Studio could not start a playtest: ${printable(ending.thrown)}`;
-		if (ending)
+		if (ending) {
 			return "Studio's playtest ended without a whole verdict. It may have been stopped, or have crashed.";
+		}
 		return this.hasOpened
 			? "Studio ended without a whole verdict. It may have been closed, or have crashed."
 			: "Studio ended before it opened the place. Start it by hand once, so that it can update, and try again.";

@@ -84,8 +84,9 @@ export class StudioProcess {
 		this.child.kill("SIGKILL");
 		for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
 			const running = listProcesses();
-			if (!running)
+			if (!running) {
 				return console.error("Processes could not be listed. Close Studio's server and clients by hand.");
+			}
 			const liveEditors = findEditors(running, this.name);
 			for (const id of liveEditors) editors.add(id);
 			const age = (Date.now() - this.startedAt) / 1000;

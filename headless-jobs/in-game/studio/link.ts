@@ -91,9 +91,9 @@ function settleClients(seconds: number): boolean {
 		client.silence += seconds;
 		client.hasFinished = client.silence > request.patience || !player.Parent;
 		const reason = player.Parent ? `stopped answering for ${request.patience} s` : "left the game";
-		if (client.hasFinished)
+		if (client.hasFinished) {
 			report({ verdict: failedRun(`The client ${reason} before it had finished.`) }, player.Name);
-		else areAllSettled = false;
+		} else areAllSettled = false;
 	}
 	return areAllSettled;
 }
