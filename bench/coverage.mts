@@ -1,10 +1,11 @@
+import { existsSync, readFileSync } from "node:fs";
 import { buildGame, EXAMPLE } from "../scripts/targets.mjs";
 import { succeed } from "../tests/node/support/cli.mjs";
 import { copyOfExample } from "../tests/node/support/example.mjs";
 import { folderWith, luauPackage } from "../tests/node/support/files.mjs";
 import { markdownTable, medianRatio, withSpread } from "./figures.mjs";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 /** The worst case for counters: short statements, and no call to the engine. */
 const ARITHMETIC = `return function(size)
@@ -28,7 +29,7 @@ function arithmeticGame(): string {
 		"Packages/Sums/Shared/Sum.luau": ARITHMETIC,
 		"Packages/Sums/Shared/Sum.spec.luau": `return function()
 			for index = 1, 20 do
-				it(tostring(index), function() require(script.Parent.Sum)(20000) task.wait() end)
+				it(tostring(index), function() require(script.Parent.Sum)(5000) task.wait() end)
 			end
 		end`,
 	});
@@ -47,12 +48,20 @@ function largeGame(packages: number): string {
 	});
 }
 
+/** The CPU time of the processes that have ended under this one. Only Linux tells it, so elsewhere this is real time. */
+function secondsSpent(): number {
+	if (!existsSync("/proc/self/stat")) return performance.now() / 1000;
+	const fields = readFileSync("/proc/self/stat", "utf8").split(") ")[1].split(" ");
+	const [userTicks, systemTicks] = fields.slice(13, 15).map(Number);
+	return (userTicks + systemTicks) / 100;
+}
+
 async function measure(title: string, cwd: string): Promise<string[]> {
 	const [plain, counted]: number[][] = [[], []];
 	const time = async (...flags: string[]): Promise<number> => {
-		const start = performance.now();
+		const start = secondsSpent();
 		await succeed(["test", ...flags], { cwd });
-		return (performance.now() - start) / 1000;
+		return secondsSpent() - start;
 	};
 	for (let round = 0; round < ROUNDS; round++) {
 		plain.push(await time());
@@ -65,7 +74,7 @@ async function measure(title: string, cwd: string): Promise<string[]> {
 export async function benchCoverage(): Promise<string> {
 	await buildGame(EXAMPLE);
 	return markdownTable(
-		["Specs of", "Seconds", "With coverage", "Ratio"],
+		["Specs of", "CPU seconds", "With coverage", "Ratio"],
 		await measure("The example", copyOfExample()),
 		await measure("100 packages", largeGame(100)),
 		await measure("1,000 packages", largeGame(1000)),

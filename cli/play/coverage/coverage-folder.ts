@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import type { GameSource } from "../../project/game-source.js";
+import { UserError } from "../../support/errors.js";
 import { isWithin } from "../../support/find-upwards.js";
 
 const DEFAULT_FOLDER = "coverage";
@@ -22,7 +23,12 @@ export function isPathToTest(word: string): boolean {
 
 /** From a folder within the game, the default is beside the project, where Rojo does not take it for a part. */
 export function findCoverageFolder(given: string | true, game: GameSource): string {
-	if (given !== true) return path.resolve(given);
-	const isInGame = game.kind !== "place" && isWithin(game.folder, process.cwd());
+	if (game.kind === "place") throw new UserError(`--coverage needs source files, and ${game.file} is a place.`);
+	if (given !== true && given !== "") {
+		if (statSync(given, { throwIfNoEntry: false })?.isFile())
+			{throw new UserError(`--coverage takes a folder, and ${given} is a file.`);}
+		return path.resolve(given);
+	}
+	const isInGame = isWithin(game.folder, process.cwd());
 	return path.resolve(isInGame ? game.folder : ".", DEFAULT_FOLDER);
 }

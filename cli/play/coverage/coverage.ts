@@ -48,8 +48,7 @@ export class Coverage {
 
 	/** The scripts to play in place of those in `place`, which has just been built from `game`. A place has no `tree`. */
 	addPlace(game: GameSource, place: string, tree: SourceTree | undefined): CountedScript[] {
-		if (game.kind === "place" || !tree)
-			throw new UserError(`--coverage needs source files, and ${place} is a place.`);
+		if (game.kind === "place" || !tree) return [];
 		this.plans.push(listPackages(game, place));
 		return listOwnScripts(game, tree).flatMap((node) => {
 			try {
@@ -91,7 +90,7 @@ export class Coverage {
 		const written = tree.writtenLinesOf(node, lines);
 		if (!written) this.unmapped.add(source);
 		if (!this.counters.has(id))
-			this.counters.set(id, { fullName, file: written ? source : script, lines: written ?? lines });
+			{this.counters.set(id, { fullName, file: written ? source : script, lines: written ?? lines });}
 		return { fullName, original, text, id, counters: lines.length };
 	}
 }

@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { isPathToTest } from "../../../cli/play/coverage/coverage-folder.js";
+import { findCoverageFolder, isPathToTest } from "../../../cli/play/coverage/coverage-folder.js";
 import type { CoverageSummary } from "../../../cli/play/coverage/report-coverage.js";
+import { findGame } from "../../../cli/project/find-game.js";
 import { lading } from "../support/cli.mjs";
 import { folderWith, luauPackage } from "../support/files.mjs";
 import { readLcov } from "../support/lcov.mjs";
@@ -104,4 +105,10 @@ test("a game, a package or a spec is never taken for the folder to write to", ()
 		assert.equal(isPathToTest(word), true, word);
 	}
 	for (const word of [reports, path.join(cwd, "new")]) assert.equal(isPathToTest(word), false, word);
+});
+
+test("a place has no lines to count, and a file is no folder", () => {
+	assert.throws(() => findCoverageFolder(true, { kind: "place", file: "game.rbxl" }), /needs source files/);
+	const notes = path.join(folderWith({ "notes.txt": "" }), "notes.txt");
+	assert.throws(() => findCoverageFolder(notes, findGame(cwd)), /takes a folder/);
 });

@@ -46,7 +46,7 @@ function findWrittenNode(made: TypeScript.Node, around: TypeScript.Node): TypeSc
 export function findWrittenFile(compiled: TypeScript.SourceFile): WrittenFile {
 	const file = transformed.get(compiled.fileName);
 	if (!file)
-		return { text: compiled.text, nodeFor: (node) => (node.getSourceFile() === compiled ? node : undefined) };
+		{return { text: compiled.text, nodeFor: (node) => (node.getSourceFile() === compiled ? node : undefined) };}
 
 	const nodes = new Map<TypeScript.Node, TypeScript.Node | undefined>();
 	const pair = (printed: TypeScript.Node, made: TypeScript.Node, around: TypeScript.Node): void => {
