@@ -25,8 +25,9 @@ export function isPathToTest(word: string): boolean {
 export function findCoverageFolder(given: string | true, game: GameSource): string {
 	if (game.kind === "place") throw new UserError(`--coverage needs source files, and ${game.file} is a place.`);
 	if (given !== true && given !== "") {
-		if (statSync(given, { throwIfNoEntry: false })?.isFile())
-			{throw new UserError(`--coverage takes a folder, and ${given} is a file.`);}
+		if (statSync(given, { throwIfNoEntry: false })?.isFile()) {
+			throw new UserError(`--coverage takes a folder, and ${given} is a file.`);
+		}
 		return path.resolve(given);
 	}
 	const isInGame = isWithin(game.folder, process.cwd());

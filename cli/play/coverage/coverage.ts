@@ -89,8 +89,9 @@ export class Coverage {
 		if (lines.length === 0) return undefined;
 		const written = tree.writtenLinesOf(node, lines);
 		if (!written) this.unmapped.add(source);
-		if (!this.counters.has(id))
-			{this.counters.set(id, { fullName, file: written ? source : script, lines: written ?? lines });}
+		if (!this.counters.has(id)) {
+			this.counters.set(id, { fullName, file: written ? source : script, lines: written ?? lines });
+		}
 		return { fullName, original, text, id, counters: lines.length };
 	}
 }

@@ -24,7 +24,12 @@ function cacheNameOf(folder: string, built: string): string {
 }
 
 /** Keeps the map of the file `built`, of the roblox-ts project in `folder`. */
-export function writeLineMap(folder: string, built: string, texts: { luau: string; source: string }, lines: LineMap): void {
+export function writeLineMap(
+	folder: string,
+	built: string,
+	texts: { luau: string; source: string },
+	lines: LineMap,
+): void {
 	const kept = { builtHash: hashText(texts.luau), sourceHash: hashText(texts.source), lines };
 	writeCache<KeptMap>(folder, cacheNameOf(folder, built), kept);
 }

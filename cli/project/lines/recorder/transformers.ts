@@ -45,8 +45,9 @@ function findWrittenNode(made: TypeScript.Node, around: TypeScript.Node): TypeSc
 /** What the user wrote, for a file that roblox-ts compiles. */
 export function findWrittenFile(compiled: TypeScript.SourceFile): WrittenFile {
 	const file = transformed.get(compiled.fileName);
-	if (!file)
-		{return { text: compiled.text, nodeFor: (node) => (node.getSourceFile() === compiled ? node : undefined) };}
+	if (!file) {
+		return { text: compiled.text, nodeFor: (node) => (node.getSourceFile() === compiled ? node : undefined) };
+	}
 
 	const nodes = new Map<TypeScript.Node, TypeScript.Node | undefined>();
 	const pair = (printed: TypeScript.Node, made: TypeScript.Node, around: TypeScript.Node): void => {
