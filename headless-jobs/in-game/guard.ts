@@ -22,6 +22,14 @@ export function isRunnerFrame(frame: string): boolean {
 	return frame.sub(1, RUNNER_PREFIX.size()) === RUNNER_PREFIX;
 }
 
+/** A thrown table is shown by its fields, as its address says nothing. */
+function describeThrown(thrown: unknown): string {
+	const text = tostring(thrown);
+	if (!typeIs(thrown, "table") || text.sub(1, 7) !== "table: ") return text;
+	const [isEncoded, json] = pcall(() => game.GetService("HttpService").JSONEncode(thrown));
+	return isEncoded ? `It threw ${json}` : text;
+}
+
 /** `Path.To.Script:12` for each frame of a thread that is not the runner's, innermost first. */
 export function framesOf(thread: thread): Array<string> {
 	const frames = new Array<string>();
@@ -111,7 +119,7 @@ export function guard({ work, timeout, declaredAt = "", hint, keepsExpecting, or
 	const body = (): void => {
 		xpcall(
 			runToEnd,
-			(thrown) => faults.push([tostring(thrown), ...framesOf(coroutine.running())].join("\n")),
+			(thrown) => faults.push([describeThrown(thrown), ...framesOf(coroutine.running())].join("\n")),
 			work,
 		);
 		finished = true;

@@ -23,6 +23,7 @@ const FAILING: Record<string, [string, RegExp]> = {
 		`${RUNTIME} it("x", TS.async(function() TS.await(TS.Promise.delay(1)) expect(1).to.equal(2) end))`,
 		/Expected value "2"/,
 	],
+	ThrowsTable: [`it("x", function() error({ code = 5 }) end)`, /^It threw \{"code":5\}/],
 	AsyncFail: [`${RUNTIME} it("x", TS.async(function() fail("so") end))`, /^so/],
 	AsyncHook: [
 		`${RUNTIME} describe("x", function() beforeEach(TS.async(error)) it("y", print) end)`,

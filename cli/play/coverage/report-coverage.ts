@@ -3,6 +3,7 @@ import type { PackageReport } from "../../../src/report.js";
 import { fromHere } from "../../support/from-here.js";
 import { writeOutputFile } from "../../support/output-file.js";
 import { colours, count, formatTable, printable } from "../../support/terminal.js";
+import { listGaps } from "./list-gaps.js";
 
 const LCOV_FILE = "lcov.info";
 const OUTSIDE = "(outside the packages)";
@@ -32,6 +33,8 @@ interface Tally {
 /** As `--json` has it. */
 export interface CoverageSummary extends Tally {
 	readonly packages: readonly (Tally & { readonly name: string })[];
+	/** As text, for the files with the most lines that never ran. */
+	readonly gaps: readonly string[];
 	readonly uncounted: readonly { readonly file: string; readonly reason: string }[];
 	readonly unmapped: readonly string[];
 	readonly lcov: string;
@@ -81,6 +84,7 @@ export function writeCoverage({ files, uncounted, unmapped }: CoverageReport, fo
 	return {
 		...tally(files),
 		packages: tallyPackages(files),
+		gaps: listGaps(files.map(({ file, hits }) => ({ file: fromHere(file), hits }))),
 		uncounted: [...uncounted].map(([file, reason]) => ({ file: fromHere(file), reason })),
 		unmapped: [...unmapped].map(fromHere),
 		lcov: fromHere(lcov),
@@ -94,9 +98,10 @@ function formatRow(name: string, { files, lines, covered }: Tally): string[] {
 }
 
 export function printCoverage(summary: CoverageSummary): void {
-	const { packages, uncounted, unmapped, lcov } = summary;
+	const { packages, gaps, uncounted, unmapped, lcov } = summary;
 	const rows = [...packages.map((row) => formatRow(row.name, row)), formatRow("All", summary)];
 	console.log(`\n${formatTable(["Package", "Files", "Lines run", "Coverage"], rows)}`);
+	if (gaps.length > 0) console.log(printable(`\nLines that never ran:\n  ${gaps.join("\n  ")}\n`));
 	const notes = uncounted.map(({ file, reason }) => `${file} was not counted: ${reason}.`);
 	if (unmapped.length > 0) {
 		notes.push(`The lines of ${count(unmapped.length, "TypeScript file")} are not known, so the Luau was counted.`);

@@ -96,6 +96,7 @@ test("a spec after --coverage is run and not written into, and the table is prin
 	const { stdout } = await lading(["test", "--coverage", chosen], { cwd });
 	assert.match(stdout, /^1 passed, 0 failed$/m);
 	assert.match(stdout, /^Package +Files +Lines run +Coverage\nShop +6 +8\/26 +30\.7%\nAll +6 +8\/26 +30\.7%$/m);
+	assert.match(stdout, /^Lines that never ran:\n.*Initializer\.luau:1-10\n.*Rules\.luau:4, 10, 13-14$/m);
 	assert.ok(existsSync(path.join(cwd, "coverage/lcov.info")));
 });
 
