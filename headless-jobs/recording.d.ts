@@ -35,13 +35,13 @@ export interface Look {
 	readonly isTarget?: boolean;
 }
 
-/** `Ref` is how one part refers to a box. In a finished recording, that is by its index in `boxes`. */
-export interface Box<Ref = number> {
+export interface Box {
 	readonly look: Look;
-	/** From back to front. */
-	readonly children: ReadonlyArray<Ref>;
+	/** From back to front, each by its index in `boxes`. */
+	readonly children: ReadonlyArray<number>;
 }
 
+/** `Ref` stands for a box. In a finished recording, that is its index in `boxes`. */
 export interface Screen<Ref = number> {
 	readonly player: string;
 	/** The whole screen, with a box in it for each ScreenGui. */

@@ -28,7 +28,8 @@ export interface Recorder {
 	watchCalls(scene: Scene, actor: string, handle: object): void;
 	/** The options that have a server tell of its remotes and its data store calls. */
 	watchServer(scene: Scene, name: string): Partial<GameOptions>;
-	hear(scene: Scene, line: GameLine): void;
+	/** What the spec itself prints has no scene. */
+	hear(line: GameLine, scene?: Scene): void;
 	/** To be called just before a player uses a button or a box. */
 	pointAt(control: Node): void;
 	/** The steps so far, if there are any. Recording goes on. */

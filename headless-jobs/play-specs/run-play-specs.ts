@@ -63,15 +63,18 @@ export function runPlaySpecs(
 		onlyNamed?: string,
 	) => {
 		const onLine = onlyNamed === undefined ? sendLine : undefined;
-		// A new one each round, so that no round depends on what an earlier one left in a spec's variables.
+		const recorder = isTraced ? createRecorder() : undefined;
+		// A new home each round, so that no round depends on what an earlier one left in a spec's variables.
 		const home = createGame(specPlace, {
 			seed: round.seed,
 			studio: true,
-			onOutput: (line) => onLine?.({ ...line, side: "play" }),
+			onOutput: (line) => {
+				onLine?.({ ...line, side: "play" });
+				recorder?.hear({ ...line, side: "play" });
+			},
 		});
 		const openProject = (project: string) => otherProjects.open(home.server, project);
 		const setting = { ...round, place, openProject, migrations, onLine: verbose ? onLine : undefined };
-		const recorder = isTraced ? createRecorder() : undefined;
 		const director = createDirector(home, { ...setting, recorder }, timeout, explorations);
 		return runSpecs(home, 0, { timeout, grep, onlyNamed, director }, onProgress);
 	};

@@ -36,7 +36,7 @@ export class World implements Surroundings {
 		this.cloud = options.cloud;
 		this.journal = new Journal((line) => {
 			stage.onLine?.(line);
-			stage.recorder?.hear(this, line);
+			stage.recorder?.hear(line, this);
 		});
 		this.experience = new Experience<Game>({
 			cloud: this.cloud,

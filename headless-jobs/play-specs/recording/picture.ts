@@ -12,11 +12,14 @@ import { objectsIn, type Area } from "../../../headless/screen/sizes";
 import { clipArea, guiOf, scrollTo, whyHidden, type Scrolling } from "../../../headless/screen/visibility";
 import { openPrompt } from "../../../headless/services/prompts";
 import type { Node } from "../../../headless/tree/node";
-import type { Box, Look, Screen } from "../../recording";
+import type { Look, Screen } from "../../recording";
 import { shorten } from "./describe-value";
 import { paintOf } from "./looks";
 
-export interface LiveBox extends Box<LiveBox> {}
+export interface LiveBox {
+	readonly look: Look;
+	readonly children: ReadonlyArray<LiveBox>;
+}
 
 /** Where the boxes in one container are drawn. */
 interface Canvas {
@@ -111,7 +114,7 @@ export class Picture {
 	private drawObject(node: Node, { origin, window, isZIndexGlobal }: Canvas): LiveBox | undefined {
 		const place = placeOf(node);
 		const inView = intersect(place, window);
-		// Text spills out of a label that has no size.
+		// A label of no size still counts as in view, since its text spills out.
 		const isOutOfView = inView.width < 0 || inView.height < 0;
 		if (this.boxes >= MAX_BOXES || (isOutOfView && objectsIn(node).isEmpty())) return undefined;
 		const paint = paintOf(node, place);
@@ -163,8 +166,9 @@ export class Picture {
 
 	private share(node: Node, look: Look, children: ReadonlyArray<LiveBox>): LiveBox {
 		const last = node.extra(lastBoxOf);
-		if (last.box && hasSameFields(last.box.look, look) && hasSameFields(last.box.children, children))
+		if (last.box && hasSameFields(last.box.look, look) && hasSameFields(last.box.children, children)) {
 			return last.box;
+		}
 		this.newBoxes += 1;
 		return (last.box = { look, children });
 	}

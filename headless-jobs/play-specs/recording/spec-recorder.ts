@@ -87,7 +87,7 @@ export class SpecRecorder implements Recorder {
 		};
 	}
 
-	hear(scene: Scene, { side, kind, text, trace = "" }: GameLine): void {
+	hear({ side, kind, text, trace = "" }: GameLine, scene = this.scene): void {
 		this.addEvent(scene, { kind, side, text: trace === "" ? shorten(text) : `${shorten(text)}\n${trace}` });
 	}
 
@@ -113,9 +113,9 @@ export class SpecRecorder implements Recorder {
 		return math.round((now - this.startTimes.get(scene)!) * 1000) / 1000;
 	}
 
-	private addEvent(scene: Scene, event: Omit<RecordedEvent, "seconds">, receiver?: string): void {
+	private addEvent(scene: Scene | undefined, event: Omit<RecordedEvent, "seconds">, receiver?: string): void {
 		this.scene = scene;
-		this.timeline.addEvent({ ...event, seconds: this.secondsIn(scene) }, receiver);
+		this.timeline.addEvent({ ...event, seconds: scene ? this.secondsIn(scene) : 0 }, receiver);
 	}
 
 	private takePictures({ servers }: Scene, target?: Node): Array<RecordedServer<LiveBox>> {

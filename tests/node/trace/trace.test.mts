@@ -30,7 +30,7 @@ function eventsOn(page: Page): Promise<string[]> {
 			const [kind, sides, subject = "", text] = [".kind", ".sides", "b", ".said"].map(
 				(part) => row.querySelector(part)?.textContent,
 			);
-			return `${kind} ${sides}: ${`${subject} ${text}`.trim()}`;
+			return `${kind} ${sides}: ${subject === "" ? "" : `${subject} `}${text}`;
 		}),
 	);
 }
@@ -169,10 +169,10 @@ test("a game's text stays text", { skip }, async () => {
 
 test("a step with too many events keeps its first and its last, and counts the rest", { skip }, async () => {
 	const events = await eventsOn(await showSpec("shows"));
-	assert.ok(events.includes("print Player1: 1"), "the first");
-	assert.ok(events.includes("print Player1: 1500"), "the last");
+	assert.ok(events.includes("print play: 1"), "the first");
+	assert.ok(events.includes("print play: 1500"), "the last");
 	assert.ok(events.includes("gap : 400 events are left out here."));
-	assert.equal(events.filter((event) => /^print Player1: \d+$/.test(event)).length, 1100);
+	assert.equal(events.filter((event) => /^print play: \d+$/.test(event)).length, 1100);
 });
 
 test("a failed hook has its steps, and an exploration has the shrunk ones", { skip }, async () => {
