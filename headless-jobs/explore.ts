@@ -81,7 +81,7 @@ function investigate(place: Place, round: PlayRound, kind: string, failure: Fail
 	// Only these repeats are recorded, so that a trace does not slow the search.
 	const attempt: Attempt = (steps) => {
 		const takeSteps = (run: Playthrough) => steps.forEach((step) => run.take(step));
-		return play(place, round, takeSteps, isTraced ? createRecorder() : undefined).get(kind);
+		return play(place, round, takeSteps, isTraced ? createRecorder({ hasSpec: false }) : undefined).get(kind);
 	};
 	return new Investigation(failure, attempt, tell);
 }

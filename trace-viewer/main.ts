@@ -40,9 +40,11 @@ class Viewer {
 		const details = find<HTMLDetailsElement>("#failure");
 		details.hidden = failure.length === 0;
 		details.open = !recording;
-		// The first line says what went wrong, and the second often says where.
-		find("#failure summary").replaceChildren(create("b", "", failure[0]), create("span", "", failure[1]));
-		find("#failure pre").textContent = failure.slice(2).join("\n");
+		// The first line says what went wrong. The second often says where, unless it is the heading of a list.
+		const rest = [...failure];
+		const [what, where] = rest.splice(0, failure[1]?.endsWith(":") ? 1 : 2);
+		find("#failure summary").replaceChildren(create("b", "", what), create("span", "", where));
+		find("#failure pre").textContent = rest.join("\n");
 		find("#nothing").textContent = whyUnrecorded;
 		find("main").hidden = !recording;
 		if (!recording) return;

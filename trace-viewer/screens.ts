@@ -13,6 +13,8 @@ export interface ScreenOptions {
 }
 
 const MAX_TEXTS = 60;
+const ZOOM_MARGIN = 24;
+const [MIN_ZOOM, MAX_ZOOM] = [1.5, 4];
 
 /** Keeps each stage at the scale that fits its frame. A frame says how wide it is in the game's pixels. */
 const scaler = new ResizeObserver((entries) => {
@@ -22,6 +24,23 @@ const scaler = new ResizeObserver((entries) => {
 	}
 });
 
+/** The part of a screen that holds all that is painted on it, in the screen's own shape. Nothing unless that is small. */
+function findSmallInterface(screen: Area, painted: readonly Look[]): Area | undefined {
+	if (painted.length === 0) return undefined;
+	const span = (start: "x" | "y", length: "width" | "height") => {
+		const from = Math.min(...painted.map((look) => look[start])) - ZOOM_MARGIN;
+		const to = Math.max(...painted.map((look) => look[start] + look[length])) + ZOOM_MARGIN;
+		return { middle: (from + to) / 2, share: (to - from) / screen[length] };
+	};
+	const [across, down] = [span("x", "width"), span("y", "height")];
+	const share = Math.max(across.share, down.share, 1 / MAX_ZOOM);
+	if (share > 1 / MIN_ZOOM) return undefined;
+	const [width, height] = [screen.width * share, screen.height * share];
+	const x = Math.max(0, Math.min(across.middle - width / 2, screen.width - width));
+	const y = Math.max(0, Math.min(down.middle - height / 2, screen.height - height));
+	return { x, y, width, height };
+}
+
 /** Over everything else, so that no clipping frame cuts it off. */
 function drawRing({ x, y, width, height }: Area): HTMLElement {
 	const ring = create("div", "ring");
@@ -29,10 +48,12 @@ function drawRing({ x, y, width, height }: Area): HTMLElement {
 	return ring;
 }
 
-function drawSurface(boxes: readonly Box[], index: number): HTMLElement {
-	const { width, height } = boxes[index].look;
+function drawSurface(boxes: readonly Box[], index: number, view: Area = boxes[index].look): HTMLElement {
+	const { x, y, width, height } = view;
 	const target = listPainted(boxes, index).find(({ isTarget }) => isTarget);
-	const frame = create("div", "frame", create("div", "stage", drawBox(boxes, index), target && drawRing(target)));
+	const stage = create("div", "stage", drawBox(boxes, index), target && drawRing(target));
+	stage.style.transform = `translate(${-x}px, ${-y}px)`;
+	const frame = create("div", "frame", stage);
 	frame.style.aspectRatio = `${width} / ${height}`;
 	frame.dataset.width = String(width);
 	scaler.observe(frame);
@@ -65,7 +86,9 @@ function labelServer({ name, state }: RecordedServer): HTMLElement {
 function drawScreen(screen: Screen, server: RecordedServer, actor: string, options: ScreenOptions): HTMLElement {
 	const { player, picture, signs, notes } = screen;
 	const { boxes, enlarged, onEnlarge } = options;
-	const button = create("button", "", player === enlarged ? "Shrink" : "Enlarge");
+	const zoomed =
+		player === enlarged ? undefined : findSmallInterface(boxes[picture].look, listPainted(boxes, picture));
+	const button = create("button", "", player === enlarged ? "Shrink" : zoomed ? "Whole screen" : "Enlarge");
 	button.addEventListener("click", () => onEnlarge(player));
 	const drawSign = (sign: number) =>
 		create("div", "sign", drawSurface(boxes, sign), create("span", "note", boxes[sign].look.name));
@@ -73,7 +96,7 @@ function drawScreen(screen: Screen, server: RecordedServer, actor: string, optio
 		"figure",
 		"screen",
 		create("figcaption", "", create("b", "", player), labelServer(server), button),
-		drawSurface(boxes, picture),
+		drawSurface(boxes, picture, zoomed),
 		drawTexts(screen, options),
 		signs.length > 0 && create("div", "signs", ...signs.map(drawSign)),
 		...notes.map((note) => create("p", "note", note)),

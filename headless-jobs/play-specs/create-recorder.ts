@@ -1,7 +1,7 @@
 import type * as Recording from "./recording/spec-recorder";
 
 /** Only a run with `--trace` loads the files that record. */
-export function createRecorder(): Recording.SpecRecorder {
+export function createRecorder({ hasSpec }: { readonly hasSpec: boolean }): Recording.SpecRecorder {
 	const { SpecRecorder } = lune.importBeside(script, "recording/spec-recorder") as typeof Recording;
-	return new SpecRecorder();
+	return new SpecRecorder(hasSpec);
 }

@@ -63,7 +63,7 @@ export function runPlaySpecs(
 		onlyNamed?: string,
 	) => {
 		const onLine = onlyNamed === undefined ? sendLine : undefined;
-		const recorder = isTraced ? createRecorder() : undefined;
+		const recorder = isTraced ? createRecorder({ hasSpec: true }) : undefined;
 		// A new home each round, so that no round depends on what an earlier one left in a spec's variables.
 		const home = createGame(specPlace, {
 			seed: round.seed,

@@ -115,7 +115,7 @@ export class DataStoreRequest {
 	/** On the backend: the key's latest version, or `version`, as far as the key's throughput allows. */
 	read(version = this.latest()): Version | undefined {
 		this.useThroughput("read", version?.text);
-		this.tell("read", version?.text ?? "nil");
+		this.tell("read", version?.text);
 		return version;
 	}
 

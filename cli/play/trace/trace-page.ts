@@ -15,9 +15,9 @@ function embed(value: unknown): Html {
 	return new Html(`<script type="application/json">${json.replaceAll("<", "\\u003c")}</script>`);
 }
 
-function optionFor({ status, name, failedIn }: SpecResult): Html {
+function optionFor({ status, name, failedIn, recording }: SpecResult): Html {
 	const round = failedIn ? ` (seed ${failedIn[0].seed}, ${failedIn[0].signals} signals)` : "";
-	return markup`<option>${status === "failed" ? "FAIL" : "pass"} ${printable(name)}${round}</option>`;
+	return markup`<option>${status === "failed" ? "FAIL" : "pass"} ${printable(name)}${round}${!recording && ", no steps"}</option>`;
 }
 
 function renderPage(verdict: Html, chooser: Html | false, content: Html): string {
@@ -39,9 +39,10 @@ export function renderEmptyTrace(reason: string): string {
 
 export function renderTrace(results: readonly SpecResult[], links: FileLinks): string {
 	const failed = results.filter(({ status }) => status === "failed").length;
+	const stepless = results.filter(({ recording }) => !recording).length;
 	const verdict =
 		failed > 0
-			? markup`<b id="verdict" class="failed">${failed} failed</b>`
+			? markup`<b id="verdict" class="failed">${failed} failed${stepless > 0 && `, ${stepless} without steps`}</b>`
 			: markup`<b id="verdict" class="passed">${results.length} passed</b>`;
 	const filters = Object.entries(FILTERS).map(
 		([id, label]) => markup`<label><input type="checkbox" id="show-${id}" checked> ${label}</label>`,

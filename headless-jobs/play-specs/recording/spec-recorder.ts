@@ -12,6 +12,7 @@ import type { RecordedEvent, RecordedServer, Recording } from "../../recording";
 import type { Recorder, Scene, SpecCall } from "../recorder";
 import { describeValues, shorten } from "./describe-value";
 import { Picture, type LiveBox } from "./picture";
+import { StoredValues } from "./stored-values";
 import { Timeline, type LiveStep } from "./timeline";
 import { describeTraffic } from "./traffic";
 
@@ -42,13 +43,17 @@ export class SpecRecorder implements Recorder {
 	/** The world that was last heard of. */
 	private scene?: Scene;
 	private readonly startTimes = new WeakMap<Scene, number>();
+	private readonly storedValues = new WeakMap<Scene, StoredValues>();
 	/** Since the last step ended. */
 	private newBoxes = 0;
+
+	/** Under `lading explore` there is no spec, and so no step has a place. */
+	constructor(private readonly hasSpec: boolean) {}
 
 	step<Result>(scene: Scene, { actor, method, args }: SpecCall, work: () => Result): Result {
 		if (isCalledWithin(debug.info(1, "f")[0])) return work();
 		if (this.open) this.close(this.open, true);
-		const [frame] = gameFrames(coroutine.running());
+		const frame = this.hasSpec ? gameFrames(coroutine.running())[0] : undefined;
 		const call = `${method}(${shorten(describeValues(args), MAX_ARGUMENT_BYTES)})`;
 		const step = { scene, actor, call, place: frame && `${frame.source}:${frame.line}` };
 		[this.open, this.scene] = [step, scene];
@@ -72,6 +77,8 @@ export class SpecRecorder implements Recorder {
 	}
 
 	watchServer(scene: Scene, name: string): Partial<GameOptions> {
+		const storedValues = this.storedValues.get(scene) ?? new StoredValues();
+		this.storedValues.set(scene, storedValues);
 		return {
 			onRemote: (remote, values, player, isToServer) => {
 				const [side, receiver] = isToServer ? [player.name, name] : [name, player.name];
@@ -79,9 +86,11 @@ export class SpecRecorder implements Recorder {
 					this.addEvent(scene, { ...call, side }, receiver);
 				}
 			},
-			onDataStore: ({ method, store, key }, stage, detail) => {
-				const subject = `${method} ${[store, key].filterUndefined().join("/")}`;
-				const text = detail === undefined ? stage : `${stage}: ${shorten(detail)}`;
+			onDataStore: (call, stage, detail) => {
+				const subject = `${call.method} ${[call.store, call.key].filterUndefined().join("/")}`;
+				let text: string = stage;
+				if (stage === "failed") text += `: ${detail}`;
+				else if (stage !== "called") text += `: ${storedValues.describe(call, detail)}`;
 				this.addEvent(scene, { kind: "store", side: name, subject, text });
 			},
 		};

@@ -131,7 +131,7 @@ test("a step has the messages, data store calls and output since the step before
 	await assertEvents(page, "Wait(2)", [
 		"store server: SetAsync Sales/Last failed: 502: API Services rejected request with error. HTTP 500",
 	]);
-	assert.match(readIn(cwd, "all.html"), /stored: \{\\"Count\\":2\}/);
+	assert.match(readIn(cwd, "all.html"), /"stored: \{ Count = 2 \}"/);
 });
 
 test("the keyboard moves through the steps, and the page follows the colour scheme", { skip }, async () => {
@@ -207,6 +207,7 @@ test("`lading explore` traces its shrunk failures", { skip }, async () => {
 	assert.match(stdout, /Wrote 1 trace to t\.html/);
 	const { page } = await openPage(path.join(folder, "t.html"));
 	assert.match(await page.innerText("#failure summary"), /Ouch\.server\.luau:1: ouch/);
+	assert.equal(await page.textContent("#place"), "", "there is no spec to name");
 	assert.match((await eventsOn(page)).join("\n"), /^error server: Ouch\.server\.luau:1: ouch/m);
 	assert.equal((await callsOn(page)).filter((call) => call.includes("Join(")).length, 1);
 });
