@@ -19,8 +19,9 @@ function flatten(liveSteps: ReadonlyArray<LiveStep>): Pick<Recording, "boxes" | 
 	const boxes = new Array<Box>();
 	const indices = new Map<LiveBox, number>();
 	const indexOf = (box: LiveBox): number => {
-		if (!indices.has(box))
+		if (!indices.has(box)) {
 			indices.set(box, boxes.push({ look: box.look, children: box.children.map(indexOf) }) - 1);
+		}
 		return indices.get(box)!;
 	};
 	const steps = liveSteps.map((step) => ({
