@@ -200,8 +200,8 @@ test("the same search finds a leak when stripping, an audience, a player's own s
 	};
 	const tampers = [
 		// Only the top level; then only Folders.
-		weaken("delivery", "prune%(child%)", ""),
-		weaken("delivery", `IsA%("LuaSourceContainer"%)`, `IsA("Folder")`),
+		weaken("planning", "prune%(child%)", ""),
+		weaken("planning", `IsA%("LuaSourceContainer"%)`, `IsA("Folder")`),
 		weaken("server", "isSentTo%(peer.player%)", "hasStarted()"),
 		weaken("server", "local function isFor%(players, player%)", "%0 do return true end"),
 		weaken("server", "= self.shared", "= select(2, next(self.own)) or self.shared"),
