@@ -7,6 +7,7 @@ import { failureOutsideSpecs, failureToCompile, renderJUnit, reportingFailure } 
 import { printResult } from "../play/specs/print-results.js";
 import { quoteArgument } from "../play/specs/repeat-command.js";
 import { beginTrace, withoutRecording, writeTrace } from "../play/trace/write-trace.js";
+import { INTERRUPTS } from "../play/watch/end-process.js";
 import { buildPlace } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
 import { findGame } from "../project/find-game.js";
@@ -64,7 +65,8 @@ async function exploreOnEveryCore(place: string, { seed, signals, seeds, minutes
 		isInterrupted = true;
 		stopper.abort();
 	};
-	process.once("SIGINT", interrupt);
+	// A CI job that runs out of time gets SIGTERM, and what was found must not be lost to that.
+	for (const name of INTERRUPTS) process.once(name, interrupt);
 	const jobs = Array.from({ length: workers }, (_, worker) =>
 		runJob(
 			"explore",
@@ -86,7 +88,7 @@ async function exploreOnEveryCore(place: string, { seed, signals, seeds, minutes
 		stopper.abort();
 		if (!isInterrupted) throw error;
 	} finally {
-		process.off("SIGINT", interrupt);
+		for (const name of INTERRUPTS) process.off(name, interrupt);
 		showStatus("");
 	}
 	const sorted = [...failures].sort(([left], [right]) => (left < right ? -1 : 1)).map(([, result]) => result);
@@ -140,7 +142,7 @@ async function exploreGame(path: string, flags: Flags): Promise<boolean> {
 withPlayOptions(gameCommand("explore", "let the game play itself, to find what breaks it", "explore --minutes 10"))
 	.option(
 		"--minutes <n>",
-		`how long to explore (default: ${DEFAULT_MINUTES})`,
+		`how long to explore (default: ${DEFAULT_MINUTES}, or no limit with --seeds)`,
 		numberUpTo(MAX_MINUTES, { whole: false }),
 	)
 	.option("--seeds <n>", "stop after this many seeds", numberUpTo(1e9, { whole: true, lowest: 1 }))

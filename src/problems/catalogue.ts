@@ -449,7 +449,7 @@ export const CATALOGUE = {
 	"not-loaded": {
 		kind: "misuse",
 		says: "{call} was called for {player}, but {reason}.",
-		fix: "Call it from EachPlayer or a listener, in a package that has or depends on the Saved. Elsewhere, ask IsLoaded first.",
+		fix: "Ask IsLoaded first. EachPlayer and listeners need not, for their own player and until they yield, if their package has or depends on the Saved.",
 	},
 	"peek-failed": {
 		kind: "misuse",
@@ -464,7 +464,7 @@ export const CATALOGUE = {
 	"save-refused": {
 		kind: "error",
 		says: '{player} was turned away, and the data in the key "{key}" is unchanged: {fault}.',
-		fix: "Add a migration, or widen the schema. If a newer server wrote the record, this server only needs replacing.",
+		fix: "Add or correct a migration, or widen the schema. If a newer server wrote the record, this server only needs replacing.",
 	},
 	"save-failed": {
 		kind: "warning",

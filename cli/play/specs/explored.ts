@@ -23,9 +23,11 @@ export function describeReplay({ replay, module, failedIn }: SpecResult, languag
 	const isInSpec = module !== undefined;
 	const where = givens.length > 0 ? `, where ${new Intl.ListFormat("en").format(givens)}` : "";
 	const start = language === "luau" ? "local server = play()" : "let server = play();";
+	// Lines that end in the middle of the exploration do not give what `Explore` returns.
+	const replaced = lines.luau.at(-1)?.includes(":Explore(") ? "Explore" : "Explore and all that follows it";
 	return [
 		`${STATES[state]}, under --seed ${seed} --signals ${signals}.`,
-		isInSpec ? `Put them in place of Explore${where}:` : "Put them in a play spec:",
+		isInSpec ? `Put them in place of ${replaced}${where}:` : "Put them in a play spec:",
 		...[...(isInSpec ? [] : [start]), ...lines[language]].map((line) => `    ${line}`),
 	];
 }

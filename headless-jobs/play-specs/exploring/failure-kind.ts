@@ -7,8 +7,11 @@ export function kindOfFailure(errors: ReadonlyArray<string>): string {
 	// An error of the engine's own names no line, but the first frame of its trace does.
 	const where =
 		first.find("^An error on ")[0] === undefined ? `${first} ${second}` : `${first} ${second.split(" ")[0]}:`;
-	const [place, line] = where.match("([^%s.]*%.?[^%s.]+):(%d+):");
+	// Lading gives the frames of a hook's error below its advice.
+	const frame = (errors[0] ?? "").match("^An error on .-\n +at (%S+:%d+)")[0] ?? "";
+	const [place, line] = `${where} ${frame}:`.match("([^%s.]*%.?[^%s.]+):(%d+):");
 	if (place !== undefined) return `${(place as string).gsub("%d+", "")[0]}:${line}`;
-	const [withoutSide] = first.gsub("^An error on [^:]*", "");
+	// Why a purchase is still open differs with the moment at which the run ends.
+	const [withoutSide] = first.gsub("^An error on [^:]*", "")[0].gsub("^%S+ (paid for .- not granted).*", "%1");
 	return withoutSide.gsub('%b""', "")[0].gsub("%-?%d[%d.]*", "")[0];
 }

@@ -5,7 +5,7 @@ import type { Participant } from "../participant";
 import type { World } from "../world";
 import type { WorldServer } from "../world-server";
 import { isBanned, listUsers, participantOf } from "./cast";
-import { isLoading, usesSavedData } from "./saved-data";
+import { isLoading, listProducts, usesSavedData } from "./saved-data";
 
 /** Longer than the usual pause between two tries at a session lock. */
 const QUIET_SECONDS = 12;
@@ -54,7 +54,9 @@ function findOpenReceipt({ cloud }: World, user: number): Receipt | undefined {
 	return cloud.receipts.find(({ userId, granted }) => userId === user && !granted);
 }
 
-function describeRefusal({ lost, refusal, answering }: Receipt): string {
+function describeRefusal({ productId, lost, refusal, answering }: Receipt, server: WorldServer): string {
+	if (listProducts(server).includes(productId))
+		return "its OnProduct function throws or cancels, or no package has one";
 	if (lost) return "ProcessReceipt was not set, so Roblox dropped the receipt for good";
 	return answering > 0 || refusal === undefined ? "ProcessReceipt has not returned" : `ProcessReceipt ${refusal}`;
 }
@@ -77,7 +79,7 @@ function findFault(world: World, user: number, lastStay: Participant | undefined
 	const receipt = findOpenReceipt(world, user);
 	return (
 		receipt &&
-		`${name} paid for product ${receipt.productId} and has joined again, but it is still not granted: ${describeRefusal(receipt)}.`
+		`${name} paid for product ${receipt.productId} and has joined again, but it is still not granted: ${describeRefusal(receipt, player.server)}.`
 	);
 }
 

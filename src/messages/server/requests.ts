@@ -5,6 +5,7 @@
 // is not known until then, so each call pays a deposit that is settled when it is answered.
 import { isUnderWay } from "../../calls/call-state";
 import type { Call } from "../../calls/call";
+import { definitionOf, describeError } from "../../calls/trace";
 import { explainMisfit } from "../../schema/fit";
 import type { Answer, Failure, Question } from "../declarations";
 import { BYTES_PER_SECOND, type Usage } from "./limits";
@@ -52,8 +53,9 @@ function runHandler(peer: Peer, message: ServerMessage, { unanswered, replyBytes
 		// An answer may go without a value, as a failure does, so nil needs a check of its own.
 		const isMissing = value === undefined && reply.findMisfit(value) !== undefined;
 		const size = isMissing ? undefined : sendAnswer(peer, message, { ticket, value });
-		if (size === undefined) handler.report(explainMisfit(reply, value, "its reply") ?? "its reply does not fit");
-		return size;
+		if (size !== undefined) return size;
+		const misfit = explainMisfit(reply, value, "its reply") ?? "its reply does not fit";
+		handler.report(describeError(misfit, [definitionOf(handler.callback)]));
 	};
 	const finish = (ended: Call): void => {
 		unanswered.delete(ended);
