@@ -1,14 +1,13 @@
 import { Option, type Command } from "commander";
+import type { SpecRunOptions } from "../../play/specs/spec-run.js";
 import { UserError } from "../../support/errors.js";
 
 /** In Studio game time is real time, so the usual hour would be too long to wait for a spec that hangs. */
 const STUDIO_TIMEOUT = 120;
 const STUDIO_FLAGS = ["engine", "grep", "signals", "timeout", "json", "junit"];
 
-export type Engine = "headless" | "studio";
-
 export const engineOption = new Option("--engine <engine>", "where the specs run")
-	.choices(["headless", "studio"] satisfies Engine[])
+	.choices(["headless", "studio"] satisfies SpecRunOptions["engine"][])
 	.default("headless");
 
 /** Refuses the flags that only the headless engine can honour, and gives `--timeout` its default for Studio. */
