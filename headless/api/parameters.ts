@@ -76,7 +76,7 @@ function castFor(kind: string): Cast {
 function describeFailedCast(value: unknown, kind: string): string {
 	if (kind === "Object") return "Unable to cast value to Object";
 	if (kind === "string") return "Unable to cast value to std::string";
-	if (kind === "Array" || kind === "Dictionary") return `Unable to cast to ${kind}`;
+	if (kind === "Dictionary") return "Unable to cast to Dictionary";
 	const given = engineTypeOf(value);
 	const isList = typeIs(value, "table") && (rawget(value, 1) !== undefined || next(value)[0] === undefined);
 	const from = given === "table" ? (isList ? "Array" : "Dictionary") : (ROBLOX_NAMES[given] ?? given);

@@ -1,14 +1,18 @@
 import { createWith, webCall, type ClassApi } from "../api/class-api";
 import type { Node } from "../tree/node";
 
-const translator = (service: Node): object => createWith(service, "Translator", { LocaleId: "en-us" }).expose();
+const LOCALE = "en-us";
+
+const translator = (service: Node, LocaleId: string): object =>
+	createWith(service, "Translator", { LocaleId }).expose();
+const playerTranslator = (service: Node): object => translator(service, LOCALE);
 
 export const api: ClassApi = {
-	defaults: { RobloxLocaleId: "en-us", SystemLocaleId: "en-us" },
+	defaults: { RobloxLocaleId: LOCALE, SystemLocaleId: LOCALE },
 	methods: {
 		GetCountryRegionForPlayerAsync: webCall(() => "US"),
-		GetTranslatorForPlayer: translator,
-		GetTranslatorForPlayerAsync: webCall(translator),
+		GetTranslatorForPlayer: playerTranslator,
+		GetTranslatorForPlayerAsync: webCall(playerTranslator),
 		GetTranslatorForLocaleAsync: webCall(translator),
 	},
 };

@@ -60,6 +60,17 @@ function ownsAsset(_: Node, player: unknown, assetId: number): boolean {
 	return false;
 }
 
+function subscriptionDetails(_: Node, player: unknown): object {
+	if (player === undefined) error("Argument 1 missing or nil", 0);
+	return { SubscriptionState: enumItem("SubscriptionState", "NeverSubscribed") };
+}
+
+function subscriptionPrompt(method: string): (service: Node, player: unknown) => void {
+	return (_, player) => {
+		if (!nodeOf(player)) error(`First argument to ${method} must be a player`, 0);
+	};
+}
+
 function productInfo(_: Node, id: number): object {
 	if (id <= 0) error(`MarketplaceService:GetProductInfo() ${id} is not a valid assetId`, 0);
 	const Creator = { Id: 0, Name: "", CreatorType: "User", CreatorTargetId: 0, HasVerifiedBadge: false };
@@ -80,10 +91,8 @@ function productInfo(_: Node, id: number): object {
 export const api: ClassApi = {
 	setters: { ProcessReceipt: setProcessReceipt },
 	methods: {
-		GetRobloxSubscriptionDetailsAsync: webCall(() => ({ IsSubscribed: false })),
-		GetUserSubscriptionDetailsAsync: webCall(() => ({
-			SubscriptionState: enumItem("SubscriptionState", "NeverSubscribed"),
-		})),
+		GetRobloxSubscriptionDetailsAsync: webCall(() => ({ IsSubscribed: false, IsOriginExperience: false })),
+		GetUserSubscriptionDetailsAsync: webCall(subscriptionDetails),
 		BindReceiptHandler: bindReceiptHandler,
 		GetDeveloperProductsAsync: webCall((node) => createPages(node, "StandardPages", [])),
 		GetUserSubscriptionStatusAsync: webCall(() => ({ IsSubscribed: false, IsRenewing: false })),
@@ -102,12 +111,11 @@ export const api: ClassApi = {
 		PromptPurchase: (_, player: unknown) => {
 			expectPlayer("PromptPurchase", player);
 		},
-		PromptSubscriptionPurchase: (_, player: unknown) => {
-			if (!nodeOf(player)) error("First argument to PromptSubscriptionPurchase must be a player", 0);
+		PromptRobloxSubscriptionPurchase: (_, player: unknown) => {
+			expectPlayer("PromptRobloxSubscriptionPurchase", player);
 		},
-		...each(
-			"OpenShop PromptBundlePurchase PromptBulkPurchase PromptPremiumPurchase PromptRobloxSubscriptionPurchase PromptCancelSubscription",
-			ignored,
-		),
+		PromptSubscriptionPurchase: subscriptionPrompt("PromptSubscriptionPurchase"),
+		PromptCancelSubscription: subscriptionPrompt("PromptCancelSubscription"),
+		...each("OpenShop PromptBundlePurchase PromptBulkPurchase PromptPremiumPurchase", ignored),
 	},
 };

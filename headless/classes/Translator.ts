@@ -1,3 +1,8 @@
 import type { ClassApi } from "../api/class-api";
 
-export const api: ClassApi = { methods: { Translate: (_, _context: unknown, text: string) => text } };
+export const api: ClassApi = {
+	methods: {
+		Translate: (_, context: unknown, text: string) =>
+			context === undefined ? error("Context must be an Instance.", 0) : text,
+	},
+};

@@ -134,7 +134,7 @@ compare("BadgeApi", `local badges = game:GetService("BadgeService")`, [
 	["has_string_user", `badges:UserHasBadgeAsync("x", 1)`, throws("Unable to cast string to User")],
 	["has_nil_badge", `badges:UserHasBadgeAsync(player.UserId, nil)`, throws("Argument 2 missing or nil")],
 	["check_none", `return badges:CheckUserBadgesAsync(player.UserId, { 1, 2 })`, "{}"],
-	["check_not_table", `badges:CheckUserBadgesAsync(player.UserId, 5)`, throws("Unable to cast")],
+	["check_not_table", `badges:CheckUserBadgesAsync(player.UserId, 5)`, throws("Unable to cast double to Array")],
 	[
 		"check_too_many",
 		`badges:CheckUserBadgesAsync(player.UserId, table.create(11, 1))`,

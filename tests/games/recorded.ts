@@ -27,6 +27,21 @@ const CONTENTS: Record<string, Record<string, Array<Snapshot>> | undefined> = {
 		StarterGui: [{ ...instance("ScreenGui", "Kept"), properties: { ResetOnSpawn: false } }],
 		ReplicatedStorage: [scriptOf("Counter", `_G.runs = (_G.runs or 0) + 1`, "Local")],
 	},
+	JoinTimeline: {
+		ReplicatedFirst: [
+			scriptOf("First", `game.Loaded:Wait() _G.atLoaded = workspace:GetAttribute("Early")`, "Local"),
+		],
+		Workspace: [
+			scriptOf(
+				"Stopwatch",
+				`task.delay(0.1, workspace.SetAttribute, workspace, "Early", true)
+				local player = game.Players.PlayerAdded:Wait()
+				local joinedAt, hadCharacter = time(), player.Character ~= nil
+				player.CharacterAdded:Wait()
+				_G.join = { HadCharacter = hadCharacter, SpawnedAfter = time() - joinedAt }`,
+			),
+		],
+	},
 	ReplicationOrder: {
 		ReplicatedFirst: [
 			scriptOf("First", `_G.first = { game:IsLoaded(), workspace:FindFirstChild("Floor") ~= nil }`, "Local"),
@@ -58,6 +73,9 @@ const CONTENTS: Record<string, Record<string, Array<Snapshot>> | undefined> = {
 const WORKSPACE_SETTINGS: Record<string, Snapshot["properties"]> = {
 	Streaming: { StreamingEnabled: true, StreamingTargetRadius: 256 },
 };
+
+/** How long the server runs before its player comes. In other recordings the player is there from the start. */
+const SECONDS_BEFORE_JOIN: Record<string, number | undefined> = { JoinTimeline: 1.63 };
 
 function placeFor(recording: string): Array<Snapshot> {
 	const play = (side: string) =>
@@ -94,7 +112,6 @@ const counts = { recordings: 0, agree: 0, differ: 0 };
 function replay(recording: string) {
 	const signals = deferred.includes(recording) ? "deferred" : "immediate";
 	const { session, complaints } = open(placeFor(recording), { timing: "recorded", signals });
-	const client = session.join();
 	const actions = new Array<Array<unknown>>();
 	let unfinished = 2;
 	const referee = {
@@ -106,8 +123,15 @@ function replay(recording: string) {
 		Act: (action: Array<unknown>) => actions.push(action),
 		Finish: () => unfinished--,
 	};
-	for (const side of [session.server, client.side]) side.sharedGlobals.set("Referee", referee);
-	session.start();
+	session.server.sharedGlobals.set("Referee", referee);
+	const secondsAlone = SECONDS_BEFORE_JOIN[recording];
+	if (secondsAlone !== undefined) {
+		session.start();
+		session.advance(secondsAlone);
+	}
+	const client = session.join();
+	client.side.sharedGlobals.set("Referee", referee);
+	if (secondsAlone === undefined) session.start();
 	const refusals = new Array<string>();
 	const hasFinished = session.runUntil(() => {
 		const refusal = actions.isEmpty() ? undefined : act(client, actions.shift()!);

@@ -5,9 +5,7 @@ local Recording = {}
 function Recording.Server(check)
 	Scenery.Floor()
 	local humanoid, travelled = Scenery.Walker(0, 0)
-	-- The place has no map, so a Humanoid falls only once it has jumped or walked.
-	humanoid.Jump = true
-	check.Frames(60)
+	Scenery.Settle(humanoid)
 	humanoid.RootPart.CFrame += Vector3.yAxis * 20
 	local states = Scenery.States(humanoid)
 	local heights = Scenery.Trace(40, function()

@@ -6,9 +6,7 @@ function Recording.Server(check)
 	Scenery.Floor(nil, 0, 0).Position -= Vector3.new(0, 5, 0)
 	local lift = Scenery.Floor(Vector3.new(12, 2, 12))
 	local humanoid, travelled = Scenery.Walker(0, 0)
-	-- Here a Humanoid stays where it is put until it first moves.
-	humanoid.Jump = true
-	check.Frames(45)
+	Scenery.Settle(humanoid)
 	for _ = 1, 60 do
 		lift.CFrame += Vector3.new(8 / 60, 0, 0)
 		check.Frames(1)

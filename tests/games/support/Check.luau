@@ -163,7 +163,7 @@ function Check.Play(half)
 	meeting[if isServer then "OnServerEvent" else "OnClientEvent"]:Connect(function()
 		meetings.other += 1
 	end)
-	local player = Players.LocalPlayer or Players:GetPlayers()[1]
+	local player = Players.LocalPlayer or Players:GetPlayers()[1] or Players.PlayerAdded:Wait()
 	if not player.Character then
 		player.CharacterAdded:Wait()
 	end

@@ -64,6 +64,12 @@ function Scenery.Walker(x, z, properties)
 	end
 end
 
+-- The place has no map, so a Humanoid heeds its floor only once it has jumped or walked.
+function Scenery.Settle(humanoid)
+	humanoid.Jump = true
+	Check.Frames(60)
+end
+
 -- What `read` gives after each of the next frames.
 function Scenery.Trace(frames, read)
 	local values = {}
