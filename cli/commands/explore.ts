@@ -122,10 +122,10 @@ async function exploreGame(path: string, flags: Flags): Promise<boolean> {
 	if (flags.junit !== undefined) writeOutputFile(flags.junit, renderJUnit(ok ? [pass] : judged, links));
 	const traced = flags.trace === undefined ? undefined : writeTrace(flags.trace, judged, links);
 	if (flags.json)
-		printGameJson(
+		{printGameJson(
 			{ ok, failed: results.length, results: results.map(withoutRecording), explored, syntaxErrors },
 			links,
-		);
+		);}
 	else {
 		printProblems(
 			syntaxErrors.map((error) => locateSyntaxError(error, links.sourceTree())),

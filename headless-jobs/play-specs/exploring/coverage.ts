@@ -68,7 +68,7 @@ export class Coverage {
 				for (const { Package, Name, Kind, Count } of app.Report().Messages ?? []) {
 					const name = Package === undefined ? Name : `${Package}.${Name}`;
 					if (Kind !== "State" && Kind !== "StateMap")
-						this.note(`message ${name}`, Count > 0 && !ignored.has(name));
+						{this.note(`message ${name}`, Count > 0 && !ignored.has(name));}
 				}
 			}
 			for (const remote of session.server.service("ReplicatedStorage").descendants()) {

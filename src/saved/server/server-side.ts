@@ -61,7 +61,7 @@ function expectLoaded(part: DeclaredPart, call: string, player: Player): LuaTupl
 function expectFitOnceRounded({ checksRounding, schema, name }: DeclaredPart, value: unknown): void {
 	const misfit = checksRounding ? explainMisfit(schema, value, name) : undefined;
 	if (misfit !== undefined)
-		throwProblem(createProblem("bad-update", { fault: `once its floats are rounded, ${misfit}` }));
+		{throwProblem(createProblem("bad-update", { fault: `once its floats are rounded, ${misfit}` }));}
 }
 
 function update(part: DeclaredPart, player: Player, change: unknown): boolean {
