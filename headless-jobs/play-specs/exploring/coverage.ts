@@ -67,8 +67,9 @@ export class Coverage {
 			for (const app of booting.appsOf(session.server)) {
 				for (const { Package, Name, Kind, Count } of app.Report().Messages ?? []) {
 					const name = Package === undefined ? Name : `${Package}.${Name}`;
-					if (Kind !== "State" && Kind !== "StateMap")
-						{this.note(`message ${name}`, Count > 0 && !ignored.has(name));}
+					if (Kind !== "State" && Kind !== "StateMap") {
+						this.note(`message ${name}`, Count > 0 && !ignored.has(name));
+					}
 				}
 			}
 			for (const remote of session.server.service("ReplicatedStorage").descendants()) {

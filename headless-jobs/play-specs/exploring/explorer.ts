@@ -71,6 +71,8 @@ export class Explorer {
 		}
 		coverage.survey(run.world);
 		run.take({ kind: "heal", server: 1, players: settings.users.size() });
+		// A message that was held for a load is heard only now.
+		coverage.survey(run.world);
 		this.checkRule();
 	}
 

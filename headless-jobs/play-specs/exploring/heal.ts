@@ -55,8 +55,9 @@ function findOpenReceipt({ cloud }: World, user: number): Receipt | undefined {
 }
 
 function describeRefusal({ productId, lost, refusal, answering }: Receipt, server: WorldServer): string {
-	if (listProducts(server).includes(productId))
-		{return "its OnProduct function throws or cancels, or no package has one";}
+	if (listProducts(server).includes(productId)) {
+		return "its OnProduct function throws or cancels, or no package has one";
+	}
 	if (lost) return "ProcessReceipt was not set, so Roblox dropped the receipt for good";
 	return answering > 0 || refusal === undefined ? "ProcessReceipt has not returned" : `ProcessReceipt ${refusal}`;
 }
