@@ -64,6 +64,14 @@ export default defineConfig(
 	},
 	{
 		files: ["**/*.mjs", "**/*.cjs"],
-		languageOptions: { globals: { module: "readonly", process: "readonly", URL: "readonly", console: "readonly" } },
+		languageOptions: {
+			globals: {
+				module: "readonly",
+				process: "readonly",
+				URL: "readonly",
+				console: "readonly",
+				setTimeout: "readonly",
+			},
+		},
 	},
 );

@@ -1,14 +1,15 @@
 -- Compiling the engine and a game's libraries is half of a short job. So each result is kept in a file, for later processes.
 --
 -- The file is a list of strings, each after its length: a stamp, the count of entries, and then each key and its value.
--- A key holds the whole source, so no entry can be stale. A file that is missing, cut short or from another build is
+-- A key is a hash of the whole source, so no entry can be stale. A file that is missing, cut short or from another build is
 -- passed over, and so is any failure to write one.
 local fs = require("@lune/fs")
+local serde = require("@lune/serde")
 
 -- Shorter sources compile faster than the file could be written again for them.
-local MIN_KEY_BYTES = 1_000
+local MIN_SOURCE_BYTES = 1_000
 local MIN_NEW_BYTES = 50_000
-local MAX_FILE_BYTES = 16_000_000
+local MAX_FILE_BYTES = 8_000_000
 
 type Entries = { [string]: string }
 
@@ -48,14 +49,15 @@ return function(path: string?, stamp: string)
 	local newBytes = 0
 	local cache = {}
 
-	function cache.remember(key: string, make: () -> string): string
-		if not path or #key < MIN_KEY_BYTES then
+	function cache.remember(source: string, make: () -> string): string
+		if not path or #source < MIN_SOURCE_BYTES then
 			return make()
 		end
+		local key = serde.hash("blake3", source)
 		local value = used[key] or unused[key]
 		if not value then
 			value = make()
-			newBytes += #key
+			newBytes += #source
 		end
 		used[key], unused[key] = value, nil
 		return value

@@ -121,12 +121,12 @@ async function exploreGame(path: string, flags: Flags): Promise<boolean> {
 	const pass: SpecResult = { side: "play", name: "explore > finds no failure", status: "passed", errors: [] };
 	if (flags.junit !== undefined) writeOutputFile(flags.junit, renderJUnit(ok ? [pass] : judged, links));
 	const traced = flags.trace === undefined ? undefined : writeTrace(flags.trace, judged, links);
-	if (flags.json)
-		{printGameJson(
+	if (flags.json) {
+		printGameJson(
 			{ ok, failed: results.length, results: results.map(withoutRecording), explored, syntaxErrors },
 			links,
-		);}
-	else {
+		);
+	} else {
 		printProblems(
 			syntaxErrors.map((error) => locateSyntaxError(error, links.sourceTree())),
 			links,

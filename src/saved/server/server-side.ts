@@ -60,8 +60,9 @@ function expectLoaded(part: DeclaredPart, call: string, player: Player): LuaTupl
 /** The next load would check the rounded value, and turn the player away. */
 function expectFitOnceRounded({ checksRounding, schema, name }: DeclaredPart, value: unknown): void {
 	const misfit = checksRounding ? explainMisfit(schema, value, name) : undefined;
-	if (misfit !== undefined)
-		{throwProblem(createProblem("bad-update", { fault: `once its floats are rounded, ${misfit}` }));}
+	if (misfit !== undefined) {
+		throwProblem(createProblem("bad-update", { fault: `once its floats are rounded, ${misfit}` }));
+	}
 }
 
 function update(part: DeclaredPart, player: Player, change: unknown): boolean {

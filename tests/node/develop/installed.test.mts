@@ -84,12 +84,13 @@ test("installed from npm pack, it makes games in both languages that work at onc
 	assert.ok(played.includes("[server] ServerScriptService true table"), played);
 });
 
-test("installed from a git URL, it does too, and init keeps that dependency", () => {
-	// The engine is the longest step of the build, and CI has just compiled it from a fresh clone.
-	const { home, lading } = install(commit(ownPath(), "dist/lune", ".cache/stamps/engine"));
+test("installed from a git URL, it runs a game, and init keeps that dependency", () => {
+	// The loader and the engine are the longest steps of the build, and CI has just compiled them from a fresh clone.
+	const built = ["out", "dist/loader-lines.json", "dist/lune", ".cache/stamps/loader", ".cache/stamps/engine"];
+	const { home, lading } = install(commit(ownPath(), ...built));
 	const game = folderWith();
 	lading(game, "init");
-	spendADay(lading, game, ["Shop"]);
+	assert.ok(lading(game, "test").includes("\n3 passed, 0 failed"));
 
 	const readManifest = () => JSON.parse(readFileSync(path.join(home, "package.json"), "utf8"));
 	const before = readManifest();
@@ -97,10 +98,10 @@ test("installed from a git URL, it does too, and init keeps that dependency", ()
 	assert.equal(readManifest().name, "mine");
 	assert.equal(readManifest().dependencies["@rbxts/lading"], before.dependencies["@rbxts/lading"]);
 	assert.ok(!existsSync(path.join(home, "vendor")));
-	spendADay(lading, home);
+	assert.match(lading(home, "run"), /^\[Player1\] Hello, Player1!$/m);
 });
 
-// The real build is in the test above. What goes wrong here is npm's doing, and a small package shows it as well.
+// The real package is in the test above. What goes wrong here is npm's doing, and a small package shows it as well.
 test("a global install from a git URL ends with a built command and its dependencies, each time", () => {
 	const { name, scripts, dependencies, devDependencies } = JSON.parse(readFileSync(ownPath("package.json"), "utf8"));
 	const tree = folderWith({
