@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { finished } from "node:stream/promises";
 import { run } from "node:test";
 import { spec } from "node:test/reporters";
@@ -6,6 +7,9 @@ import { listFiles } from "../cli/support/file-set.js";
 import { ownPath } from "../cli/support/own-files.js";
 import { bundleTests } from "./bundle-tests.mjs";
 import { buildModel, buildPackage } from "./targets.mjs";
+
+/** A file may run a TypeScript compiler, which takes most of a gigabyte. */
+const MAX_FILES_AT_ONCE = 6;
 
 // `npm test -- watch` runs only the files with "watch" in their path.
 const filters = process.argv.slice(2);
@@ -27,7 +31,9 @@ const files = await bundleTests(chosen);
 process.execArgv = ["--enable-source-maps"];
 
 const totals = { passed: 0, failed: 0, skipped: 0 };
-const stream = run({ files, concurrency: 2 })
+// One more than the cores, since many tests wait for npm, a browser or a file watcher.
+const concurrency = Math.min(availableParallelism() + 1, MAX_FILES_AT_ONCE);
+const stream = run({ files, concurrency })
 	.on("test:pass", ({ details, skip, todo }) => {
 		if (details.type !== "suite") totals[(skip ?? todo) ? "skipped" : "passed"]++;
 	})

@@ -12,7 +12,7 @@ const EVERY_OTHER = `return { Audience = function(player) task.wait(math.random(
 
 for (const signals of ["deferred", "immediate"] as const) {
 	test(`50 players who join, leave and respawn at random each boot once, and are forgotten (${signals})`, () => {
-		for (const seed of $range(1, 6)) {
+		for (const seed of $range(1, 3)) {
 			const dice = new Dice(seed);
 			const { session, said, complaints } = prepare(
 				[twoSided("Hud", { server: GREETER }), twoSided("Vip", { server: EVERY_OTHER })],

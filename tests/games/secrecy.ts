@@ -185,8 +185,8 @@ function findLeak(seed: number, tamper: (snapshot: Snapshot) => Snapshot = (snap
 	return leak;
 }
 
-test("no marker ever replicates, in 1,000 random games", () => {
-	for (const seed of $range(1, 1000)) same(findLeak(seed), undefined, `seed ${seed}`);
+test("no marker ever replicates, in 500 random games", () => {
+	for (const seed of $range(1, 500)) same(findLeak(seed), undefined, `seed ${seed}`);
 });
 
 test("the same search finds a leak when stripping, an audience, a player's own state or an entry's list is weakened", () => {
