@@ -38,6 +38,10 @@ function collectSources(): Map<string, string> {
 		...luauIn("templates/luau/bare"),
 		// What a sample of that page takes from a new game.
 		["docs/testing.md/src/Packages/Hello/Shared/Greet.luau", read("templates/luau/package/Shared/Greet.luau")],
+		// That page continues the tutorial's game.
+		...samples
+			.filter(([file]) => file.startsWith("docs/tutorial.md/src/Packages/Wallet/"))
+			.map(([file, text]): [string, string] => [file.replace("tutorial.md", "tutorial-trade.md"), text]),
 		...samples,
 	]);
 }

@@ -7,7 +7,7 @@ export interface Frame {
 }
 
 /** The real engine's own frames are native, so ours pass for native too. */
-export function isEngineSource(source: string): boolean {
+function isEngineSource(source: string): boolean {
 	return source === "[C]" || source.sub(1, 5) === "lune:";
 }
 

@@ -18,6 +18,7 @@ export type Instance = {
 	Clone: (self: any) -> any,
 	IsA: (self: any, className: string) -> boolean,
 	FindFirstChild: (self: any, name: string, recursive: boolean?) -> Instance?,
+	GetDescendants: (self: any) -> { Instance },
 	FindFirstChildOfClass: (self: any, className: string) -> any,
 	WaitForChild: (self: any, name: string) -> Instance,
 	GetAttribute: (self: any, name: string) -> any,
@@ -35,6 +36,7 @@ export type Player = Instance & {
 	GetRankInGroupAsync: (self: any, groupId: number) -> number,
 }
 export type GuiButton = Instance & { Activated: RBXScriptSignal }
+export type TextButton = GuiButton & { Text: string }
 export type TextBox = Instance & { Text: string }
 export type ProximityPrompt = Instance & { Triggered: RBXScriptSignal }
 export type RemoteEvent = Instance & {
