@@ -3,8 +3,10 @@
 import type { AppPlan } from "../../headless-jobs/protocol.js";
 import type { PlanReport, ProblemReport } from "../../src/report.js";
 import type { SourceTree } from "../project/source-tree.js";
+import { findSavedSettingsFaults } from "./lint/check-saved.js";
 import type { Finding } from "./lint/findings.js";
-import { lintPackages, lintSavedSettings } from "./lint/lint-packages.js";
+import { lintPackages } from "./lint/lint-packages.js";
+import { readModules } from "./lint/modules.js";
 
 /** The faults that a package has under any Settings. Its config and its conflicts may differ from place to place. */
 const OWN_FAULTS = [
@@ -48,9 +50,11 @@ export function lintEveryApp(
 	const unused = new Set(report.Packages.filter(({ Status }) => Status === "unused").map(({ Path }) => Path));
 	const others = withoutApp?.Packages.filter(({ Path }) => unused.has(Path)) ?? [];
 	const isOfOther = ({ owner }: Finding) => others.some((other) => other === owner);
+	const ownModules = readModules(report, tree);
+	const allModules = withoutApp ? readModules(withoutApp, tree) : ownModules;
 	return [
-		...lintPackages(report, tree, olderLoader),
-		...(withoutApp ? lintPackages(withoutApp, tree, olderLoader).filter(isOfOther) : []),
-		...(saved ? lintSavedSettings(withoutApp ?? report, tree, saved) : []),
+		...lintPackages(report, ownModules, tree, olderLoader),
+		...(withoutApp ? lintPackages(withoutApp, allModules, tree, olderLoader).filter(isOfOther) : []),
+		...(saved ? findSavedSettingsFaults(allModules, saved) : []),
 	];
 }

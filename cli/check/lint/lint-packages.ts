@@ -1,13 +1,12 @@
 import { readFileSync } from "node:fs";
 import lt from "semver/functions/lt.js";
 import rcompare from "semver/functions/rcompare.js";
-import type { SavedPlan } from "../../../headless-jobs/protocol.js";
 import type { Report } from "../../../src/report.js";
 import { descendantsOf, type SourceTree } from "../../project/source-tree.js";
 import { isSpecHelpers, WITHHOLDS_HELPERS } from "../../project/spec-files.js";
 import { findAudiencesInMetadata, findShiftedHooks, findStrayHooks } from "./check-hooks.js";
 import { RequireCheck } from "./check-requires.js";
-import { findCancellingUpdates, findSavedSettingsFaults } from "./check-saved.js";
+import { findCancellingUpdates } from "./check-saved.js";
 import { CONCERNS_SERVICES, findMisusedServices } from "./check-services.js";
 import type { Finding } from "./findings.js";
 import { findNewerFeatures } from "./loader-features.js";
@@ -122,8 +121,12 @@ function findSentHelpers({ Packages }: Report, tree: SourceTree, loaderVersion: 
  * where imports are already resolved and those of types alone are gone. `olderLoader` is the version of the
  * game's own loader, if that is behind this command.
  */
-export function lintPackages(plan: Report, tree: SourceTree, olderLoader?: string): Finding[] {
-	const modules = readModules(plan, tree);
+export function lintPackages(
+	plan: Report,
+	modules: readonly Module[],
+	tree: SourceTree,
+	olderLoader?: string,
+): Finding[] {
 	return [
 		...new RequireCheck(plan, modules, tree).findAll(),
 		...findMissingReturns(modules),
@@ -139,10 +142,6 @@ export function lintPackages(plan: Report, tree: SourceTree, olderLoader?: strin
 		...(olderLoader === undefined ? [] : findNewerLoaderNeeds(modules, olderLoader)),
 		...(olderLoader === undefined ? [] : findSentHelpers(plan, tree, olderLoader)),
 	];
-}
-
-export function lintSavedSettings(plan: Report, tree: SourceTree, saved: SavedPlan): Finding[] {
-	return findSavedSettingsFaults(readModules(plan, tree), saved);
 }
 
 /** Hooks whose arguments are one place off, or that nothing calls, which a boot need not show by any error. */
