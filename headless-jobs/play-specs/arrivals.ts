@@ -70,10 +70,9 @@ function seedSaved(
 	return runOn(clock, side, "Join", seed)[1] as () => boolean;
 }
 
-function awaitSeed({ clock, cloud }: World, client: Client, isStored: () => boolean): void {
+function awaitSeed(world: World, client: Client, isStored: () => boolean): void {
 	// A spec that has disturbed the data stores means to see the game before the load.
-	const { share, delay } = cloud.dataStores.conditions();
-	if (share === 0 && delay === 0) clock.runUntil(() => isStored() || !client.connected, SEED_SECONDS);
+	if (!world.areDataStoresDisturbed()) world.clock.runUntil(() => isStored() || !client.connected, SEED_SECONDS);
 }
 
 /** Someone new, also to the other servers. */

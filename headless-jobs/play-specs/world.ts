@@ -75,9 +75,14 @@ export class World implements Surroundings {
 		this.finishBoot();
 		this.clock.awaitRoundTrip();
 		// Much may rightly wait for data that the spec itself holds back.
-		const { share, delay } = this.cloud.dataStores.conditions();
-		if (share > 0 || delay > 0) return;
+		if (this.areDataStoresDisturbed()) return;
 		for (const server of this.servers) server.outlastWaits();
+	}
+
+	/** Whether the spec has made data stores fail or answer slowly. */
+	areDataStoresDisturbed(): boolean {
+		const { share, delay } = this.cloud.dataStores.conditions();
+		return share > 0 || delay > 0;
 	}
 
 	takeThrottled(): number {
