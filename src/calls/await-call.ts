@@ -49,6 +49,7 @@ export function awaitCall(call: Call, timeout: number, log: ProblemLog): Problem
 	const details = (seconds: number) => ({ what, seconds: math.round(seconds * 10) / 10, where: whereWaiting(call) });
 	const ended = new Latch();
 	markAwaited(call, () => ended.open());
+	// `counted` is the part of `waited` that counts toward the timeout.
 	let [waited, counted] = [0, 0];
 	while (isUnderWay(call) && call.isWorthWaitingFor?.() !== false) {
 		if (counted >= timeout) {

@@ -17,7 +17,7 @@ export class Pace {
 	/** The writes of the last minute, oldest first. */
 	private writes = new Array<{ readonly bytes: number; readonly expiresAt: number }>();
 
-	/** For the writes that took the lock, which do not delay a first save. */
+	/** Counts bytes toward the key's 4 MB, and adds no debt. A load's writes must not delay a small record's first save. */
 	noteBytes(bytes: number): void {
 		this.writes = this.writes.filter(({ expiresAt }) => expiresAt > os.clock());
 		this.writes.push({ bytes, expiresAt: os.clock() + 60 });
