@@ -5,7 +5,6 @@ import { ownPath } from "../cli/support/own-files.js";
 
 /** Takes paths within tests/node, and returns the files to run. */
 export async function bundleTests(names: readonly string[]): Promise<string[]> {
-	// Two folders below the root, as `ownPath` expects of its own file.
 	const outdir = ownPath(".cache", `tests-${process.pid}`);
 	process.once("exit", () => removeTree(outdir));
 	const entryPoints = names.map((name) => ({

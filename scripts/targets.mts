@@ -1,11 +1,10 @@
-import { build } from "esbuild";
 import path from "node:path";
 import { findGame } from "../cli/project/find-game.js";
 import { rojoBuild } from "../cli/project/tools/rojo.js";
 import { compileIfStale, findTypeScript, recordingLines } from "../cli/project/typescript.js";
-import { listFiles } from "../cli/support/file-set.js";
 import { copyTree, removeTree } from "../cli/support/file-tree.js";
 import { ownPath } from "../cli/support/own-files.js";
+import { bundleCommand, bundleTraceViewer } from "./bundle-command.mjs";
 import { joinLoader } from "./join-loader.mjs";
 import { readCompiledLoader, writeLoaderLines } from "./map-loader.mjs";
 import { node, runIfStale } from "./steps.mjs";
@@ -50,33 +49,22 @@ export async function compileForLune(project: string, outDir: string): Promise<v
 	bundleEngine(ownPath(outDir, "headless"));
 }
 
-/** Without checking types, which an install from git should not wait for. `npm run typecheck` does that. */
-async function compileCommand(): Promise<void> {
-	removeTree(ownPath("dist/cli"));
-	const entryPoints = [...listFiles(ownPath("cli")).keys()]
-		.filter((file) => /(?<!\.d)\.ts$/.test(file))
-		.map((file) => ownPath("cli", file));
-	await build({ entryPoints, outdir: ownPath("dist/cli"), format: "esm", target: "node20" });
-	copyTree(ownPath("cli/package.json"), ownPath("dist/cli/package.json"));
-}
-
-/** The script and the style sheet that each trace page carries. */
-async function compileTraceViewer(): Promise<void> {
-	const entryPoints = ["main.ts", "page.css"].map((file) => ownPath("trace-viewer", file));
-	await build({ entryPoints, outdir: ownPath("dist/trace-viewer"), bundle: true, absWorkingDir: ownPath() });
-}
-
 /** Everything that npm publishes. It needs neither Rojo nor Lune. */
 export async function buildPackage(): Promise<void> {
 	// First, since it holds what records the lines of the loader.
-	await runIfStale({ name: "command", inputs: ["cli"], output: "dist/cli", run: compileCommand });
+	await runIfStale({
+		name: "command",
+		inputs: ["cli", "scripts/bundle-command.mts"],
+		output: "dist/cli",
+		run: bundleCommand,
+	});
 	await Promise.all([
 		runIfStale({ name: "runtime", inputs: [], output: "include/RuntimeLib.lua", run: fillInclude }),
 		runIfStale({
 			name: "trace viewer",
-			inputs: ["trace-viewer"],
+			inputs: ["trace-viewer", "scripts/bundle-command.mts"],
 			output: "dist/trace-viewer",
-			run: compileTraceViewer,
+			run: bundleTraceViewer,
 		}),
 		runIfStale({
 			name: "loader",

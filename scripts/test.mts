@@ -29,6 +29,9 @@ findTool("lune");
 const files = await bundleTests(chosen);
 // The test files' processes inherit these flags.
 process.execArgv = ["--enable-source-maps"];
+// With this set, Node takes three times as long to start. Only the tests that install from npm need it, and put it back.
+process.env.REGISTRY_CA_CERTS = process.env.NODE_EXTRA_CA_CERTS ?? "";
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 const totals = { passed: 0, failed: 0, skipped: 0 };
 // One more than the cores, since many tests wait for npm, a browser or a file watcher.

@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { findUpwards } from "./find-upwards.js";
 
-// This module runs from dist/cli when built, and from cli in the project's own scripts.
-const parent = fileURLToPath(new URL("../..", import.meta.url));
-const root = existsSync(path.join(parent, "aftman.toml")) ? parent : path.dirname(parent);
+// This module runs from cli, and from bundles at several depths.
+const root = findUpwards(path.dirname(fileURLToPath(import.meta.url)), "aftman.toml")!;
 
 /** A path inside the installed @rbxts/lading. */
 export function ownPath(...names: string[]): string {

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import path from "node:path";
 import { test } from "node:test";
 import { writeProject } from "../../cli/project/project-file.js";
 import { rojoBuild } from "../../cli/project/tools/rojo.js";

@@ -2,7 +2,6 @@ import { getAgent } from "@npmcli/agent";
 import type { Agent } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import npmFetch from "npm-registry-fetch";
-import pLimit from "p-limit";
 import { VERSION } from "../../support/own-files.js";
 import { MAX_ARCHIVE_BYTES } from "../archive/check-paths.js";
 import { SharingError } from "../problem.js";
@@ -54,7 +53,8 @@ function isWorthRetrying(failure: RequestFailure): boolean {
 /** The way to one registry. No request of it reaches another server, and its token reaches nothing else. */
 export class Connection {
 	private readonly credentials: Credentials;
-	private readonly limit = pLimit(PARALLEL_REQUESTS);
+	/** The command ships as CommonJS, from which Node before 20.19 can reach an ES module only by `import()`. */
+	private readonly limit = import("p-limit").then(({ default: pLimit }) => pLimit(PARALLEL_REQUESTS));
 	/** Once the registry is known to be down, the requests that wait their turn fail at once. */
 	private outage?: SharingError;
 
@@ -89,8 +89,9 @@ export class Connection {
 	}
 
 	/** The body at this address, or nothing if the registry does not have it. `subject` names it in messages. */
-	get(wanted: Wanted, url: URL, subject: string): Promise<Buffer | undefined> {
-		return this.limit(async () => {
+	async get(wanted: Wanted, url: URL, subject: string): Promise<Buffer | undefined> {
+		const limit = await this.limit;
+		return limit(async () => {
 			for (let attempt = 0; ; attempt++) {
 				if (this.outage) throw this.outage;
 				try {

@@ -5,12 +5,12 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { ownPath } from "../../../cli/support/own-files.js";
 import { folderWith, writeFiles } from "../support/files.mjs";
-import { packCheckout, QUIETLY, succeed } from "./programs.mjs";
+import { packCheckout, QUIETLY, runProgram } from "../support/programs.mjs";
 
 /** A repository of a working tree as it is now, with nothing built but `built`. */
 function commit(tree: string, ...built: string[]) {
 	const repository = folderWith();
-	const git = (...args: string[]) => succeed(tree, "git", `--git-dir=${repository}`, ...args);
+	const git = (...args: string[]) => runProgram(tree, "git", `--git-dir=${repository}`, ...args);
 	git("init", "--bare");
 	git("--work-tree=.", "add", "--all");
 	if (built.length > 0) git("--work-tree=.", "add", "--force", ...built);
@@ -25,9 +25,9 @@ function commit(tree: string, ...built: string[]) {
 /** Installs Lading in a folder whose name has a space and an accent, and gives the way to run it from there. */
 function install(source: string) {
 	const home = path.join(folderWith({ "mes jeux é/package.json": `{ "name": "mine" }\n` }), "mes jeux é");
-	succeed(home, "npm", "install", ...QUIETLY, source);
+	runProgram(home, "npm", "install", ...QUIETLY, source);
 	const bin = path.join(home, "node_modules", ".bin", "lading");
-	return { home, lading: (cwd: string, ...args: string[]) => succeed(cwd, bin, ...args) };
+	return { home, lading: (cwd: string, ...args: string[]) => runProgram(cwd, bin, ...args) };
 }
 
 /** What someone does on their first day, in a game that has Hello and each of `added`. */
@@ -53,7 +53,7 @@ function importOnTheServer(game: string) {
 		change(json);
 		writeFiles(game, { [file]: JSON.stringify(json) });
 	};
-	succeed(game, "npm", "install", "--workspaces=false", ...QUIETLY, "@server/trove@npm:@rbxts/trove");
+	runProgram(game, "npm", "install", "--workspaces=false", ...QUIETLY, "@server/trove@npm:@rbxts/trove");
 	edit("tsconfig.json", ({ compilerOptions }) => compilerOptions.typeRoots.push("node_modules/@server"));
 	edit("default.project.json", ({ tree }) => {
 		tree.ServerScriptService.node_modules = { $className: "Folder", "@server": { $path: "node_modules/@server" } };
@@ -116,12 +116,12 @@ test("a global install from a git URL ends with a built command and its dependen
 		"scripts/setup.mjs": readFileSync(ownPath("scripts/setup.mjs")),
 		"scripts/build.mts": `(await import("node:fs")).writeFileSync("built.mjs", 'import "picocolors"; console.log("built")');`,
 	});
-	succeed(tree, "npm", "install", "--package-lock-only", "--ignore-scripts", ...QUIETLY);
+	runProgram(tree, "npm", "install", "--package-lock-only", "--ignore-scripts", ...QUIETLY);
 	const [source, prefix] = [commit(tree), folderWith()];
-	const home = path.join(succeed(prefix, "npm", "root", "--global", "--prefix", prefix).trim(), name);
+	const home = path.join(runProgram(prefix, "npm", "root", "--global", "--prefix", prefix).trim(), name);
 	for (const time of ["first", "second"]) {
-		succeed(prefix, "npm", "install", "--global", "--prefix", prefix, ...QUIETLY, source);
-		assert.equal(succeed(prefix, process.execPath, path.join(home, "built.mjs")), "built\n", time);
+		runProgram(prefix, "npm", "install", "--global", "--prefix", prefix, ...QUIETLY, source);
+		assert.equal(runProgram(prefix, process.execPath, path.join(home, "built.mjs")), "built\n", time);
 		assert.deepEqual(readdirSync(path.join(home, "node_modules")).sort(), [".package-lock.json", "picocolors"]);
 	}
 });

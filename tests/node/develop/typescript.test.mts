@@ -6,7 +6,7 @@ import type { Verdict } from "../../../cli/check/check-game.js";
 import { ownPath } from "../../../cli/support/own-files.js";
 import { runNode } from "../support/cli.mjs";
 import { folderWith, writeFiles } from "../support/files.mjs";
-import { packCheckout, QUIETLY, succeed } from "./programs.mjs";
+import { packCheckout, QUIETLY, runProgram } from "../support/programs.mjs";
 import { STOCK_PROJECT } from "./stock-project.mjs";
 
 // The tests share one project and build on each other, as installing and compiling are slow.
@@ -19,7 +19,8 @@ function followTheManual() {
 	const manual = readFileSync(ownPath("docs", "typescript.md"), "utf8");
 	const tarball = packCheckout();
 	copyFileSync(tarball, path.join(cwd, path.basename(tarball)));
-	for (const [, args] of manual.matchAll(/^npm (install .*)$/gm)) succeed(cwd, "npm", ...args.split(" "), ...QUIETLY);
+	for (const [, args] of manual.matchAll(/^npm (install .*)$/gm))
+		runProgram(cwd, "npm", ...args.split(" "), ...QUIETLY);
 	for (const [, file, source] of manual.matchAll(/^```ts\n\/\/ (src\/\S+)\n([^]*?)^```/gm)) {
 		writeFiles(cwd, { [file.replace(/^src\/(server\/)?/, "src/server/")]: source });
 	}

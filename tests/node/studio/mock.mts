@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { listProcesses } from "../../../cli/play/studio/own-processes.js";
+import { findTool } from "../../../cli/project/tools/find-tool.js";
 import { ownPath } from "../../../cli/support/own-files.js";
 import { folderWith } from "../support/files.mjs";
 
@@ -19,6 +20,7 @@ export function mockStudio(...traps: string[]) {
 		env: {
 			LADING_STUDIO: MOCK,
 			MOCK_STUDIO: traps.join(),
+			MOCK_STUDIO_LUNE: findTool("lune"),
 			MOCK_STUDIO_PIDS: pidFile,
 			LOCALAPPDATA: folder,
 			XDG_CACHE_HOME,

@@ -1,10 +1,13 @@
 // Faults of particular releases of Node, and of Windows. `npm run test:lts` runs this on the newest long-term Node.
 import assert from "node:assert/strict";
+import processes from "node:child_process";
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { Readable } from "node:stream";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { runJob } from "../../../cli/project/run-job.js";
+import { findTool } from "../../../cli/project/tools/find-tool.js";
 import { respellRojoPaths } from "../../../cli/project/tools/rojo-paths.js";
 import { copyTree, removeTree } from "../../../cli/support/file-tree.js";
 import { ownPath } from "../../../cli/support/own-files.js";
@@ -56,22 +59,22 @@ test("a tree is copied through its links, and removed without what they lead to"
 	assert.ok(!existsSync(from) && existsSync(path.join(linked, "b")));
 });
 
-test("a watch's Lune is hidden on Windows and never detached, which would open a console behind a shim", async () => {
-	const own = (file: string) => JSON.stringify(pathToFileURL(ownPath("dist/cli/project", file)).href);
-	const { stdout, all } = await runNode([
-		"--input-type=module",
-		"--eval",
-		`import processes from "node:child_process";
-		const { runJob } = await import(${own("run-job.js")});
-		(await import(${own("tools/find-tool.js")})).findTool("lune");
-		Object.defineProperty(process, "platform", { value: "win32" });
-		processes.spawn = (_command, _args, { detached, windowsHide }) => {
-			console.log(detached, windowsHide);
-			process.exit();
-		};
-		await runJob("watch", {}, { onInput() {} });`,
-	]);
-	assert.equal(stdout, "false true\n", all);
+test("a watch's Lune is hidden on Windows and never detached, which would open a console behind a shim", async (t) => {
+	findTool("lune");
+	const { platform } = process;
+	t.after(() => Object.defineProperty(process, "platform", { value: platform }));
+	Object.defineProperty(process, "platform", { value: "win32" });
+	const spawn = t.mock.method(processes, "spawn", () => assert.fail("not started"));
+	await assert.rejects(runJob("watch", {} as never, { onInput() {} }), /not started/);
+	const { detached, windowsHide } = spawn.mock.calls[0].arguments[2]!;
+	assert.deepEqual({ detached, windowsHide }, { detached: false, windowsHide: true });
+});
+
+test("each library that the command requires loads where Node cannot require an ES module", async () => {
+	const required = readFileSync(ownPath("dist/cli/main.cjs"), "utf8").match(/\brequire\("(?!node:)[^"]+"\)/g)!;
+	const asBefore = "require_module" in process.features ? ["--no-experimental-require-module"] : [];
+	const { status, all } = await runNode([...asBefore, "--eval", required.join(";")], { cwd: ownPath() });
+	assert.equal(status, 0, all);
 });
 
 test("a path of Rojo's is given back the subst or mapped drive that the game was opened on", () => {

@@ -8,8 +8,9 @@ import { STOCK_PROJECT } from "../develop/stock-project.mjs";
 import { releasedTypeScriptGame } from "../released/fixtures.mjs";
 import { succeed } from "../support/cli.mjs";
 import { filesOf, folderWith, writeFiles } from "../support/files.mjs";
+import { ONLINE } from "../support/programs.mjs";
 
-const env = { PATH: ownPath("tests/programs/node_modules/.bin") + path.delimiter + process.env.PATH };
+const env = { ...ONLINE, PATH: ownPath("tests/programs/node_modules/.bin") + path.delimiter + process.env.PATH };
 
 test("under pnpm, init adds Lading to a stock roblox-ts project, where new then writes TypeScript", async () => {
 	const cwd = folderWith(STOCK_PROJECT);

@@ -23,6 +23,7 @@ const LOG_LINE_LENGTH = 1000;
 const LINGER_MILLISECONDS = 60_000;
 
 const self = fileURLToPath(import.meta.url);
+const root = path.join(self, "../../../..");
 const traps = (process.env.MOCK_STUDIO ?? "").split(",");
 const text = { type: "string" };
 const { task, localPlaceFile, runScriptFile, outputFile, quitAfterExecution } = parseArgs({
@@ -59,22 +60,21 @@ function writeLog(side, lines) {
 }
 
 /** What each side printed, and whether the script came to its end. */
-async function play() {
-	const { findTool, TOOL_FOLDER } = await import("../../../dist/cli/project/tools/find-tool.js");
-	const host = path.join(self, "../../../../dist/lune/headless/host.luau");
+function play() {
+	const host = path.join(root, "dist/lune/headless/host.luau");
 	const args = ["run", host, path.join(self, "../play"), localPlaceFile, runScriptFile, traps.join()];
-	const options = { cwd: TOOL_FOLDER, encoding: "utf8", maxBuffer: Infinity };
-	const { status, stdout, stderr } = spawnSync(findTool("lune"), args, options);
+	const options = { cwd: root, encoding: "utf8", maxBuffer: Infinity };
+	const { status, stdout, stderr } = spawnSync(process.env.MOCK_STUDIO_LUNE ?? "lune", args, options);
 	if (status !== 0) throw new Error(stderr);
 	return JSON.parse(stdout);
 }
 
-async function runScript() {
+function runScript() {
 	writeFileSync(lock, "");
 	process.stdout.write("[FLog::StudioApp] Loading\r\n".repeat(10_000));
 	if (traps.includes("dialog")) return linger();
 
-	const { editor, server, players, hasFinished } = await play();
+	const { editor, server, players, hasFinished } = play();
 	const wait = `setTimeout(() => {}, ${LINGER_MILLISECONDS})`;
 	for (let side = 0; players > 0 && side <= players; side++) {
 		startApart([
@@ -104,4 +104,4 @@ const isWellCalled =
 	task === "RunScript" && [localPlaceFile, runScriptFile].every(path.isAbsolute) && outputFile.endsWith(".log");
 if (traps.includes("relaunch")) startApart([self, ...process.argv.slice(2)], { ...process.env, MOCK_STUDIO: "" });
 else if (traps.includes("sign-in")) linger();
-else if (isWellCalled && !existsSync(lock) && !traps.includes("update")) await runScript();
+else if (isWellCalled && !existsSync(lock) && !traps.includes("update")) runScript();
