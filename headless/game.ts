@@ -3,6 +3,7 @@ import { assignTeam } from "./classes/Player";
 import type { Cloud } from "./cloud/cloud";
 import { Client } from "./network/client";
 import { createReplicator } from "./network/replicator";
+import type { Routes } from "./network/routes";
 import { addStandingInstances } from "./network/standing-instances";
 import { DEFAULT_OPTIONS, type GameOptions, type JoinOptions } from "./options";
 import { Experience, serverOf, type Server } from "./services/experience";
@@ -33,6 +34,7 @@ export class Game implements Server {
 	readonly server: Side;
 	/** Replaced rather than changed, so that a loop over it is stable. */
 	clients: ReadonlyArray<Client> = [];
+	readonly routes: Routes = new Map();
 	state: Server["state"] = "running";
 	frame = 0;
 	elapsed = 0;

@@ -81,17 +81,20 @@ local loaded = {}
 local HOT_MODULES = {
 	"api/convert",
 	"api/proxy",
+	"datatypes/CFrame",
 	"datatypes/UDim",
 	"datatypes/UDim2",
-	"network/replica",
+	"movement/triggers",
 	"network/replicator",
-	"network/scope",
 	"network/value-sender",
-	"network/visibility",
 	"network/writes",
+	"screen/layout",
+	"space/joints",
+	"space/parts",
 	"tree/node",
 	"values/datatype",
 	"values/userdata",
+	"values/varargs",
 }
 
 local function run(path: string, source: string, isHot: boolean)

@@ -11,7 +11,7 @@ import { FRAME, Scheduler, type Failure, type Owner } from "./threads/scheduler"
 import type { Signal } from "./threads/signal";
 import { describeFrames } from "./threads/stack";
 import { findClass } from "./tree/class-info";
-import { Node, type Host, type Observer } from "./tree/node";
+import { Node, type Host, type Observer, type PartTrackers } from "./tree/node";
 import { collectReactions } from "./tree/reactions";
 import type { Chance } from "./values/chance";
 import type { Dice } from "./values/dice";
@@ -61,6 +61,7 @@ export class Side implements ScriptHost {
 	readonly root: Node;
 	readonly observers: Array<Observer> = [this.scripts.observer, classObserver];
 	readonly reactions = collectReactions(this.observers);
+	readonly trackers: PartTrackers = {};
 	readonly sharedGlobals = new Map<unknown, unknown>();
 	readonly globals: Map<string, unknown>;
 	readonly environmentMetatable: LuaMetatable<object>;

@@ -1,9 +1,11 @@
 import type { PropertyInfo } from "../tree/class-info";
+import type { Node } from "../tree/node";
 import { nodeOf } from "../tree/node-of";
 import { float } from "../values/datatype";
 import { enumItem } from "../values/enums";
 import { engineTypeOf } from "../values/userdata";
 
+export type Writer = (node: Node, value: unknown) => void;
 type Convert = (value: unknown) => unknown;
 
 const LUAU_TYPES: Record<string, string | undefined> = {
@@ -46,12 +48,15 @@ function converterFor(dataType: string): Convert | undefined {
 	return dataType.sub(1, 5) === "Enum." ? (value) => enumItem(enumName, value) : CONVERTERS[dataType];
 }
 
-/** The function that gives what a property stores when a script assigns it a value. It throws if that does not fit. */
-export function storingFor(name: string, { dataType }: PropertyInfo): Convert {
+/** Makes a script's value fit the property, or throws. `setter` then takes the place of storing the value. */
+export function propertyWriter(name: string, { dataType }: PropertyInfo, setter: Writer | undefined): Writer {
 	const [convert, wanted] = [converterFor(dataType), LUAU_TYPES[dataType] ?? dataType];
-	return (value) => {
+	return (node, value) => {
 		const stored = convert ? convert(value) : engineTypeOf(value) === wanted ? value : undefined;
-		if (stored !== undefined || (value === undefined && MAY_BE_NIL.has(dataType))) return stored;
-		error(`Unable to assign property ${name}. ${wanted} expected, got ${engineTypeOf(value)}`, 0);
+		if (stored === undefined && (value !== undefined || !MAY_BE_NIL.has(dataType))) {
+			error(`Unable to assign property ${name}. ${wanted} expected, got ${engineTypeOf(value)}`, 0);
+		}
+		if (setter) setter(node, stored);
+		else node.set(name, stored);
 	};
 }

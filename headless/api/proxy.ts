@@ -6,12 +6,11 @@ import { createUserdata, notAMember, notImplemented, type Userdata } from "../va
 import { behaviourOf } from "./behaviour";
 import { setCallback } from "./callbacks";
 import { checkedMethod } from "./checked-method";
-import { storingFor } from "./convert";
+import { propertyWriter, type Writer } from "./convert";
 import { parametersOf } from "./parameters";
 import { deny, onlySideOf, restrictionOf, whyWrongSide } from "./privilege";
 
 type Reader = (node: Node) => unknown;
-type Writer = (node: Node, value: unknown) => void;
 type Access = Pick<Userdata, "__index" | "__newindex">;
 
 function capitalise(key: string): string {
@@ -96,9 +95,7 @@ function writerOf(info: ClassInfo, key: string): Writer {
 		return (node) => notAMemberOf(node, key);
 	}
 	if (!property.writable) return () => error(`Unable to assign property ${key}. Property is read only`, 0);
-	const toStored = storingFor(key, property);
-	if (setter) return (node, value) => setter(node, toStored(value));
-	return (node, value) => node.set(key, toStored(value));
+	return propertyWriter(key, property, setter);
 }
 
 function expectKey(key: unknown): string {

@@ -117,7 +117,7 @@ export const api: ClassApi = {
 		TouchEnded: (node) => touchSignal(node, "TouchEnded"),
 	},
 	setters: {
-		CFrame: (node, frame: CFrame) => moveWithJoints(node, frame),
+		CFrame: moveWithJoints,
 		Color: setColor,
 		Size: (node, size: Vector3) => node.set("Size", vectors.min(vectors.max(size, SMALLEST), LARGEST)),
 	},

@@ -16,6 +16,7 @@ import {
 	vectors,
 	X_AXIS,
 	Y_AXIS,
+	Z_AXIS,
 	ZERO,
 } from "./Vector3";
 
@@ -159,9 +160,18 @@ function readVector(args: Pack, first: number, step: number): Vector3 {
 }
 
 function fromCoordinates(x: unknown, y: unknown, z: unknown): CFrame {
-	return cframe(
-		vector3(tonumber(x) ?? expectNumber(x), tonumber(y) ?? expectNumber(y), tonumber(z) ?? expectNumber(z)),
+	// Luau inlines `vector.create` only under that name.
+	const position = vector.create(
+		tonumber(x) ?? expectNumber(x),
+		tonumber(y) ?? expectNumber(y),
+		tonumber(z) ?? expectNumber(z),
 	);
+	return CFrameType.create({
+		Position: position as unknown as Vector3,
+		XVector: X_AXIS,
+		YVector: Y_AXIS,
+		ZVector: Z_AXIS,
+	});
 }
 
 function construct(args: Pack): CFrame {

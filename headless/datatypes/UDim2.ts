@@ -4,26 +4,22 @@ import { toOffset, udim, UDimType } from "./UDim";
 /** `X` and `Y` are added when they are first read, since most values are only written to a property. */
 type Fields = readonly [xScale: number, xOffset: number, yScale: number, yOffset: number];
 
-const RECENT_SLOTS = 1024;
+const RECENT_SLOTS = 8192;
 
-// Interfaces work out the same sizes again in each frame, and a value is slow to make. Each goes in the slot of its hash.
-const recentValues = table.create<UDim2 | false>(RECENT_SLOTS, false);
-const recentFields = table.create<Fields>(RECENT_SLOTS, [0, 0, 0, 0]);
+// Interfaces work out the same sizes again in each frame, and a value is slow to make. So each value is kept in the slot
+// of its hash, for as long as something else holds the value.
+const recentValues = setmetatable(table.create<UDim2 | undefined>(RECENT_SLOTS), { __mode: "v" });
 
 function fromNumbers(givenXScale: unknown, givenXOffset: unknown, givenYScale: unknown, givenYOffset: unknown): UDim2 {
 	const scales = vector.create(tonumber(givenXScale) ?? 0, tonumber(givenYScale) ?? 0, 0);
 	const [xScale, xOffset, yScale, yOffset] = [scales.x, toOffset(givenXOffset), scales.y, toOffset(givenYOffset)];
 	const slot = bit32.band(xOffset + 61 * yOffset + 1009 * xScale + 3571 * yScale, RECENT_SLOTS - 1);
-	const known = recentFields[slot];
-	if (known[1] === xOffset && known[3] === yOffset && known[0] === xScale && known[2] === yScale) {
-		const value = recentValues[slot];
-		if (value) return value;
+	const recent = recentValues[slot];
+	const known = recent && UDim2Type.unwrap(recent);
+	if (known && known[1] === xOffset && known[3] === yOffset && known[0] === xScale && known[2] === yScale) {
+		return recent;
 	}
-	const fields: Fields = [xScale, xOffset, yScale, yOffset];
-	const value = UDim2Type.create(fields);
-	recentFields[slot] = fields;
-	recentValues[slot] = value;
-	return value;
+	return (recentValues[slot] = UDim2Type.create([xScale, xOffset, yScale, yOffset]));
 }
 
 function udim2(first?: unknown, second?: unknown, yScale?: unknown, yOffset?: unknown): UDim2 {

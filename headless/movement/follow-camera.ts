@@ -20,7 +20,6 @@ const SEE_THROUGH = 0.25;
 const CLEAR_OF_WALL = 0.9;
 
 interface Following {
-	part?: Node;
 	isDue?: boolean;
 	isMoving?: boolean;
 	/** Set by a new subject, which is first seen from behind. */
@@ -63,7 +62,7 @@ function place(side: Host, focus: Vector3, look: Vector3, distance: number): voi
 function follow(side: Host): void {
 	const following = side.root.extra(followingOf);
 	const focus = findFocus(side);
-	following.part = focus?.part;
+	side.trackers.followedByCamera = focus?.part;
 	if (!focus) return;
 	let look = frameOf(cameraOf(side)!).LookVector;
 	if (following.startsBehind) {
@@ -97,7 +96,7 @@ export function noteCameraChanged({ side }: Node, property: string): void {
 }
 
 export function noteMovedForCamera(part: Node): void {
-	if (part.side.root.findExtra(followingOf)?.part === part) followSoon(part.side);
+	if (part.side.trackers.followedByCamera === part) followSoon(part.side);
 }
 
 /** Gives the camera to the player's character, once that and its Humanoid have both come. */

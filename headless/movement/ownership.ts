@@ -29,7 +29,7 @@ export function isSimulatedHere(humanoid: Node): boolean {
 /** What a client reports of its character is out of date until it has seen where the server has put that. */
 export function noteTeleport(humanoid: Node): void {
 	const client = controllerOf(humanoid);
-	if (!client || client.replica.isMuted) return;
+	if (!client || client.replica.isMuted()) return;
 	const teleports = client.player.extra(teleportsOf);
 	teleports.sent++;
 	client.replica.afterAll(() => teleports.seen++);

@@ -1,14 +1,15 @@
 // What the classes of Humanoids and parts tell walkers of.
 import { rotate } from "../datatypes/rotations";
 import { magnitude, normalize, vector3, ZERO } from "../datatypes/Vector3";
+import { clientAt } from "../network/client";
 import { sideOf } from "../side";
 import { tellWatcher } from "../space/joints";
-import { findGrid, humanoidOf, noteHumanoid } from "../space/part-grid";
+import { humanoidOf, noteHumanoid } from "../space/part-grid";
 import { frameOf } from "../space/parts";
 import { noteMoved } from "../space/touches";
 import type { Node } from "../tree/node";
 import { flatten } from "./body";
-import { cameraOf, followCharacter, followSoon, noteMovedForCamera } from "./follow-camera";
+import { cameraOf, followCharacter, followSoon } from "./follow-camera";
 import { setQuietly } from "./motion";
 import { controllerOf, isSimulatedHere, noteTeleport } from "./ownership";
 import { findWalker, walkerOf } from "./walker";
@@ -32,13 +33,15 @@ export function noteHumanoidMoved(humanoid: Node): void {
 
 /** With no `property`, the part has changed its parent. */
 export function notePartChanged(part: Node, property?: string): void {
-	const grid = findGrid(part.side);
+	const { grid, touches, followedByCamera } = part.side.trackers;
 	if (property === "CFrame") grid?.noteMoved(part);
 	else grid?.noteChanged(part);
-	noteMoved(part);
+	if (touches) noteMoved(part);
 	if (property !== "CanCollide" && property !== "Velocity") tellWatcher(part);
-	if (!part.side.isServer) noteMovedForCamera(part);
-	if (part.name === "HumanoidRootPart") noteRootChanged(part, property);
+	if (part === followedByCamera) followSoon(part.side);
+	if (part.name !== "HumanoidRootPart") return;
+	noteRootChanged(part, property);
+	if (property === "CFrame") clientAt(part)?.reportMove(part);
 }
 
 function noteRootChanged(root: Node, property?: string): void {

@@ -10,6 +10,7 @@ import { copyChildren, destroysLeavers, removeCharacter } from "./character";
 import { addPlayerModule } from "./player-module";
 import { applyStarterSettings } from "./player-settings";
 import { Replica } from "./replica";
+import { forgetRoute, type Routes } from "./routes";
 import { spawnCharacter } from "./spawn";
 import { Wire } from "./wire";
 import { ownTagsOf } from "./writes";
@@ -21,6 +22,7 @@ const FIRST_SPAWN_SECONDS = 0.25;
 export interface Network extends Session {
 	readonly server: Side;
 	readonly dice: Dice;
+	readonly routes: Routes;
 	clients: ReadonlyArray<Client>;
 }
 
@@ -56,7 +58,7 @@ export class Client {
 		}
 		this.side = new Side(session, name, session.dice.fork(), false);
 		const latencyFrames = math.round(latency / FRAME);
-		this.replica = new Replica(this.side, this.player, latencyFrames);
+		this.replica = new Replica(this.side, this.player, latencyFrames, (node) => forgetRoute(session.routes, node));
 		this.wire = new Wire(this.side, this.replica, latencyFrames, loss);
 		this.player.extra(linkOf).client = this;
 		this.side.root.extra(linkOf).client = this;
@@ -71,6 +73,7 @@ export class Client {
 	/** Joins in the engine's order: ReplicatedFirst and its scripts, the rest, `Loaded`, other scripts, the character. */
 	connect(): void {
 		const { side, replica, session } = this;
+		session.routes.clear();
 		const players = session.server.service("Players");
 		// The first transfer already holds the player, while the server hears of it only afterwards.
 		players.adopt(this.player);
@@ -128,11 +131,19 @@ export class Client {
 		if (!this.connected) return;
 		this.connected = false;
 		this.session.clients = this.session.clients.filter((other) => other !== this);
+		this.session.routes.clear();
 		this.player.setParent(undefined);
 		removeCharacter(this.player);
 		for (const farewell of this.farewells) farewell();
 		// Deferred handlers of `PlayerRemoving` still find what the Player holds.
 		if (destroysLeavers(this.player)) this.session.server.scheduler.defer(() => this.destroyPlayer());
+	}
+
+	/** A client decides where its own character is. This is for a script's move: movement/walker.ts reports walking. */
+	reportMove(root: Node): void {
+		if (!this.isOwnChange(root)) return;
+		const frame = root.get<CFrame>("CFrame");
+		this.wire.toServer(root, pack(), (original) => this.replica.withoutEcho(() => moveWithJoints(original, frame)));
 	}
 
 	private destroyPlayer(): void {
@@ -155,21 +166,14 @@ export class Client {
 		server.scheduler.delay(FIRST_SPAWN_SECONDS + this.latency, () => this.spawn());
 	}
 
-	/** A client decides where its own character is, and may end its life. Its walking is reported by movement/walker.ts. */
+	/** A client may end its own character's life. */
 	private reactionsTo(property: string): Array<Reaction> {
-		if (property === "CFrame") return [(part) => part.name === "HumanoidRootPart" && this.reportMove(part)];
 		if (property === "Health") return [(humanoid) => this.reportDeath(humanoid)];
 		return property === APPEARANCE_DID_LOAD ? [remarkOnListening] : [];
 	}
 
 	private isOwnChange({ parent }: Node): boolean {
 		return !this.side.isReceiving() && parent !== undefined && parent === this.side.localPlayer?.get("Character");
-	}
-
-	private reportMove(root: Node): void {
-		if (!this.isOwnChange(root)) return;
-		const frame = root.get<CFrame>("CFrame");
-		this.wire.toServer(root, pack(), (original) => this.replica.withoutEcho(() => moveWithJoints(original, frame)));
 	}
 
 	private reportDeath(humanoid: Node): void {

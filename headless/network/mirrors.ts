@@ -13,14 +13,12 @@ export interface Mirror {
 	slots?: Map<string, Slot>;
 	/** The latest write to each reference. */
 	references?: Map<string, { readonly frame: number; isReplaced: boolean }>;
-	/** The server's count of moves when the instance was last found to be in the client's scope. */
-	inScopeAt?: number;
 }
 
 /** Marks a client's instance that the server took away. */
 export const wasWithdrawn = (): boolean => true;
 
-/** Whether a client could tell that it had come, without looking at it. */
+/** Whether a client could tell that the instance had come, without looking at it. */
 function isNoticeable(node: Node): boolean {
 	if (!node.tags.isEmpty() || node.children.some(isNoticeable)) return true;
 	return node.info.name === "Script" && node.get<EnumItem>("RunContext").Name === "Client";
@@ -41,6 +39,8 @@ export class Mirrors {
 	constructor(
 		private readonly side: Side,
 		private readonly player: Node,
+		/** Told of each server instance that gains or loses its mirror. */
+		private readonly onChange: (original: Node) => void,
 	) {}
 
 	of(original: Node): Mirror | undefined {
@@ -88,6 +88,7 @@ export class Mirrors {
 		if (!mirror) return gone;
 		this.byOriginal.delete(original);
 		this.originals.delete(mirror);
+		this.onChange(original);
 		gone.push(mirror);
 		// The client never looked at a closed one, and so cannot tell it from a new one.
 		if (mirror.fill) return gone;
@@ -126,7 +127,7 @@ export class Mirrors {
 		return undefined;
 	}
 
-	/** Whether a move of `original` leaves it in a closed mirror, and so need not be sent. If it must be, that is opened. */
+	/** Whether a move of `original` leaves it in a closed mirror, and so need not be sent. Otherwise the mirror is opened. */
 	absorbs(original: Node): boolean {
 		const closed = this.closedAround(original.parent);
 		if (!closed) return false;
@@ -168,6 +169,7 @@ export class Mirrors {
 	private pair(original: Node, mirror: Mirror): Node {
 		this.byOriginal.set(original, mirror);
 		this.originals.set(mirror.node, original);
+		this.onChange(original);
 		return mirror.node;
 	}
 }

@@ -6,7 +6,7 @@ import { Mirrors, type Mirror } from "./mirrors";
 import { ReferenceSender } from "./reference-sender";
 import { Scope } from "./scope";
 import { Streamer } from "./streamer";
-import { ValueSender } from "./value-sender";
+import { ValueSender, type Recipient } from "./value-sender";
 
 const FRAMES_BETWEEN_STREAMING = 10;
 
@@ -19,8 +19,6 @@ const FRAMES_BETWEEN_STREAMING = 10;
 export class Replica {
 	/** Where the place has StreamingEnabled. */
 	readonly streamer?: Streamer;
-	/** True during a change that came from this client. */
-	isMuted = false;
 	private readonly mirrors: Mirrors;
 	private readonly scope: Scope;
 	private readonly downlink: Downlink;
@@ -33,16 +31,17 @@ export class Replica {
 		private readonly side: Side,
 		readonly player: Node,
 		latencyFrames: number,
+		onMirrorChanged: (original: Node) => void,
 	) {
 		if (player.side.service("Workspace").get("StreamingEnabled") === true) {
 			this.streamer = new Streamer(player, (unit, isHeld) =>
 				isHeld ? this.instances.streamIn(unit) : this.instances.streamOut(unit),
 			);
 		}
-		this.mirrors = new Mirrors(side, player);
+		this.mirrors = new Mirrors(side, player, onMirrorChanged);
 		this.scope = new Scope(player, this.streamer);
 		this.downlink = new Downlink(side, latencyFrames);
-		this.values = new ValueSender(side, this.mirrors, this.scope, this.downlink);
+		this.values = new ValueSender(side.session, this.downlink, this.streamer ?? false);
 		this.references = new ReferenceSender(side, this.mirrors, this.scope, this.downlink);
 		this.instances = new InstanceSender(side, this.mirrors, this.scope, this.downlink, this.references);
 	}
@@ -83,23 +82,15 @@ export class Replica {
 		this.instances.place(node);
 	}
 
-	sendName(node: Node): void {
-		this.streamer?.noteChange("Name");
-		if (!this.isMuted) this.values.send(node, "name", "Name", node.name);
-	}
-
-	sendValue(node: Node, property: string, value: unknown): void {
-		this.streamer?.noteChange(property);
-		if (!this.isMuted) this.values.send(node, "property", property, value);
+	/** Where this client is sent the writes to a server instance, if it is. */
+	recipientOf(node: Node): Recipient | undefined {
+		const mirror = this.mirrorOf(node);
+		return mirror && this.scope.allows(node) ? { sender: this.values, mirror } : undefined;
 	}
 
 	sendReference(node: Node, property: string): void {
 		this.streamer?.noteChange(property);
-		if (!this.isMuted) this.references.send(node, property);
-	}
-
-	sendAttribute(node: Node, name: string): void {
-		this.values.send(node, "attribute", name, node.attributes.get(name));
+		if (!this.isMuted()) this.references.send(node, property);
 	}
 
 	sendTags(node: Node, changed: string): void {
@@ -109,7 +100,8 @@ export class Replica {
 		node.tags = tags.filter((other) => other !== changed);
 		closed?.open();
 		node.tags = tags;
-		this.values.send(node, "tags", "", tags);
+		const recipient = this.recipientOf(node);
+		if (recipient) this.values.send(node, recipient.mirror, "tags", "", tags);
 	}
 
 	sendChange(node: Node, change: (mirror: Node) => void): void {
@@ -124,11 +116,16 @@ export class Replica {
 		this.instances.isSendingWhole = false;
 	}
 
-	/** For changes that came from this client. */
+	/** For changes that came from this client. What an immediate handler of those then changes is sent as usual. */
 	withoutEcho(change: () => void): void {
-		this.isMuted = true;
+		this.values.mutedThread = coroutine.running();
 		change();
-		this.isMuted = false;
+		this.values.mutedThread = false;
+	}
+
+	/** Whether the change that is being made came from this client. */
+	isMuted(): boolean {
+		return this.values.mutedThread === coroutine.running();
 	}
 
 	/** Runs `work` on the client once everything sent so far has arrived. */

@@ -1,50 +1,56 @@
 import type { Node, Observer, Reaction } from "../tree/node";
-import { clientOf, type Client, type Network } from "./client";
+import type { Network } from "./client";
+import { forgetRoute, learnRoute, type Route } from "./routes";
 import { audienceOf } from "./visibility";
-
-const NOBODY: ReadonlyArray<Client> = [];
 
 /** Passes the server's changes to each client's replica. */
 export function createReplicator(session: Network): Observer {
+	const { routes } = session;
 	const { onReplicate } = session.options;
 
-	/** Those who may see a change to `node`. */
-	const witnesses = (node: Node): ReadonlyArray<Client> => {
-		const audience = audienceOf(node);
-		if (audience === false) return NOBODY;
-		onReplicate?.(node);
-		return audience === true ? session.clients : [audience].mapFiltered(clientOf);
+	const routeOf = (node: Node): Route => routes.get(node) ?? learnRoute(routes, node, session.clients);
+	const report = (node: Node): void => {
+		if (onReplicate && audienceOf(node) !== false) onReplicate(node);
 	};
-
-	const sendName: Reaction = (node) => {
-		for (const { replica } of witnesses(node)) replica.sendName(node);
+	const sendName: Reaction = (node, property) => {
+		const { streamers, recipients } = routeOf(node);
+		for (const streamer of streamers) streamer.noteChange(property);
+		for (const { sender, mirror } of recipients) sender.send(node, mirror, "name", property, node.name);
 	};
 	const sendValue: Reaction = (node, property) => {
+		const { streamers, recipients } = routeOf(node);
 		const value = node.properties.get(property) ?? node.get(property);
-		for (const { replica } of witnesses(node)) replica.sendValue(node, property, value);
+		for (const streamer of streamers) streamer.noteChange(property);
+		for (const { sender, mirror } of recipients) sender.send(node, mirror, "property", property, value);
 	};
 	const sendReference: Reaction = (node, property) => {
-		for (const { replica } of witnesses(node)) replica.sendReference(node, property);
+		for (const replica of routeOf(node).replicas) replica.sendReference(node, property);
 	};
 
 	return {
 		moved: (node, subtree, wasInGame) => {
-			if (onReplicate) for (const inner of subtree) if (audienceOf(inner) !== false) onReplicate(inner);
 			if (!wasInGame && !node.inGame) return;
+			for (const inner of subtree) forgetRoute(routes, inner);
+			if (onReplicate) subtree.forEach(report);
 			const audience = wasInGame || audienceOf(node);
 			for (const { replica, player } of session.clients) {
 				if (audience === true || audience === player) replica.place(node);
 			}
 		},
 		reactionsTo: (property, info) => {
-			if (property === "Name") return [sendName];
-			return [info.properties.get(property)?.dataType === "Ref" ? sendReference : sendValue];
+			const isReference = info.properties.get(property)?.dataType === "Ref";
+			const send = property === "Name" ? sendName : isReference ? sendReference : sendValue;
+			return onReplicate ? [report, send] : [send];
 		},
 		attributeChanged: (node, name) => {
-			for (const { replica } of witnesses(node)) replica.sendAttribute(node, name);
+			report(node);
+			for (const { sender, mirror } of routeOf(node).recipients) {
+				sender.send(node, mirror, "attribute", name, node.attributes.get(name));
+			}
 		},
 		tagChanged: (node, tag) => {
-			for (const { replica } of witnesses(node)) replica.sendTags(node, tag);
+			report(node);
+			for (const replica of routeOf(node).replicas) replica.sendTags(node, tag);
 		},
 	};
 }

@@ -1,5 +1,4 @@
 import type { Node } from "../tree/node";
-import type { Mirror } from "./mirrors";
 import type { Streamer } from "./streamer";
 import { isVisibleTo } from "./visibility";
 
@@ -14,15 +13,12 @@ export class Scope {
 	) {}
 
 	includes(node: Node): boolean {
-		if (!isVisibleTo(node, this.player) || this.streamer?.holds(node) === false) return false;
-		return this.isInFirstTransfer || !node.isInside(node.side.service("ReplicatedFirst"));
+		return this.allows(node) && this.streamer?.holds(node) !== false;
 	}
 
-	/** As `includes`. Without streaming only a move can change a yes, so a yes is kept on the mirror until the next. */
-	includesMirrored(node: Node, mirror: Mirror): boolean {
-		if (mirror.inScopeAt === node.side.moves) return true;
-		if (!this.includes(node)) return false;
-		if (!this.streamer && !this.isInFirstTransfer) mirror.inScopeAt = node.side.moves;
-		return true;
+	/** As `includes`, but whatever streaming decides. Only a move changes the answer, once the first transfer is over. */
+	allows(node: Node): boolean {
+		if (!isVisibleTo(node, this.player)) return false;
+		return this.isInFirstTransfer || !node.isInside(node.side.service("ReplicatedFirst"));
 	}
 }

@@ -9,45 +9,33 @@ export interface Slot {
 	readonly mirror: Node;
 	readonly field: Field;
 	readonly key: string;
-	batch?: WriteBatch;
+	batch: WriteBatch;
 	position: number;
 }
 
 /** Writes that the server made in a row, in one frame. Slots are kept and used again, so a write makes no garbage. */
-export class WriteBatch {
-	private readonly slots = new Array<Slot>();
+export interface WriteBatch {
+	readonly frame: number;
+	slots: Array<Slot>;
 	/** By position. A value may be nil. */
-	private readonly values = new Array<unknown>();
-	private rewritten?: Set<Slot>;
+	values: Array<unknown>;
+	/** The slots that were written more than once. */
+	rewritten?: Set<Slot>;
+}
 
-	constructor(readonly frame: number) {}
-
-	add(slot: Slot, value: unknown): void {
-		slot.batch = this;
-		slot.position = this.slots.push(slot) - 1;
-		this.values[slot.position] = value;
+export function applyBatch(batch: WriteBatch): void {
+	const { slots, values, rewritten } = batch;
+	// A slot that is not written again still points to this batch, and must not keep the batch's contents alive.
+	[batch.slots, batch.values, batch.rewritten] = [[], [], undefined];
+	for (const position of $range(0, slots.size() - 1)) {
+		const [slot, value] = [slots[position], values[position]];
+		const { mirror, field, key } = slot;
+		if (rewritten?.has(slot) && isWatched(slot)) mirror.side.remark("last-write", mirror, key);
+		if (field === "property") mirror.set(key, value);
+		else if (field === "name") mirror.setName(value as string);
+		else if (field === "attribute") mirror.setAttribute(key, value);
+		else replaceTags(mirror, value as ReadonlyArray<string>);
 	}
-
-	/** Only a frame's last write to a field is sent, in the place of the first. */
-	replace(slot: Slot, value: unknown): void {
-		this.values[slot.position] = value;
-		(this.rewritten ??= new Set()).add(slot);
-	}
-
-	readonly apply = (): void => {
-		const { slots, values, rewritten } = this;
-		slots.forEach((slot, position) => {
-			const { mirror, field, key } = slot;
-			const value = values[position];
-			// A slot that is not written again must not keep the whole batch alive.
-			if (slot.batch === this) slot.batch = undefined;
-			if (rewritten?.has(slot) && isWatched(slot)) mirror.side.remark("last-write", mirror, key);
-			if (field === "property") mirror.set(key, value);
-			else if (field === "name") mirror.setName(value as string);
-			else if (field === "attribute") mirror.setAttribute(key, value);
-			else replaceTags(mirror, value as ReadonlyArray<string>);
-		});
-	};
 }
 
 /** For an instance that has not left the server yet, and so has nobody to tell. */

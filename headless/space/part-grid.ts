@@ -198,7 +198,11 @@ export class PartGrid {
 	}
 }
 
-const createGrid = (root: Node): PartGrid => new PartGrid(root.side.service("Workspace"));
+function createGrid({ side }: Node): PartGrid {
+	const grid = new PartGrid(side.service("Workspace"));
+	side.trackers.grid = grid;
+	return grid;
+}
 
 export const gridOf = (side: Host): PartGrid => side.root.extra(createGrid);
 export const findGrid = (side: Host): PartGrid | undefined => side.root.findExtra(createGrid);

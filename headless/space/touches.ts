@@ -17,7 +17,6 @@ interface Figure {
 	readonly isToucher: boolean;
 }
 
-const touchesOf = (): { watched: Array<Node>; isDue: boolean } => ({ watched: [], isDue: false });
 const contactOf = (): { isWatched: boolean; isListed: boolean; others: Array<Node> } => ({
 	isWatched: false,
 	isListed: false,
@@ -100,7 +99,7 @@ class Contacts {
 }
 
 function fireTouches(root: Node): void {
-	const touches = root.extra(touchesOf);
+	const touches = root.side.trackers.touches!;
 	const watched = touches.watched;
 	touches.isDue = false;
 	touches.watched = watched.filter((part) => (part.extra(contactOf).isListed = part.inGame));
@@ -126,7 +125,7 @@ function fireTouches(root: Node): void {
 /** Has touches looked for in the next frame, if any script listens for them. */
 export function noteMoved(part: Node): void {
 	const { root, scheduler } = part.side;
-	const touches = root.findExtra(touchesOf);
+	const { touches } = part.side.trackers;
 	if (!touches) return;
 	const contact = part.findExtra(contactOf);
 	if (contact?.isWatched && !contact.isListed) {
@@ -141,8 +140,7 @@ export function noteMoved(part: Node): void {
 /** `Touched` or `TouchEnded`, for a script. */
 export function touchSignal(part: Node, event: string): object {
 	part.extra(contactOf).isWatched = true;
-	// Until a side has this, `noteMoved` has nothing to do.
-	part.side.root.extra(touchesOf);
+	part.side.trackers.touches ??= { watched: [], isDue: false };
 	noteMoved(part);
 	return part.signal(event).expose();
 }

@@ -22,12 +22,21 @@ export interface Observer {
 	tagChanged?: (node: Node, tag: string, present: boolean) => void;
 }
 
+/** What keeps up with the parts of one side, each once something has needed it. Every move of a part looks here. */
+export interface PartTrackers {
+	grid?: { noteMoved(part: Node): void; noteChanged(part: Node): void };
+	/** The parts whose touches scripts listen to, and whether the next frame looks for those touches. */
+	touches?: { watched: Array<Node>; isDue: boolean };
+	followedByCamera?: Node;
+}
+
 /** The side that an instance lives on, as far as instances need to know it. */
 export interface Host extends SignalHost {
 	readonly root: Node;
 	readonly observers: Array<Observer>;
 	/** Those of all the observers, by class and property. Each has an entry. */
 	readonly reactions: ReadonlyMap<ClassInfo, ReadonlyMap<string, ReadonlyArray<Reaction>>>;
+	readonly trackers: PartTrackers;
 	readonly isServer: boolean;
 	readonly dice: Dice;
 	readonly loaded: boolean;

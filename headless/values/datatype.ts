@@ -49,6 +49,8 @@ function haveSameFields(left: object, right: object): boolean {
 export class Datatype<Value, Fields extends object> {
 	/** The value keeps `fields`. */
 	readonly create: (fields: Fields) => Value;
+	/** For a value that is known to be of this type. */
+	readonly unwrap: (value: unknown) => Fields;
 	readonly fieldsOf: (value: unknown) => Fields | undefined;
 	readonly expect: (value: unknown) => Fields;
 
@@ -81,7 +83,7 @@ export class Datatype<Value, Fields extends object> {
 			: (left: unknown, right: unknown) => haveSameFields(targetOf(left), targetOf(right));
 		const __tostring = (value: unknown) => text(unwrap(value));
 
-		// These three are closures, since Luau reads a local several times faster than a field that is nil.
+		// These are closures, since Luau reads a local several times faster than a field that is nil.
 		this.create = (fields) => {
 			const value = newproxy(true);
 			// One by one, which takes half the time of a loop.
@@ -105,6 +107,7 @@ export class Datatype<Value, Fields extends object> {
 			const metatable = metatableOf<Fields>(value);
 			return typeIs(metatable, "table") && metatable.engineType === name ? unwrap(value) : undefined;
 		};
+		this.unwrap = unwrap;
 		this.fieldsOf = fieldsOf;
 		this.expect = (value) => fieldsOf(value) ?? wrongType(name, value);
 	}

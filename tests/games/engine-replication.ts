@@ -94,6 +94,30 @@ testReplication(
 	"gives each a copy",
 );
 
+test("an instance that is written in every frame reaches a later player, and is let go of when one leaves", () => {
+	const server = `local value = Instance.new("IntValue", game.ReplicatedStorage) while task.wait() do value.Value += 1 end`;
+	const { session, client: first } = stage({ server });
+	const second = session.join();
+	session.advance(1);
+	const countOn = ({ side }: typeof first) => side.find("ReplicatedStorage.Value")!.get("Value");
+	same(countOn(second), countOn(first), "the later player's value");
+	first.leave();
+	session.step();
+	same(session.routes.get(session.server.find("ReplicatedStorage.Value")!)!.recipients.size(), 1, "recipients");
+});
+
+test("a client is sent what an immediate handler changes as the server learns of that client's own move", () => {
+	const server = `game.Players.PlayerAdded:Connect(function(player) task.wait(1.2)
+		local root = player.Character.HumanoidRootPart
+		root:GetPropertyChangedSignal("CFrame"):Connect(function()
+			if root.Position.X > 100 then root.CFrame = CFrame.new(7, 3, 0) root.Transparency = 0.5 end
+		end)
+	end)`;
+	const client = `task.wait(1.5) local root = player.Character.HumanoidRootPart
+		root.CFrame = CFrame.new(500, 3, 0) task.wait(0.5) print(root.Position.X, root.Transparency)`;
+	same(stage({ server, client, signals: "immediate" }).heard(2), "<7 0.5>");
+});
+
 test("each listener of a BindableEvent gets its own copy of a table", () => {
 	const source = `local event = Instance.new("BindableEvent")
 		for _ = 1, 2 do event.Event:Connect(function(list) list[3] += 1 print(list[3]) end) end event:Fire({ 1, nil, 3 })`;
