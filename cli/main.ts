@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
 import { program } from "./commands/shared/program.js";
 import { EXIT_FAILED, EXIT_USAGE, UserError } from "./support/errors.js";
+import { hearInterrupts } from "./support/interrupts.js";
 
 // Each of these files declares its command as it loads. They are listed in the order of the help.
 const COMMANDS: Readonly<Record<string, () => Promise<unknown>>> = {
@@ -37,6 +38,7 @@ export async function main(): Promise<void> {
 		if (error instanceof CommanderError) {
 			process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
 		} else {
+			await hearInterrupts();
 			console.error(error instanceof Error ? error.message : error);
 			if (process.env.LADING_DEBUG) console.error(error);
 			process.exitCode = error instanceof UserError ? error.exitCode : EXIT_FAILED;

@@ -27,6 +27,13 @@ export interface UntriedMigration {
 	readonly numbers: ReadonlyArray<number>;
 }
 
+/** What the servers that were played have left untried of a game's saved data. */
+export interface SavedGaps {
+	readonly untriedMigrations: ReadonlyArray<UntriedMigration>;
+	/** Those of `Settings.Saved.Products` for which no server had a handler. */
+	readonly unhandledProducts: ReadonlyArray<string>;
+}
+
 export interface RunOutcome {
 	readonly sides: ReadonlyArray<SideOutcome>;
 	/** Errors that nothing caught. */
@@ -101,7 +108,8 @@ export interface LeftOutSpec {
 	readonly reason: "jest" | "outside" | "name" | "installed";
 }
 
-export interface SpecOutcome {
+/** It has the `SavedGaps` only if a play spec booted a server. */
+export interface SpecOutcome extends Partial<SavedGaps> {
 	readonly results: ReadonlyArray<SpecResult>;
 	/** Whether a `FOCUS` or `itFOCUS` left other specs out. */
 	readonly focused: boolean;
@@ -112,8 +120,6 @@ export interface SpecOutcome {
 	readonly remarks: ReadonlyArray<string>;
 	/** How often each play spec ran. */
 	readonly rounds: number;
-	/** Those that no play spec ran. */
-	readonly untriedMigrations?: ReadonlyArray<UntriedMigration>;
 	/** If the request had scripts to count. */
 	readonly counts?: Counts;
 	/** If any spec explored. */
@@ -247,7 +253,7 @@ export interface Jobs {
 			readonly leftOut: ReadonlyArray<LeftOutSpec>;
 		};
 	};
-	/** Sends `found` and `explored` as it goes. */
+	/** Sends `found`, `explored` and `savedGaps` as it goes. */
 	explore: { request: ExploreShare; result: boolean };
 	test: { request: SpecPlace & TestOptions; result: SpecOutcome };
 }
@@ -273,6 +279,7 @@ export interface JobMessage {
 	readonly progress?: string;
 	readonly found?: Found;
 	readonly explored?: Explored;
+	readonly savedGaps?: SavedGaps;
 	/** The path of a Rojo project that a play spec names. The job waits until the command has built it. */
 	readonly wantsProject?: string;
 	readonly result?: unknown;

@@ -30,7 +30,7 @@ export function test(request: Jobs["test"]["request"]): SpecOutcome {
 				studio: true,
 				onOutput: sendLine,
 			});
-	const none = { results: [], modules: [], focused: false, explored: undefined, untriedMigrations: [] };
+	const none = { results: [], modules: [], focused: false, explored: undefined, savedGaps: undefined };
 	const plain = session ? runSpecs(session, 1, { timeout, grep }, createProgress("Specs")) : none;
 	const rounds = listRounds(place, request);
 	const played = hasPlaySpecs ? runPlaySpecs(specPlace, withCounters(place, counted), rounds, request) : none;
@@ -41,7 +41,7 @@ export function test(request: Jobs["test"]["request"]): SpecOutcome {
 		remarks,
 		rounds: rounds.size(),
 		explored: played.explored,
-		untriedMigrations: played.untriedMigrations,
+		...played.savedGaps,
 		counts: counted && collectCounts(),
 		leftOut: listLeftOut(made, plain.modules),
 	};

@@ -1,6 +1,6 @@
 import { countResults, printResult } from "../cli/play/specs/print-results.js";
 import { findStudio } from "../cli/play/studio/find-studio.js";
-import { exitWhenInterrupted } from "../cli/play/studio/test-in-studio.js";
+import { exitWhenInterrupted } from "../cli/support/interrupts.js";
 import { FileLinks } from "../cli/project/file-links.js";
 import { findGame } from "../cli/project/find-game.js";
 import { printGameLine } from "../cli/project/game-line.js";

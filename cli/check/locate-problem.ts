@@ -18,7 +18,7 @@ export function placeOf({ File, Line, Path }: LocatedProblem): string | undefine
 	return File === undefined ? Path : `${File}${Line === undefined ? "" : `:${Line}`}`;
 }
 
-type Spot = Partial<Pick<Finding, "line" | "landmarks" | "occurrence">>;
+type Spot = Pick<Finding, "line" | "landmarks" | "occurrence">;
 
 function findLandmark(file: string, { landmarks = [], occurrence = 0 }: Spot): number | undefined {
 	const lines = readText(file)
@@ -41,7 +41,7 @@ function locate(tree: SourceTree, node?: SourceNode, spot: Spot = {}, isFinding 
 }
 
 /** The module beside the Packages folder, which is where Settings is unless the bootstrap says otherwise. */
-function findSettings({ Packages }: PlanReport, tree: SourceTree): SourceNode | undefined {
+export function findSettings({ Packages }: PlanReport, tree: SourceTree): SourceNode | undefined {
 	for (const { Path, Key } of Packages) {
 		const home = tree.find(Path)?.path.slice(0, -Key.split("/").length - 1);
 		const found =

@@ -7,6 +7,7 @@ import { findSavedSettingsFaults } from "./lint/check-saved.js";
 import type { Finding } from "./lint/findings.js";
 import { lintPackages } from "./lint/lint-packages.js";
 import { readModules } from "./lint/modules.js";
+import { findSettings } from "./locate-problem.js";
 
 /** The faults that a package has under any Settings. Its config and its conflicts may differ from place to place. */
 const OWN_FAULTS = [
@@ -55,6 +56,6 @@ export function lintEveryApp(
 	return [
 		...lintPackages(report, ownModules, tree, olderLoader),
 		...(withoutApp ? lintPackages(withoutApp, allModules, tree, olderLoader).filter(isOfOther) : []),
-		...(saved ? findSavedSettingsFaults(allModules, saved) : []),
+		...(saved ? findSavedSettingsFaults(allModules, saved, findSettings(report, tree) ?? tree.root) : []),
 	];
 }

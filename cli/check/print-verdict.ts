@@ -1,3 +1,4 @@
+import type { CompileError } from "../../headless-jobs/protocol.js";
 import type { PackageReport, PlanReport } from "../../src/report.js";
 import type { FileLinks } from "../project/file-links.js";
 import { printGameLine } from "../project/game-line.js";
@@ -5,6 +6,7 @@ import { paintStatus } from "../support/status.js";
 import { colours, count, printable } from "../support/terminal.js";
 import type { CheckedGame, Verdict } from "./check-game.js";
 import { placeOf, type LocatedProblem } from "./locate-problem.js";
+import { locateSyntaxError } from "./syntax-errors.js";
 
 function titleOf({ Name, Version = "" }: PackageReport): string {
 	return printable(`${Name} ${Version}`).trim();
@@ -79,4 +81,9 @@ export function printVerdict({ verdict, links, obstacle }: CheckedGame, { withPl
 
 export function printProblems(problems: readonly LocatedProblem[], links: FileLinks): void {
 	for (const problem of problems) console.log(`\n${formatProblem(problem, links)}`);
+}
+
+export function printSyntaxErrors(errors: readonly CompileError[], links: FileLinks): void {
+	const problems = errors.map((error) => locateSyntaxError(error, links.sourceTree()));
+	printProblems(problems, links);
 }

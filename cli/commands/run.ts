@@ -5,16 +5,16 @@ import type { LocatedProblem } from "../check/locate-problem.js";
 import { printProblems } from "../check/print-verdict.js";
 import { locateSyntaxError, withoutDisabled } from "../check/syntax-errors.js";
 import { printRemarks } from "../play/remarks.js";
+import { printUntriedMigrations } from "../play/saved-gaps.js";
 import { formatStatusTable, packagesOf } from "../play/status-table.js";
 import { describeThrottling } from "../play/throttling.js";
-import { printUntriedMigrations } from "../play/untried-migrations.js";
 import { buildPlace, startBuildingPlace } from "../project/build-place.js";
 import { FileLinks } from "../project/file-links.js";
 import { findGame } from "../project/find-game.js";
 import { isUncaught, printGameLine } from "../project/game-line.js";
 import { printGameJson } from "../project/print-game-json.js";
 import { runJob } from "../project/run-job.js";
-import { compileGame } from "../project/typescript.js";
+import { compileGame, languageOf } from "../project/typescript.js";
 import { EXIT_FAILED } from "../support/errors.js";
 import { writeOutputFile } from "../support/output-file.js";
 import { isUnstarted } from "../support/status.js";
@@ -31,6 +31,12 @@ interface RunOptions extends Pick<PlaytestOptions, "players" | "seed" | "signals
 	/** The HTML file to write. */
 	readonly report?: string;
 }
+
+/** Written as a run begins, so that one which never ends does not leave an earlier run's page. */
+const UNFINISHED_REPORT = `<!doctype html>
+<title>Lading report</title>
+<p>The run has not finished, or it stopped before it had any result. Its output says which.</p>
+`;
 
 /** What makes the run a failure, a sentence each. */
 function findFailures(
@@ -57,6 +63,7 @@ async function run(
 	path: string,
 	{ players, seed, signals, seconds, studio, watch, json, report }: RunOptions,
 ): Promise<void> {
+	if (report !== undefined) writeOutputFile(report, UNFINISHED_REPORT);
 	const game = findGame(path);
 	giveNotices(game);
 	const play = { players, seed, signals, studio: studio === true || watch === true };
@@ -92,7 +99,7 @@ async function run(
 		console.log(`\n${formatStatusTable(outcome)}`);
 		printProblems(inSource, links);
 		if (outcome.throttled > 0) console.log(`\n${describeThrottling(outcome.throttled)}`);
-		printUntriedMigrations(outcome.untriedMigrations);
+		printUntriedMigrations(outcome.untriedMigrations, languageOf(game));
 		if (failures.length > 0) printRemarks(outcome.remarks);
 		if (failures.length > 0) console.log(`\n${colours.red(failures.join(" "))}`);
 	}

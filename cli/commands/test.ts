@@ -1,15 +1,13 @@
 import { isPathToTest } from "../play/coverage/coverage-folder.js";
 import { chooseSpecs } from "../play/specs/choose-specs.js";
-import { reportingFailure } from "../play/specs/junit.js";
+import { replacingResultFiles } from "../play/specs/result-files.js";
 import { DEFAULT_TIMEOUT, SpecRun, type SpecRunOptions } from "../play/specs/spec-run.js";
-import { exitWhenInterrupted } from "../play/studio/test-in-studio.js";
-import { beginTrace } from "../play/trace/write-trace.js";
 import { onEachChange } from "../play/watch/on-each-change.js";
 import { EXIT_FAILED } from "../support/errors.js";
 import { fileEndingIn, numberUpTo } from "./shared/arguments.js";
 import { engineOption, fitFlagsToStudio } from "./shared/engine-flag.js";
 import { giveNotices } from "./shared/notices.js";
-import { command, withPlayOptions } from "./shared/program.js";
+import { buildingCommand, withPlayOptions } from "./shared/program.js";
 
 interface Flags extends SpecRunOptions {
 	readonly watch?: boolean;
@@ -20,21 +18,16 @@ async function test(paths: string[], flags: Flags): Promise<void> {
 	if (typeof flags.coverage === "string" && isPathToTest(flags.coverage)) {
 		return test([...paths, flags.coverage], { ...flags, coverage: true });
 	}
-	await reportingFailure(flags.junit, async () => {
-		beginTrace(flags.trace);
+	await replacingResultFiles(flags, async () => {
 		const choice = chooseSpecs(paths);
 		giveNotices(choice.game);
-		const runAgain = () =>
-			reportingFailure(flags.junit, () => {
-				beginTrace(flags.trace);
-				return new SpecRun(chooseSpecs(paths), flags).run();
-			});
+		const runAgain = () => replacingResultFiles(flags, () => new SpecRun(chooseSpecs(paths), flags).run());
 		if (flags.watch) await onEachChange(choice.game, runAgain);
 		else if (!(await new SpecRun(choice, flags).run())) process.exitCode = EXIT_FAILED;
 	});
 }
 
-withPlayOptions(command("test", "run the specs and the play specs", `test --grep "keeps a hat" --seeds 50`))
+withPlayOptions(buildingCommand("test", "run the specs and the play specs", `test --grep "keeps a hat" --seeds 50`))
 	.argument("[paths...]", "the game, if not the one here, and the spec files or folders to run, if not all")
 	.option("--grep <text>", "run only the specs with this in their name")
 	.option("--seeds <n>", "run each play spec under this many seeds", numberUpTo(10_000, { whole: true, lowest: 1 }))
@@ -55,8 +48,6 @@ withPlayOptions(command("test", "run the specs and the play specs", `test --grep
 	.option("--watch", "run again after each change, until interrupted")
 	.addOption(engineOption)
 	.hook("preAction", (self) => {
-		if (self.opts<Flags>().engine !== "studio") return;
-		fitFlagsToStudio(self);
-		exitWhenInterrupted();
+		if (self.opts<Flags>().engine === "studio") fitFlagsToStudio(self);
 	})
 	.action(test);

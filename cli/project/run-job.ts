@@ -11,6 +11,7 @@ import type {
 	Jobs,
 	CompileError,
 	ProjectAnswer,
+	SavedGaps,
 } from "../../headless-jobs/protocol.js";
 import { cachePath } from "../support/cache-path.js";
 import { UserError } from "../support/errors.js";
@@ -23,7 +24,7 @@ export interface JobHandlers {
 	readonly onSyntaxErrors?: (errors: readonly CompileError[]) => void;
 	readonly onProgress?: (progress: string) => void;
 	readonly onFound?: (found: Found) => void;
-	readonly onExplored?: (explored: Explored) => void;
+	readonly onExplored?: (explored: Explored, savedGaps?: SavedGaps) => void;
 	/** Ends the job, which then throws. Ctrl+C does not reach a job that has one. */
 	readonly signal?: AbortSignal;
 	/** Builds another Rojo project that a play spec names. */
@@ -94,7 +95,7 @@ export async function runJob<Name extends keyof Jobs>(
 			else if (message.syntaxErrors) onSyntaxErrors?.(message.syntaxErrors);
 			else if (message.progress) onProgress?.(message.progress);
 			else if (message.found) onFound?.(message.found);
-			else if (message.explored) onExplored?.(message.explored);
+			else if (message.explored) onExplored?.(message.explored, message.savedGaps);
 			else if (message.wantsProject) lune.stdin!.write(`${JSON.stringify(onProject!(message.wantsProject))}\n`);
 			else last = message;
 		}

@@ -7,7 +7,7 @@ import { respellRojoPaths } from "./tools/rojo-paths.js";
 import { runRojo, startRojo } from "./tools/rojo.js";
 import { findTypeScript, toSourcePath, type TypeScriptProject } from "./typescript.js";
 
-interface SourcemapNode {
+export interface SourcemapNode {
 	readonly name: string;
 	readonly className: string;
 	readonly filePaths?: readonly string[];

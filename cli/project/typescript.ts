@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
+import type { Language } from "../../headless-jobs/protocol.js";
 import { EXIT_FAILED, UserError } from "../support/errors.js";
 import { fingerprint } from "../support/fingerprint.js";
 import { ownPath } from "../support/own-files.js";
@@ -67,6 +68,10 @@ export function isTypeScriptGame(folder: string): boolean {
 	return existsSync(path.join(folder, "tsconfig.json")) && mapsOutput(folder, readCompilerFolders(folder).outDir);
 }
 
+export function languageOf(game: GameSource): Language {
+	return game.kind === "project" && isTypeScriptGame(game.folder) ? "typescript" : "luau";
+}
+
 export function findTypeScript(game: GameSource): TypeScriptProject | undefined {
 	return game.kind === "project" && isTypeScriptGame(game.folder)
 		? openTypeScript(game.folder, game.file)
@@ -93,9 +98,12 @@ export function toSourcePath({ rootDir, outDir }: CompilerFolders, built: string
 	return isWithin(outDir, built) ? path.join(rootDir, path.relative(outDir, built)) : built;
 }
 
-/** Changes whenever a source is edited, added or removed. */
-export function fingerprintSources({ outDir, sourceFolders, searchedFolders, configFiles }: Layout): string {
-	const isSource = (file: string) => !isWithin(outDir, file);
+/** Changes whenever a source that `counts` is edited, added or removed. */
+export function fingerprintSources(
+	{ outDir, sourceFolders, searchedFolders, configFiles }: Layout,
+	counts: (file: string) => boolean = () => true,
+): string {
+	const isSource = (file: string) => !isWithin(outDir, file) && counts(file);
 	return (
 		fingerprint([...sourceFolders, ...configFiles], isSource) +
 		fingerprint(searchedFolders, (file) => /\.tsx?$/.test(file) && isSource(file))

@@ -1,9 +1,9 @@
 import type { Snapshot } from "../../headless/tree/snapshot";
-import type { PlayRound, SpecOutcome, SpecResult, TestOptions } from "../protocol";
+import type { PlayRound, SavedGaps, SpecOutcome, SpecResult, TestOptions } from "../protocol";
 import { runSpecs } from "../specs/run-specs";
 import { createProgress, send, sendLine } from "../support/messages";
 import { createGame } from "../support/open-game";
-import { UntriedMigrations } from "../support/untried-migrations";
+import { SavedWatch } from "../support/saved-watch";
 import { createRecorder } from "./create-recorder";
 import { createDirector } from "./director";
 import { Coverage } from "./exploring/coverage";
@@ -32,12 +32,12 @@ export function runPlaySpecs(
 	place: Place,
 	rounds: ReadonlyArray<PlayRound>,
 	{ timeout, grep, verbose, isTraced }: TestOptions,
-): Pick<SpecOutcome, "results" | "focused" | "explored" | "untriedMigrations"> {
+): Pick<SpecOutcome, "results" | "focused" | "explored"> & { readonly savedGaps?: SavedGaps } {
 	const results = new Array<SpecResult>();
 	const positions = new Map<string, number>();
 	const showProgress = createProgress("Play specs");
 	const otherProjects = new OtherProjects();
-	const migrations = new UntriedMigrations();
+	const savedWatch = new SavedWatch();
 	const coverage = new Coverage((steps) => send({ progress: `Explored ${steps} steps` }));
 	/** By the position of the spec's result. */
 	const findings = new Map<number, SpecFindings>();
@@ -74,7 +74,7 @@ export function runPlaySpecs(
 			},
 		});
 		const openProject = (project: string) => otherProjects.open(home.server, project);
-		const setting = { ...round, place, openProject, migrations, onLine: verbose ? onLine : undefined };
+		const setting = { ...round, place, openProject, savedWatch, onLine: verbose ? onLine : undefined };
 		const director = createDirector(home, { ...setting, recorder }, timeout, explorations);
 		return runSpecs(home, 0, { timeout, grep, onlyNamed, director }, onProgress);
 	};
@@ -128,6 +128,6 @@ export function runPlaySpecs(
 		results,
 		focused,
 		explored: explored.runs > 0 ? explored : undefined,
-		untriedMigrations: migrations.list(),
+		savedGaps: savedWatch.listGaps(),
 	};
 }

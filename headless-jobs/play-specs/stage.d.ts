@@ -1,7 +1,7 @@
 import type { Snapshot } from "../../headless/tree/snapshot";
 import type { ExploreOptions, PlayServer } from "../../src/specs";
 import type { GameLine, PlayRound } from "../protocol";
-import type { UntriedMigrations } from "../support/untried-migrations";
+import type { SavedWatch } from "../support/saved-watch";
 import type { Recorder } from "./recorder";
 
 /** What all the worlds of one round of the play specs share. */
@@ -12,7 +12,7 @@ export interface Stage extends PlayRound {
 	readonly openProject: (project: string) => ReadonlyArray<Snapshot>;
 	/** Does the work of `server:Explore`. */
 	readonly explore: (server: PlayServer, options?: ExploreOptions) => ReturnType<PlayServer["Explore"]>;
-	readonly migrations?: UntriedMigrations;
+	readonly savedWatch?: SavedWatch;
 	readonly recorder?: Recorder;
 	readonly onLine?: (line: GameLine) => void;
 	/** Told as frames pass: one at a time, or an idle stretch at once. It may yield or refuse. */

@@ -83,7 +83,7 @@ export class WorldServer {
 			if (unfinished !== undefined) error(unfinished, 0);
 		}
 		this.refuseMisspeltSettings();
-		this.surroundings.stage.migrations?.watch(session.server);
+		this.surroundings.stage.savedWatch?.watch(session.server, booting.appsOf(session.server));
 	}
 
 	/** A frozen server can do nothing that a spec asks, so the spec waits for it. */

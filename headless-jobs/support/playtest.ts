@@ -5,8 +5,8 @@ import { asOnRoblox, collectingIn } from "./as-on-roblox";
 import { Booting, isUncaught } from "./booting";
 import { send, sendLine } from "./messages";
 import { createGame, openPlace, sidesOf } from "./open-game";
+import { SavedWatch } from "./saved-watch";
 import { findSyntaxErrors } from "./syntax-errors";
-import { UntriedMigrations } from "./untried-migrations";
 
 /** A game being played, and what Lading says of it on each side. */
 export class Playtest {
@@ -48,8 +48,8 @@ export class Playtest {
 		}
 		const reportsOf = (side: Side) => this.booting.appsOf(side).map((app) => app.Report());
 		const before = this.sides.map(reportsOf);
-		const migrations = new UntriedMigrations();
-		migrations.watch(this.session.server);
+		const savedWatch = new SavedWatch();
+		savedWatch.watch(this.session.server, this.booting.appsOf(this.session.server));
 		this.session.close();
 		const sides = this.sides.map((side, index): SideOutcome => {
 			const after = reportsOf(side);
@@ -66,7 +66,7 @@ export class Playtest {
 			remarks: this.remarks,
 			unfinished,
 			waits,
-			untriedMigrations: migrations.list(),
+			untriedMigrations: savedWatch.listGaps()!.untriedMigrations,
 		};
 	}
 }

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { fingerprintGame } from "../../cli/play/watch/on-each-change.js";
 import { findGame } from "../../cli/project/find-game.js";
 import { lading } from "./support/cli.mjs";
-import { folderWith, luauPackage, writeFiles, type Files } from "./support/files.mjs";
+import { folderWith, luauPackage, readIn, writeFiles, type Files } from "./support/files.mjs";
 import { startWatching } from "./support/watch.mjs";
 
 const init = (body: string) => `return { Init = function(root, packages, context) ${body} end }`;
@@ -43,16 +43,20 @@ test("what a run writes beside a plain folder is no change to the game, and new 
 test("--watch runs the specs again after an edit, outlives a broken project, and tells of a focused spec", async () => {
 	const game = (body: string): Files => ({ ...luauPackage("A"), "Packages/A/A.spec.luau": spec(body) });
 	const folder = folderWith(game(`it("one", error)`));
-	const watch = startWatching("test", folder, "--junit", path.join(folder, "results.xml"));
+	const files = ["--junit", path.join(folder, "results.xml"), "--trace", path.join(folder, "t.html")];
+	const watch = startWatching("test", folder, ...files);
 	try {
 		await watch.until("0 passed, 1 failed", "Watching");
+		assert.match(readIn(folder, "t.html"), /1 failed/);
 		writeFiles(folder, { "Packages/A/Data.json": "{" });
 		await watch.until("Data.json", "Watching");
+		assert.match(readIn(folder, "t.html"), /The run has not finished/, "the last run's page is gone");
 		writeFiles(folder, {
 			...game(`it("one", error) itFOCUS("two", function() end)`),
 			"Packages/A/Data.json": "{}",
 		});
 		await watch.until("A spec is focused", "1 passed, 0 failed, 1 skipped", "Watching");
+		assert.match(readIn(folder, "t.html"), /Nothing failed/);
 	} finally {
 		assert.equal((await watch.interrupt()).status, 0);
 	}

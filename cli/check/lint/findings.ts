@@ -70,7 +70,7 @@ export const FINDINGS = {
 		"A message carries one value. Use a struct for several.",
 	],
 	"unusable-saved": (faults: string) => [
-		`it has saved data, but Settings.Saved is not valid. ${faults}`,
+		`it uses saved data, but Settings.Saved is not valid. ${faults}`,
 		'Correct the Settings module. It needs at least Saved = { Store = "Players" }.',
 	],
 	"unlisted-product": (name: string) => [
@@ -109,8 +109,8 @@ export interface Finding {
 	/** Whether a boot is sure to go wrong because of it. */
 	readonly isError: boolean;
 	readonly node: SourceNode;
-	/** In the Luau that Rojo reads. */
-	readonly line: number;
+	/** In the Luau that Rojo reads. A module that Rojo makes from JSON has none. */
+	readonly line?: number;
 	/** TypeScript's lines differ from those of the Luau. There the line is found by the first of these that matches. */
 	readonly landmarks?: readonly RegExp[];
 	/** How many matches of that landmark come before the one at fault. */
@@ -120,7 +120,7 @@ export interface Finding {
 
 /** In the form of the loader's own problems. */
 export function reportFinding(
-	{ id, detail, advice, isError, owner }: Omit<Finding, "node" | "line">,
+	{ id, detail, advice, isError, owner }: Omit<Finding, "node">,
 	path?: string,
 ): ProblemReport {
 	const lead = owner ? `${[owner.Name, owner.Version].join(" ").trim()}: ` : "";

@@ -67,7 +67,7 @@ function findNumberVersions({ node, owner, subpath, code: { tokens, at } }: Modu
 	});
 }
 
-/** As from Shop.lua beside Shop.luau, or a folder Shop beside either. The planner names those of a package's own parts. */
+/** As from Shop.lua beside Shop.luau, or a folder Shop beside either. The planner reports a double Metadata or side. */
 function findNamesakes(modules: readonly Module[]): Finding[] {
 	return modules.flatMap(({ node, owner, subpath }): Finding[] => {
 		const namesakes = node.parent!.children.filter(({ name }) => name === node.name);
@@ -89,12 +89,7 @@ function findNamesakes(modules: readonly Module[]): Finding[] {
 /** One finding for each package, at the use that is surest and then newest. */
 function findNewerLoaderNeeds(modules: readonly Module[], loaderVersion: string): Finding[] {
 	const uses = modules
-		.flatMap((module) =>
-			findNewerFeatures(readFileSync(module.node.script!, "utf8"), loaderVersion).map((use) => ({
-				...use,
-				...module,
-			})),
-		)
+		.flatMap((module) => findNewerFeatures(module.code, loaderVersion).map((use) => ({ ...use, ...module })))
 		.sort((left, right) => Number(right.isSure) - Number(left.isSure) || rcompare(left.since, right.since));
 	return uses
 		.filter((use) => use === uses.find(({ owner }) => owner === use.owner))

@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { exitWhenInterrupted } from "../../support/interrupts.js";
 import { VERSION } from "../../support/own-files.js";
 import { numberUpTo } from "./arguments.js";
 
@@ -11,12 +12,14 @@ export function command(name: string, description: string, example: string): Com
 	return program.command(name).description(description).addHelpText("after", `\nExample:\n  lading ${example}`);
 }
 
+/** A command that gives a game to Rojo and Lune, and so has processes and files to clear away after Ctrl+C. */
+export function buildingCommand(name: string, description: string, example: string): Command {
+	return command(name, description, example).hook("preAction", exitWhenInterrupted);
+}
+
 export function gameCommand(name: string, description: string, example: string): Command {
-	return command(name, description, example).argument(
-		"[path]",
-		"a folder with Packages, a Rojo project or a place",
-		".",
-	);
+	const about = "a folder with Packages, a Rojo project or a place";
+	return buildingCommand(name, description, example).argument("[path]", about, ".");
 }
 
 export function withPlayOptions(playing: Command): Command {

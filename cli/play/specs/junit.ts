@@ -1,6 +1,5 @@
 import type { CompileError, SpecResult } from "../../../headless-jobs/protocol.js";
 import type { FileLinks } from "../../project/file-links.js";
-import { writeOutputFile } from "../../support/output-file.js";
 import { printable } from "../../support/terminal.js";
 import { markup, type Html } from "../report/html.js";
 import { countResults, explainFailure } from "./print-results.js";
@@ -57,18 +56,4 @@ export function renderJUnit(results: readonly SpecResult[], links?: FileLinks): 
 	const xml = markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${totalsOf(results)}>${suites}\n</testsuites>\n`;
 	// XML has no way to write these, even escaped.
 	return printable(xml.markup).replace(/[\uFFFE\uFFFF]/g, "\uFFFD");
-}
-
-/** Does `work`. If that cannot run the specs, the JUnit file says so, and keeps no earlier run's passes. */
-export async function reportingFailure(junit: string | undefined, work: () => Promise<unknown>): Promise<void> {
-	try {
-		await work();
-	} catch (error) {
-		const failure = failureOutsideSpecs(
-			"the specs can run",
-			error instanceof Error ? error.message : String(error),
-		);
-		if (junit !== undefined) writeOutputFile(junit, renderJUnit([failure]));
-		throw error;
-	}
 }

@@ -1,10 +1,10 @@
-import type { LeftOutSpec, SpecOutcome, SpecResult, TestOptions } from "../../../headless-jobs/protocol.js";
+import type { Language, LeftOutSpec, SpecOutcome, SpecResult, TestOptions } from "../../../headless-jobs/protocol.js";
 import type { FileLinks } from "../../project/file-links.js";
 import { isLibraryFrame } from "../../project/game-line.js";
 import { colours, count, printable } from "../../support/terminal.js";
 import { printRemarks } from "../remarks.js";
+import { printSavedGaps, warnOfUnplayedSaving } from "../saved-gaps.js";
 import { describeThrottling } from "../throttling.js";
-import { printUntriedMigrations } from "../untried-migrations.js";
 import { describeReplay, printExplored } from "./explored.js";
 
 const MARKS = { passed: colours.green("pass"), failed: colours.red("FAIL"), skipped: colours.yellow("skip") };
@@ -61,16 +61,20 @@ function printLeftOut(leftOut: readonly LeftOutSpec[], links: FileLinks): void {
 }
 
 export function printResults(
-	{ results, focused, leftOut, throttled, remarks, rounds, explored, untriedMigrations = [] }: SpecOutcome,
+	{ results, focused, leftOut, throttled, remarks, rounds, explored, ...savedGaps }: SpecOutcome,
 	links: FileLinks,
 	{ grep }: TestOptions,
+	language: Language,
 ): void {
 	for (const result of results) printResult(result, links, rounds);
 	if (results.some(({ status, side }) => status === "failed" && side !== "play")) printRemarks(remarks);
 	if (throttled > 0) console.log(describeThrottling(throttled));
 	if (explored) printExplored(explored);
 	printLeftOut(leftOut, links);
-	if (grep === undefined && !focused) printUntriedMigrations(untriedMigrations);
+	if (grep === undefined && !focused) {
+		if (savedGaps.untriedMigrations) printSavedGaps(savedGaps, language);
+		else warnOfUnplayedSaving(links.sourceTree());
+	}
 	if (rounds > 1 && results.every(({ side }) => side !== "play")) {
 		console.log(colours.yellow("--seeds repeats only play specs, and none ran."));
 	}

@@ -8,14 +8,16 @@ import type {
 	SpecResult,
 	TestOptions,
 } from "../../../headless-jobs/protocol.js";
-import { printProblems } from "../../check/print-verdict.js";
-import { locateSyntaxError, withoutDisabled } from "../../check/syntax-errors.js";
+import { printSyntaxErrors } from "../../check/print-verdict.js";
+import { withoutDisabled } from "../../check/syntax-errors.js";
 import { buildPlaceAndTree, buildSpecRunner } from "../../project/build-place.js";
 import { FileLinks } from "../../project/file-links.js";
 import { printGameLine } from "../../project/game-line.js";
 import { printGameJson } from "../../project/print-game-json.js";
 import { runJob, type JobHandlers } from "../../project/run-job.js";
+import { languageOf } from "../../project/typescript.js";
 import { EXIT_FAILED } from "../../support/errors.js";
+import { INTERRUPTS } from "../../support/interrupts.js";
 import { writeOutputFile } from "../../support/output-file.js";
 import { colours, count, showStatus } from "../../support/terminal.js";
 import { findCoverageFolder } from "../coverage/coverage-folder.js";
@@ -28,15 +30,14 @@ import { findSpecModules, type Choice } from "./choose-specs.js";
 import { failureOutsideSpecs, failureToCompile, renderJUnit } from "./junit.js";
 import { countResults, printResult, printResults } from "./print-results.js";
 import { repeatCommand } from "./repeat-command.js";
+import { UNFINISHED, type ResultFiles } from "./result-files.js";
 
 export const DEFAULT_TIMEOUT = 3600;
 
-export interface SpecRunOptions extends TestOptions {
+export interface SpecRunOptions extends TestOptions, ResultFiles {
 	readonly coverage?: string | true;
 	readonly engine: "headless" | "studio";
 	readonly json?: boolean;
-	readonly junit?: string;
-	readonly trace?: string;
 }
 
 function findOtherFailures(results: readonly SpecResult[], uncompiled: readonly CompileError[]): SpecResult[] {
@@ -67,7 +68,7 @@ export class SpecRun {
 	/** Returns whether all is well. */
 	async run(): Promise<boolean> {
 		const outcome = await this.runOnEngine().finally(() => {
-			process.off("SIGINT", this.reportFound);
+			for (const signal of INTERRUPTS) process.off(signal, this.reportFound);
 			showStatus("");
 		});
 		return this.report(outcome);
@@ -104,7 +105,9 @@ export class SpecRun {
 	}
 
 	private hearFound({ kind, result }: Found): void {
-		if (this.found.size === 0) process.prependOnceListener("SIGINT", this.reportFound);
+		if (this.found.size === 0) {
+			for (const signal of INTERRUPTS) process.prependOnceListener(signal, this.reportFound);
+		}
 		this.found.set(kind, result);
 		showStatus(`Shrinking a failure: ${count(result.replay!.lines.luau.length, "line")}`);
 	}
@@ -130,7 +133,7 @@ export class SpecRun {
 	private readonly reportFound = (): void => {
 		showStatus("");
 		const results = [...this.found.values()].map((result) => this.withRepeat(result));
-		const traceNote = this.writeFiles(results);
+		const traceNote = this.writeFiles([...results, UNFINISHED]);
 		if (this.options.json) {
 			printGameJson({ ok: false, ...countResults(results), results: results.map(withoutRecording) }, this.links);
 		} else {
@@ -157,11 +160,8 @@ export class SpecRun {
 			printGameJson({ ok, ...totals, ...ran, results: timeless, syntaxErrors, output, coverage }, links);
 			return ok;
 		}
-		printProblems(
-			syntaxErrors.map((error) => locateSyntaxError(error, links.sourceTree())),
-			links,
-		);
-		printResults({ ...ran, results }, links, options);
+		printSyntaxErrors(syntaxErrors, links);
+		printResults({ ...ran, results }, links, options, languageOf(this.choice.game));
 		if (uncompiled.length > 0) console.log(colours.red(`${count(uncompiled.length, "script")} did not compile.`));
 		if (traceNote) console.log(traceNote);
 		if (coverage) printCoverage(coverage);

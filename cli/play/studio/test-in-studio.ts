@@ -1,21 +1,14 @@
-import os from "node:os";
 import type { SideVerdict } from "../../../headless-jobs/in-game/studio/events.js";
 import type { SpecOutcome, SpecResult, TestOptions } from "../../../headless-jobs/protocol.js";
 import { buildSpecRunner, runnerFile } from "../../project/build-place.js";
 import { runJob, type JobHandlers } from "../../project/run-job.js";
 import { scratchPath } from "../../support/scratch.js";
-import { INTERRUPTS } from "../watch/end-process.js";
 import { findStudio } from "./find-studio.js";
 import { createRequest, playInStudio, studioLink } from "./playtest.js";
 
 interface StudioTest extends Pick<TestOptions, "timeout" | "grep" | "signals"> {
 	readonly place: string;
 	readonly only?: readonly string[];
-}
-
-/** Node skips its `exit` listeners when a signal ends it, and those end Studio and remove the scratch folder. */
-export function exitWhenInterrupted(): void {
-	for (const signal of INTERRUPTS) process.on(signal, () => process.exit(128 + os.constants.signals[signal]));
 }
 
 /** Roblox writes a frame of an uncaught error in one of two ways. Files are linked to frames of the form `Path:line`. */

@@ -9,8 +9,8 @@ const UNFINISHED = "The run has not finished, or it stopped before it had any re
 const NOTHING_FAILED = "Nothing failed, so there is nothing to show.";
 const HOW_TO_CHOOSE = "To trace a play spec that passes, choose it with `lading test --grep`.";
 
-export function beginTrace(file: string | undefined): void {
-	if (file !== undefined) writeOutputFile(file, renderEmptyTrace(UNFINISHED));
+export function beginTrace(file: string): void {
+	writeOutputFile(file, renderEmptyTrace(UNFINISHED));
 }
 
 /** Writes the page for the failures, and for any other result that has a recording. Returns what to tell the user. */

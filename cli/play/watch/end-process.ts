@@ -2,8 +2,6 @@ import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import killTree from "tree-kill";
 
-export const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
-
 export function isRunning(child: ChildProcess): boolean {
 	return child.pid !== undefined && child.exitCode === null && child.signalCode === null;
 }

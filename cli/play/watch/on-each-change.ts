@@ -8,6 +8,7 @@ import { findTypeScript, fingerprintSources } from "../../project/typescript.js"
 import { UserError } from "../../support/errors.js";
 import { fingerprint } from "../../support/fingerprint.js";
 import { isWithin } from "../../support/find-upwards.js";
+import { hearInterrupts, INTERRUPTS } from "../../support/interrupts.js";
 
 const POLL_MILLISECONDS = 250;
 
@@ -45,7 +46,7 @@ function fingerprintProject(game: GameOnDisk): string {
 		? [typescript.outDir, ...["include", "node_modules"].map((name) => path.join(game.folder, name))]
 		: [];
 	const mapped = [...listMapped(game.file)].filter((file) => !generated.some((folder) => isWithin(folder, file)));
-	return fingerprint(mapped, isInput) + (typescript ? fingerprintSources(typescript) : "");
+	return fingerprint(mapped, isInput) + (typescript ? fingerprintSources(typescript, isInput) : "");
 }
 
 export function fingerprintGame(game: GameSource): string {
@@ -55,7 +56,7 @@ export function fingerprintGame(game: GameSource): string {
 
 /** Does `work` now, and again after each change to the game's files, until the user interrupts. */
 export async function onEachChange(game: GameSource, work: () => Promise<void>): Promise<never> {
-	for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(0));
+	for (const signal of INTERRUPTS) process.once(signal, () => process.exit(0));
 	const look = (): string => {
 		try {
 			return fingerprintGame(game);
@@ -66,7 +67,8 @@ export async function onEachChange(game: GameSource, work: () => Promise<void>):
 	};
 	for (;;) {
 		const seen = look();
-		await work().catch((error) => {
+		await work().catch(async (error) => {
+			await hearInterrupts();
 			if (!(error instanceof UserError)) throw error;
 			console.error(error.message);
 		});

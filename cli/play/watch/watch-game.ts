@@ -7,7 +7,8 @@ import { projectFileOf } from "../../project/project-file.js";
 import { runJob } from "../../project/run-job.js";
 import { findTypeScript, recordingLines, type TypeScriptProject } from "../../project/typescript.js";
 import { UserError } from "../../support/errors.js";
-import { endProcess, INTERRUPTS } from "./end-process.js";
+import { INTERRUPTS } from "../../support/interrupts.js";
+import { endProcess } from "./end-process.js";
 import { followRojo } from "./rojo-serve.js";
 
 function startCompiler({ folder, compilerArguments }: TypeScriptProject): ChildProcess {

@@ -1,6 +1,8 @@
 // Compiled TypeScript counts on a runtime and libraries that a Luau game does not have. These functions go by the exact
 // text that roblox-ts emits.
-import { findNewerFeatures, withoutComments } from "../../check/lint/loader-features.js";
+import { findNewerFeatures } from "../../check/lint/loader-features.js";
+import { outline } from "../../check/lint/luau/outline.js";
+import { tokenize } from "../../check/lint/luau/tokens.js";
 import { FIRST_RELEASE } from "../../project/game-loader.js";
 import { isSpecHelpers, WITHHOLDS_HELPERS } from "../../project/spec-files.js";
 import type { FileSet } from "../../support/file-set.js";
@@ -18,7 +20,7 @@ const RELATIVE_IMPORT = /\bTS\.import\(script, script((?:\.Parent)*)(?:, "([^"]+
 export function findLoaderMinimums(files: FileSet): string[] {
 	const uses = scriptsOf(files)
 		.filter(([file]) => !file.includes("node_modules/") && !isSpecFile(file))
-		.flatMap(([, text]) => findNewerFeatures(text, FIRST_RELEASE));
+		.flatMap(([, text]) => findNewerFeatures(outline(text), FIRST_RELEASE));
 	const hasHelpers = [...files.keys()].some((file) => file.split("/").some(isSpecHelpers));
 	return [...uses.map(({ since }) => since), ...(hasHelpers ? [WITHHOLDS_HELPERS] : [])];
 }
@@ -41,10 +43,15 @@ export function makePortable(own: FileSet, folder: string): FileSet {
 	return files;
 }
 
+/** Outside its comments. The whole text is tested first, which spares the tokens of large libraries. */
+function namesHelpers(script: string): boolean {
+	return NAMES_HELPERS.test(script) && tokenize(script).some(({ text }) => NAMES_HELPERS.test(text));
+}
+
 /** An import may leave the package only for a dependency beside it, which is where `install` puts one too. */
 export function checkImports(files: FileSet, needs: readonly Need[]): void {
 	for (const [file, text] of scriptsOf(files)) {
-		if (!isSpecFile(file) && NAMES_HELPERS.test(withoutComments(text))) {
+		if (!isSpecFile(file) && namesHelpers(text)) {
 			const says = `${file.replace(LUAU, "")} uses a file in Helpers.spec, which is for specs alone.`;
 			throw new SharingError("bad-package", says, "Move that file out of Helpers.spec.");
 		}

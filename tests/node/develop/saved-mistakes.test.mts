@@ -1,9 +1,14 @@
 // Mistakes with saved data that a new player never meets, and that a live game would.
 import assert from "node:assert/strict";
+import path from "node:path";
 import { test } from "node:test";
 import type { Verdict } from "../../../cli/check/check-game.js";
+import { findSavedSettingsFaults } from "../../../cli/check/lint/check-saved.js";
+import { readModules } from "../../../cli/check/lint/modules.js";
+import { SourceTree, type SourcemapNode } from "../../../cli/project/source-tree.js";
+import type { Report } from "../../../src/report.js";
 import { lading } from "../support/cli.mjs";
-import { folderWith, luauPackage } from "../support/files.mjs";
+import { folderWith, luauPackage, readIn } from "../support/files.mjs";
 import { LADING } from "./lint-cases/case.mjs";
 
 const PETS = luauPackage("Pets", {
@@ -62,21 +67,59 @@ async function check(folder: string): Promise<{ found: string[]; text: string; s
 
 test("check names a product without a handler, one that Settings lacks, and an Update that cancels itself", async () => {
 	const { found, text } = await check(cwd);
-	assert.deepEqual(found, ["warning cancelling-update:11", "warning unlisted-product:10", "warning idle-product:2"]);
+	assert.deepEqual(found, ["warning cancelling-update:11", "warning unlisted-product:10", "warning idle-product:1"]);
 	assert.match(text, /Products has "Egg"/);
 });
 
-for (const [title, settings, fault] of [
-	["no Settings.Saved", "{}", /Settings\.Saved\.Store is missing/],
-	["a misspelt key", `{ Saved = { Store = "Players", Autosav = 9 } }`, /no key "Autosav"\. Did you mean "Autosave"/],
-] as const) {
-	test(`check fails a game that has a Saved, and ${title}`, async () => {
-		const { found, text, status } = await check(folderWith({ ...PETS, "Settings.luau": `return ${settings}` }));
-		assert.ok(found.includes("error unusable-saved:2"), found.join());
-		assert.match(text, fault);
-		assert.equal(status, 1);
-	});
+test("check fails a game that has a Saved, and a misspelt key in Settings", async () => {
+	const settings = `return { Saved = { Store = "Players", Autosav = 9 } }`;
+	const { found, text, status } = await check(folderWith({ ...PETS, "Settings.luau": settings }));
+	assert.ok(found.includes("error unusable-saved:2"), found.join());
+	assert.match(text, /no key "Autosav"\. Did you mean "Autosave"/);
+	assert.equal(status, 1);
+});
+
+/** The findings for a game whose one package has this server Initializer, and whose Settings have these products. */
+function lint(source: string, products?: string[]): string[] {
+	const filePaths = [path.join(folderWith({ "Initializer.luau": `${LADING}\n${source}` }), "Initializer.luau")];
+	const within = (name: string, ...children: SourcemapNode[]) => ({ name, className: "Folder", children });
+	const server = within("Server", { name: "Initializer", className: "ModuleScript", filePaths });
+	const tree = new SourceTree(within("game", within("Shop", within("Metadata"), server)), String);
+	const report = { Packages: [{ Name: "Shop", Key: "Shop", Path: "Shop", Status: "planned" }] } as unknown as Report;
+	const plan = { products: products ?? [], faults: products ? [] : ["Settings.Saved.Store is missing."] };
+	const findings = findSavedSettingsFaults(readModules(report, tree), plan, tree.root);
+	return findings.map(({ isError, id }) => `${isError ? "error" : "warning"} ${id}`);
 }
+
+const inInit = (body: string) => `return Lading.Service({ Init = function(self, context) ${body} end })`;
+
+test("without Settings.Saved, each way to use saved data is a mistake, and a game's own names are not", () => {
+	const finds = {
+		"local here = script return Lading.Saved(here, Shape, {})": ["error unusable-saved"],
+		"local declare = Lading.Saved return declare(script.Parent, Shape, {})": ["error unusable-saved"],
+		"local L = Lading return select(2, pcall(L.Saved, script, Shape, {}))": ["error unusable-saved"],
+		"return require(script.Parent.Libraries).Saved(script, Shape, {})": ["error unusable-saved"],
+		[inInit(`context:OnProduct("Egg", print)`)]: ["error unusable-saved"],
+		[inInit(`context:ProductId("Egg")`)]: ["error unlisted-product"],
+		"local part: Lading.Saved<number>, declare = nil, Lading.Saved return {}": [],
+		[inInit(`Events.Saved(1, 2, 3) self:OnProduct("Egg")`)]: [],
+	};
+	for (const [source, wanted] of Object.entries(finds)) assert.deepEqual(lint(source), wanted, source);
+});
+
+test("products are checked in a game that has no Saved", () => {
+	const handling = `context:OnProduct("Egg", print)`;
+	const finds = {
+		"": ["warning idle-product"],
+		[handling]: [],
+		"context:OnProduct(name, print)": [],
+		[`${handling} context:OnProduct("Hen", print)`]: ["error unlisted-product"],
+		[`${handling} if isOpen then context:OnProduct("Hen", print) end`]: ["warning unlisted-product"],
+		[`${handling} if isShut then return end context:ProductId("Hen")`]: ["warning unlisted-product"],
+		[`${handling} local id = isOpen and context:ProductId("Hen")`]: ["warning unlisted-product"],
+	};
+	for (const [body, wanted] of Object.entries(finds)) assert.deepEqual(lint(inInit(body), ["Egg"]), wanted, body);
+});
 
 test("run names the product without a handler, and the migrations that it did not try", async () => {
 	const { stdout, status } = await lading(["run"], { cwd });
@@ -86,10 +129,22 @@ test("run names the product without a handler, and the migrations that it did no
 	assert.equal(status, 0);
 });
 
-test("OldSaved runs a part's migrations once, and test names those of other parts", async () => {
+test("OldSaved runs a part's migrations once, and test names those of other parts, and the idle product", async () => {
 	const { stdout } = await lading(["test"], { cwd });
 	assert.match(stdout, /1 passed, 0 failed/);
-	assert.match(stdout, /migrations never ran.*\n {2}Levels: 1\n {2}A play spec/);
+	assert.match(stdout, /migrations never ran.*\n {2}Levels: 1\n {2}To run them/);
+	assert.ok(stdout.includes("play():Join({ OldSaved = { Levels = oldValue } })"), "it shows how to run them");
+	assert.match(stdout, /No package handled these products.*\n {2}Egg\n {2}Handle/);
+});
+
+test("test says so when no play spec has tried the saved data", async () => {
+	const spec = `return function() it("adds", function() end) end`;
+	const game = folderWith({
+		...PETS,
+		"Packages/Pets/Pets.spec.luau": spec,
+		"Settings.luau": readIn(cwd, "Settings.luau"),
+	});
+	assert.match((await lading(["test", game])).stdout, /No play spec booted the game, so Settings\.Saved/);
 });
 
 test("OldSaved reaches the migrations of a flat part, and one that throws fails the spec", async () => {

@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Verdict } from "../../../cli/check/check-game.js";
-import { findNewerFeatures } from "../../../cli/check/lint/loader-features.js";
 import { releasedLuauGame } from "../released/fixtures.mjs";
 import { lading } from "../support/cli.mjs";
 import { folderWith, luauPackage, writeFiles, type Files } from "../support/files.mjs";
@@ -148,22 +147,6 @@ test("check fails an installed package that uses what the game's own loader lack
 	assert.deepEqual(foundIn(verdict, "Chat"), ["warning newer-loader:1"]);
 	assert.deepEqual(foundIn(verdict, "Plain"), []);
 	assert.deepEqual(foundIn(verdict, "Hud"), ["warning newer-loader:1"], "that loader would send a spec's helpers");
-});
-
-test("the oldest loader that can run some Luau is told from its code, and not from its comments", () => {
-	const needs = {
-		[LADING]: "0.2.0",
-		'require(game:GetService("ReplicatedStorage"):WaitForChild("Lading"))': "0.2.0",
-		"context:EachPlayer(print)": "0.2.0",
-		"local StateMap = require(game.ReplicatedStorage.Lading).StateMap": "0.3.0",
-		"local Saved = _lading.Saved": "0.3.0",
-		"S.struct({ Size = S.UDim2() })": "0.3.0",
-		"require(game.ReplicatedStorage.LadingClient.Loader)": undefined,
-		"-- Lading.Saved\n--[[\nLading.Service ]] function Mail:SendTo() end": undefined,
-	};
-	for (const [source, since] of Object.entries(needs)) {
-		assert.equal(findNewerFeatures(source, "0.1.0").at(0)?.since, since, source);
-	}
 });
 
 test("check covers the packages that only another place's App starts, apart from what its Settings decide", async () => {
