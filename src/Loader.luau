@@ -435,8 +435,8 @@ export type Lading = {
 local ReplicatedStorage = game:GetService("ReplicatedStorage")
 local isServer = game:GetService("RunService"):IsServer()
 
--- Like everything else in ReplicatedStorage, Lading reaches a client in pieces.
--- Without the late parts, which the server may add at any time.
+-- Like everything else in ReplicatedStorage, Lading reaches a client in pieces, so a client counts the pieces.
+-- The late parts are not counted, since the server may add them at any time.
 local function countArrived(include: Instance?): number
 	local count = 0
 	if include then

@@ -1,5 +1,5 @@
 -- Adonis clones this module and requires it on a client, under a script with no parent.
--- So it finds Lading from ReplicatedStorage, and never from where it stands.
+-- So the module finds Lading from ReplicatedStorage, and never from its own parent.
 local clientFolder = game:GetService("ReplicatedStorage"):WaitForChild("LadingClient")
 
 return require(clientFolder:WaitForChild("Loader")).PackageHandler

@@ -63,12 +63,12 @@ export interface PackageReport {
 	/** Empty for a library. */
 	readonly Sides: ReadonlyArray<Side>;
 	readonly Dependencies: ReadonlyArray<DependencyReport>;
-	/** Who receives it. Before the Initializers are loaded, an `Audience` is not known. */
+	/** Who receives the package. Before the Initializers are loaded, an `Audience` is not known. */
 	readonly SentTo: "everyone" | "audience" | "nobody";
-	/** Why it failed or was skipped, or else its first error. */
+	/** Why the package failed or was skipped, or else its first error. */
 	readonly Problem?: ProblemReport;
 	readonly Steps: ReadonlyArray<StepReport>;
-	/** The sum of its steps. */
+	/** The sum of the package's steps. */
 	readonly Seconds: number;
 }
 

@@ -29,7 +29,7 @@ import type * as Reports from "./build-report";
 import { provideLadingModule } from "./lading-module";
 import { packageHandler } from "./lazy-package-handler";
 
-/** What exists once the first delivery has arrived. */
+/** The parts of a client that can be made only once the first delivery has arrived. */
 interface Parts {
 	readonly tree: ClientTree;
 	readonly lifecycle: Lifecycle;

@@ -1,6 +1,6 @@
+// Carries a package's config to clients. JSON has no mixed tables, infinities or engine datatypes, so tables go as
+// pairs, enums by name, and the rest as attributes.
 import { create } from "../instances/create";
-
-// JSON has no mixed tables, infinities or engine datatypes. Tables go as pairs, enums by name, and the rest as attributes.
 
 interface Encoded {
 	readonly pairs?: ReadonlyArray<[unknown, unknown]>;

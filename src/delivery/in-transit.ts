@@ -1,6 +1,6 @@
 import { hideTags, restoreTags } from "../instances/hidden-tags";
 
-/** The name of a package's folder within its copy, beside what its config needs. */
+/** The name of a package's folder within its copy. The copy's other children hold config values. */
 export const CONTENTS = "Package";
 const PARKED = "LadingParked";
 
@@ -12,7 +12,10 @@ function switchablesIn(root: Instance): Array<Switchable> {
 	);
 }
 
-/** Left as it is, a script would start on half a package, a ScreenGui would be drawn, and a tag would be found twice. */
+/**
+ * Disables a copy for the journey. Otherwise a script would start on half a package, a ScreenGui would be drawn, and a
+ * tag would be found twice.
+ */
 export function park(contents: Instance): void {
 	hideTags(contents);
 	for (const found of switchablesIn(contents)) {
@@ -30,7 +33,7 @@ export function takeCopy(copy: Instance, folderName: string): Instance {
 	return folder;
 }
 
-/** Enables again what was disabled for the journey. */
+/** Enables what `park` disabled. */
 export function unpark(folder: Instance): void {
 	for (const found of switchablesIn(folder)) {
 		if (found.GetAttribute(PARKED) === undefined) continue;

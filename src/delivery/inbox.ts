@@ -1,14 +1,13 @@
+// An inbox is a container of package copies, and one list that says what the copies are and how big.
+// The engine replicates an inbox in any order, so a reader trusts nothing until every count is met.
 import { HttpService } from "@rbxts/services";
 import { countReplicated } from "../instances/count-replicated";
 import { create } from "../instances/create";
 import type { SentList } from "./sent-list";
 
-// An inbox is a container of copies, and one list that says what they are and how big.
-// The engine replicates all of it in any order, so a reader trusts nothing until every count is met.
-
-/** The name of the folder in ReplicatedStorage that holds the common inbox. The Luau modules know it too. */
+/** The name of the folder in ReplicatedStorage that holds the common inbox. The Luau modules repeat this name. */
 export const CLIENT_FOLDER = "LadingClient";
-/** An attribute of it: whether a list is on its way, or will be without more being asked. */
+/** An attribute of that folder. True while the server is at work on a list, so that a client need only wait. */
 export const EXPECTED = "Expected";
 
 const LIST_NAME = "^List (%d+) of (%d+) pages$";
@@ -32,7 +31,7 @@ function writeList(list: SentList): Instance {
 	return holder;
 }
 
-/** Makes `inbox` hold this list and nothing else. `copyOf` is asked only for copies that it lacks. */
+/** Makes `inbox` hold this list and nothing else. `copyOf` is asked only for copies that the inbox lacks. */
 export function fillInbox(inbox: Instance, list: SentList, copyOf: (id: number) => Instance): void {
 	const leftovers = new Map<string, Instance>();
 	for (const child of inbox.GetChildren()) leftovers.set(child.Name, child);
@@ -58,7 +57,7 @@ export function findList(inbox: Instance): { holder: Instance; serial: number; p
 	return newest;
 }
 
-// A client looks on every frame until all has come, and one reading of the text is enough.
+// A client reads the inbox on every frame until all has arrived, so the decoded list is kept.
 let lastRead: { readonly text: string; readonly list: SentList } | undefined;
 
 function decode(text: string): SentList {
@@ -66,7 +65,7 @@ function decode(text: string): SentList {
 	return lastRead.list;
 }
 
-/** The newest list in an inbox once every instance of it has arrived. Until then, what is missing. */
+/** The newest list in an inbox, once every listed instance has arrived. Until then, words for what is missing. */
 export function readInbox(inbox: Instance): Arrival | string {
 	const found = findList(inbox);
 	const pages = new Array<string>();

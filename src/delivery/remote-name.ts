@@ -1,6 +1,6 @@
 /**
- * The name of a remote's instance. Every client can see every remote, so those of a package that some may not have
- * are named by a hash, with a salt that only the package's audience is told.
+ * The name of a remote's instance. Every client can see every remote, so the remotes of a package with an Audience
+ * are named by a hash, with a salt that only the audience is told.
  */
 export function remoteName(name: string, salt: string | undefined): string {
 	if (salt === undefined) return name;

@@ -16,19 +16,19 @@ export interface RemoteAddress {
 	readonly folder: string;
 	/** Set where the remotes' names are scrambled. */
 	readonly salt?: string;
-	/** Those that exist so far, and so are sure to arrive. */
+	/** The names of the remotes that exist so far, and so are sure to arrive. */
 	readonly made: ReadonlyArray<string>;
 }
 
 /** One package, as a client is told of it. */
 export interface SentPackage {
-	/** Names its copy. A reload gives it a new one. */
+	/** The name of the package's copy in the inbox. A reload gives the package a new id. */
 	readonly id: number;
-	/** How many descendants the copy has once it has wholly arrived. */
+	/** How many descendants the whole copy has. */
 	readonly size: number;
-	/** How many of those are ModuleScripts. */
+	/** How many of those descendants are ModuleScripts. */
 	readonly modules: number;
-	/** Its place in the start order. */
+	/** The package's place in the start order. */
 	readonly rank: number;
 	readonly groups: Path;
 	readonly folderName: string;
@@ -50,7 +50,7 @@ export interface ClientSettings {
 	readonly roots: ReadonlyArray<Path>;
 	/** Whether each player also gets a list of their own, which may be empty. */
 	readonly personal: boolean;
-	/** Whether the server has messages, whose ids and states a client must have before it starts packages. */
+	/** Whether the server has messages, whose ids and states a client must have before starting packages. */
 	readonly messages: boolean;
 	/** `Settings.Saved.Products` */
 	readonly products?: ReadonlyMap<string, number>;

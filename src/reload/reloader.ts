@@ -31,7 +31,7 @@ export class Reloader {
 		(edited) => this.sources.edited.add(edited),
 		() => this.check(),
 	);
-	/** The `time` at which the reload in progress began. Changes wait for it, and for the boot. */
+	/** The `time` at which the reload in progress began. Changes wait for that reload, and for the boot. */
 	private busySince: number | undefined = math.huge;
 	/** Each source, and the scripts that it had before the boot. */
 	private readonly initial = new Map<Instance, ReadonlyMap<Instance, string>>();

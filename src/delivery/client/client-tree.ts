@@ -33,8 +33,8 @@ export class ClientTree {
 	}
 
 	/**
-	 * A roblox-ts game imports by the server's absolute path, and waits forever for each step of it.
-	 * This sends such imports to the client's tree, which is whole, so that what is missing is an error at once.
+	 * A roblox-ts game imports by the server's absolute path, and would wait forever for a missing name.
+	 * Such imports are sent to the client's tree, which is whole, so that a missing module is an error at once.
 	 */
 	private redirectImports(roots: ReadonlyArray<Path>): void {
 		const original = runtime.import;

@@ -30,7 +30,7 @@ export class Receiver {
 		private readonly log: ProblemLog,
 	) {}
 
-	/** Waits for the next delivery, and says so if none seems to be coming. */
+	/** Waits for the next delivery, and warns if none seems to be coming. */
 	await(): Delivery {
 		let [unexpectedFor, expectedFor, offeredFor] = [0, 0, 0];
 		const passes = (limit: number, before: number, elapsed: number) => before < limit && before + elapsed >= limit;
@@ -57,7 +57,7 @@ export class Receiver {
 		}
 	}
 
-	/** Hands over each later delivery, one at a time. Between them, nothing runs. */
+	/** Hands over each later delivery, one at a time. No code runs while no delivery is on its way. */
 	follow(accept: (delivery: Delivery) => void): void {
 		let busy = false;
 		const look = (): void => {
@@ -97,7 +97,7 @@ export class Receiver {
 		return inboxes.reduce((newest, inbox) => math.max(newest, findList(inbox)?.serial ?? 0), 0);
 	}
 
-	/** A delivery newer than the last, or else what is missing. */
+	/** A delivery newer than the last one taken, or else words for what is missing. */
 	private take(): Delivery | string {
 		const clientFolder = this.findClientFolder();
 		const inbox = clientFolder?.FindFirstChild("Inbox");

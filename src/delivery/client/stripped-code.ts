@@ -20,7 +20,7 @@ const SIGNS = [
 	'component "%s*server%s*"',
 ];
 
-/** Says that an error came from reaching for server code on a client, where it did. */
+/** Rewords a problem whose error came from reaching for server code on a client. Any other problem is unchanged. */
 export function explainStripped(problem: Problem): Problem {
 	const { values, subject, at } = problem;
 	const text = tostring(values.error ?? "");
@@ -29,12 +29,12 @@ export function explainStripped(problem: Problem): Problem {
 	const explained = createProblem("stripped-import", { error: text }, subject, at);
 	if (text.lower().find(NO_PACKAGE)[0] !== undefined) return { ...explained, fix: "fixForUnsent" };
 	const [holder] = text.match('is not a valid member of %a+ "([^"]*)"');
-	// A path in a string names no instance, so the script that holds it has to do.
+	// A path in a string names no instance, so the requiring script stands in for the instance.
 	const [requirer] = text.match("([^%s:]+):%d+");
 	return withAdvice(explained, holder ?? requirer, holder === undefined);
 }
 
-/** What lacks its `Server` is a package, or something deeper. Only a library would keep one there. */
+/** Advises `KeepOnClient` if the missing `Server` was deep inside a package, where only a library would have one. */
 function withAdvice(problem: Problem, path: unknown, isRequirer = false): Problem {
 	const found = typeIs(path, "string") ? findByFullName(game, path) : undefined;
 	let part = found;

@@ -5,7 +5,7 @@ import { isWithheld } from "./strip";
 
 const PARTS = ["Part0", "Part1"];
 const ATTACHMENTS = ["Attachment0", "Attachment1"];
-/** The properties that may point outside the instance's own model. Scripts cannot ask the engine for them. */
+/** The properties that may point outside the instance's own model. Scripts cannot list a class's properties. */
 const REFERENCES: ReadonlyArray<[keyof Instances, ReadonlyArray<string>]> = [
 	["ObjectValue", ["Value"]],
 	["JointInstance", PARTS],

@@ -6,7 +6,7 @@ import { isForSpecs, looseName, type Path } from "../../package/parts";
 export interface StripRule {
 	/** What to remove, such as `Server`. */
 	readonly name: string;
-	/** Nested things of that name to keep. */
+	/** The paths of nested instances that have that name, and are to be kept. */
 	readonly keep: ReadonlyArray<Path>;
 	readonly keepSpecs?: boolean;
 }
@@ -28,7 +28,7 @@ function isKept(instance: Instance, root: Instance, paths: ReadonlyArray<Path>):
 	});
 }
 
-/** Whether clients may have this descendant of the package `root`, if they may have its parent. */
+/** Whether clients may have this descendant of the package `root`, given that they may have its parent. */
 export function judge(instance: Instance, root: Instance, { name, keep, keepSpecs }: StripRule): Verdict {
 	const target = looseName(name);
 	if (looseName(instance.Name) !== target) {
@@ -38,7 +38,7 @@ export function judge(instance: Instance, root: Instance, { name, keep, keepSpec
 	if (instance.Parent === root) return "withhold";
 	if (isKept(instance, root, keep)) return "send";
 	if (instance.IsA("Folder") || instance.IsA("LuaSourceContainer")) return "withhold";
-	// A model of a server rack is fine to send. One with code in it may be a server folder of another class.
+	// A model of a server rack is fine to send. A model that holds code may be meant as a server folder.
 	return instance.FindFirstChildWhichIsA("LuaSourceContainer", true) ? "in-doubt" : "send";
 }
 
@@ -54,7 +54,7 @@ export function isWithheld(instance: Instance, manifest: Manifest): boolean {
 	);
 }
 
-/** A copy of a package without what the rule removes. It has no parent, so nothing of it has replicated. */
+/** A copy of a package without what the rule removes. The copy has no parent, so nothing has replicated. */
 export function strip(folder: Instance, rule: StripRule): Instance {
 	const copy = clone(folder);
 	const prune = (parent: Instance): void => {

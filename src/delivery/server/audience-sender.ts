@@ -78,7 +78,7 @@ export class AudienceSender {
 		this.removeInbox();
 	}
 
-	/** Asks the Audience, and returns whether this was its first yes. A failure is no, unless there was a yes before. */
+	/** Asks the Audience, and returns whether this was its first yes. An Audience that fails leaves its last answer. */
 	private record(pkg: RunningPackage): boolean {
 		const question = ++this.questionCount;
 		const answer = this.ask(pkg, this.player);
@@ -92,7 +92,7 @@ export class AudienceSender {
 		return isFirstYes;
 	}
 
-	/** A no also shuts the player out of the packages that they got only through the one that said it. */
+	/** An Audience's no also shuts the player out of the packages that they were sent only as its package's dependencies. */
 	private findAdmitted({ runningPlan }: Outbox): Set<RunningPackage> {
 		const admitted = sentTo(runningPlan, (pkg) => this.answers.get(pkg)?.isYes === true);
 		return new Set([...admitted].map((planned) => runningPlan.packages.get(planned)!));
@@ -115,7 +115,7 @@ export class AudienceSender {
 			admitted: this.findAdmitted(outbox),
 		};
 		const list = { generation: outbox.generation, packages: outbox.describe(chosen) };
-		// A new one each time, as the client may have destroyed the last, which the server cannot see.
+		// Make a new inbox each time, since the server cannot see whether the client destroyed the last one.
 		this.removeInbox();
 		const inbox = create("ScreenGui", this.inboxName);
 		// A respawn clears PlayerGui of everything else.
@@ -126,7 +126,7 @@ export class AudienceSender {
 		inbox.Parent = playerGui;
 		this.inbox = inbox;
 
-		// The game may take it away.
+		// The game's own code may clear PlayerGui, and then the inbox is sent again.
 		this.watch = inbox.GetPropertyChangedSignal("Parent").Once(() => {
 			this.keeper!.close();
 			task.delay(0, () => this.inbox === inbox && this.send());

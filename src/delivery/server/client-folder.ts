@@ -22,7 +22,7 @@ function runtimeFolder(): Instance {
 	return folder;
 }
 
-/** Adds the module by which clients reach Lading, and a copy of Lading itself if it is out of their sight. */
+/** Adds the module by which clients reach Lading, and a copy of Lading itself if Lading does not replicate. */
 function addLoader(clientFolder: ClientFolder, sendsWhole: boolean): void {
 	const loader = loaderModule.FindFirstChild("Loader")!.Clone();
 	let clientModule = loaderModule;
@@ -62,7 +62,7 @@ export function createClientFolder(sendsWhole = false): ClientFolder {
 }
 
 export function addStarter(clientFolder: ClientFolder): void {
-	// Scripts cannot set RunContext, so this one comes ready-made.
+	// Scripts cannot set RunContext, so the library carries a ready-made script.
 	const starter = loaderModule.FindFirstChild("starter")!.Clone() as Script;
 	starter.Name = "Starter";
 	starter.Enabled = true;

@@ -5,12 +5,12 @@ import { fillInbox } from "../inbox";
 import type { SentList, SentPackage } from "../sent-list";
 
 const MAX_RESTORES = 3;
-// Changes this far apart, as at each respawn, are not one system at work.
+// Changes this far apart, as at each respawn, do not count toward MAX_RESTORES.
 const FORGET_SECONDS = 5;
 
 /**
- * Keeps an inbox as its list says. A client waits until it has counted what is listed, so it would wait forever,
- * or start too soon, if the game's own code removed something from a copy or added to it.
+ * Keeps an inbox as its list says. A client waits until it has counted the listed instances. If the game's own code
+ * took from a copy or added to one, the client would wait forever or start too soon.
  */
 export class InboxKeeper {
 	private connections = new Array<RBXScriptConnection>();
@@ -32,14 +32,14 @@ export class InboxKeeper {
 			this.close();
 			const { connections } = this;
 			if (time() - this.lastRepair > FORGET_SECONDS) this.repairs = 0;
-			// Slower each time, in case even the list is never left alone.
+			// Wait longer each time, in case the game undoes every repair.
 			task.delay(
 				math.min(this.repairs / 10, 1),
 				() => this.connections === connections && this.repair(list, originalOf),
 			);
 		};
 		this.connections = [inbox.DescendantAdded.Connect(onChange), inbox.DescendantRemoving.Connect(onChange)];
-		// With immediate signals, the game has already had its turn.
+		// With immediate signals, the game's listeners have run already, and may have changed a copy.
 		if (list.packages.some((sent) => this.sizeOf(sent) !== sent.size)) onChange();
 	}
 
@@ -62,7 +62,7 @@ export class InboxKeeper {
 		);
 	}
 
-	/** Removes a changed copy, to be made anew. If that has not helped, describes it as it now is. */
+	/** Removes a changed copy, so that `fill` makes a new one. After MAX_RESTORES, lists the changed copy as it is. */
 	private settle(sent: SentPackage, original: Instance): SentPackage {
 		const copy = this.inbox.FindFirstChild(tostring(sent.id));
 		if (this.sizeOf(sent) === sent.size) return sent;

@@ -9,7 +9,7 @@ import { serverRuleOf, strip } from "../planning/strip";
 /** A stripped package, ready to travel. */
 export interface PackageCopy {
 	readonly instance: Instance;
-	/** The part of its `SentPackage` that never changes. */
+	/** The part of the package's `SentPackage` that never changes. */
 	readonly label: Omit<SentPackage, "rank" | "links" | "remotes">;
 }
 

@@ -1,8 +1,8 @@
 import { Players } from "@rbxts/services";
 
-/** Which clients have finished booting. That is all a client can tell the loader, and it may lie. */
+/** Which clients have finished booting. Only the client's own word says so, and a client may lie. */
 export class Readiness {
-	/** That of the packages on offer. While there are none, no client can have booted them. */
+	/** The generation of the packages on offer. Absent while the server is starting packages, when no client is ready. */
 	private generation?: number;
 	private readonly ready = new Set<Player>();
 	private readonly waiting = new Map<Player, Array<thread>>();
@@ -13,7 +13,7 @@ export class Readiness {
 			this.ready.add(player);
 			this.wake(player, true);
 		});
-		// Not PlayerRemoving, during which other handlers could still begin a wait.
+		// ChildRemoved comes after PlayerRemoving, whose other handlers could still begin a wait.
 		Players.ChildRemoved.Connect((player) => {
 			this.ready.delete(player as Player);
 			this.wake(player as Player, false);

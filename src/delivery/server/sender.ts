@@ -141,7 +141,7 @@ export class Sender {
 		return !this.options.delivers || outbox?.runningPlan === this.runningPlan ? false : undefined;
 	}
 
-	/** Worked out at the first remote, by when every Initializer has loaded and each Audience is known. */
+	/** Worked out at the first remote. By then every Initializer has loaded, so each Audience is known. */
 	private isPublic(key: string): boolean {
 		this.publicKeys ??= new Set([...sentTo(this.runningPlan!, () => false)].map(({ manifest }) => manifest.key));
 		return this.publicKeys.has(key);

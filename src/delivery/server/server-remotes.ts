@@ -7,7 +7,7 @@ import type { RemoteAddress } from "../sent-list";
 interface PackageRemotes {
 	readonly folder: Folder;
 	readonly remotes: Map<string, Instance>;
-	/** Those left by an earlier life of the package, which the next may ask for as another class. */
+	/** The names of remotes from before a reload, which the new code may ask for as another class. */
 	readonly unclaimed: Set<string>;
 	salt?: string;
 }
@@ -26,7 +26,7 @@ export class ServerRemotes {
 			remotes.delete(name);
 		}
 		if (!remotes.has(name)) remotes.set(name, create(className, remoteName(name, salt), folder));
-		// Only now, so that a package without remotes costs clients nothing.
+		// The folder is parented at its first remote, so that a package without remotes costs clients nothing.
 		folder.Parent = this.container;
 		return remotes.get(name)!;
 	}
@@ -50,7 +50,7 @@ export class ServerRemotes {
 		const known = this.byPackage.get(key);
 		if (known && (known.salt === undefined) === isPublic) return known;
 
-		// Numbered, since a package that fails later must not have given its name away.
+		// The folder gets a number, since every client sees the folder, and a private package's name is a secret.
 		const own: PackageRemotes = known ?? {
 			folder: create("Folder", tostring(++this.made)),
 			remotes: new Map(),

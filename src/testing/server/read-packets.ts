@@ -28,7 +28,7 @@ function readState({ contents, earlier }: Copy, { map }: ServerMessage, run: Run
 
 function readEvents({ kind, codec, answerCodec }: ServerMessage, run: Run, isToServer: boolean): Array<Reading> {
 	const sentAs = isToServer ? codec : (answerCodec ?? codec);
-	// As trusted, so that none of the game's `where` functions is called.
+	// Read the bytes as trusted, so that none of the game's `where` functions is called.
 	const { values, count } = readValues(sentAs, run, true, run.finish, run.finish - run.start);
 	const readings = new Array<Reading>();
 	for (const place of $range(1, count)) {

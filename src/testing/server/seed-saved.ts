@@ -63,7 +63,7 @@ function expectPart(parts: ReadonlyArray<Part>, name: string): Part {
 	);
 }
 
-/** So that a crash does not take the seeded values back. */
+/** Stores the seeded values at once, so that a crash does not take them back. */
 function storeSeed(userId: number, seed: Seed): void {
 	const player = Players.GetPlayerByUserId(userId);
 	const session = player && expectSavedData().profileOf(player)?.session;

@@ -16,7 +16,7 @@ const CALL = "Lading.PrepareSpecs";
 
 /** Sends clients every package, unstarted and with its specs. Returns the folders of the game's own packages. */
 export function sendSpecs(options: CreateOptions | undefined): Array<Instance> {
-	// It sends every package, whatever its Audience.
+	// Specs need every package on the client, whatever its Audience, which must never happen on a live server.
 	if (!RunService.IsStudio()) refuseFound(CALL, "Studio", "a live server");
 	const { roots } = locate(CALL, options);
 	provideLadingModule();
