@@ -15,7 +15,7 @@ export class Backlog {
 	private entries = new Array<Entry>();
 	private readonly weights = new Map<defined, number>();
 
-	/** Whether there was room. `retry` returns true once the entry has been dealt with, one way or another. */
+	/** Returns whether there was room. `retry` returns true once the entry has been dealt with, one way or another. */
 	add(key: defined, bytes: number, retry: () => boolean, maxCount = MAX_COUNT): boolean {
 		const used = this.weights.get(key) ?? 0;
 		if (used >= MAX_BYTES) return false;

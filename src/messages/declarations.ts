@@ -6,7 +6,7 @@ import type { MessageKind } from "../report";
 import { literalSchema } from "../schema/choices";
 import { isCodec, type Codec } from "../schema/codec";
 import { WANTED_KEYS } from "../schema/collections";
-import { MAX_BOUND } from "../schema/counts";
+import { expectBound } from "../schema/counts";
 import { integerSchema } from "../schema/numbers";
 import { structSchema } from "../schema/struct";
 import { withoutPredicates } from "../schema/without-predicates";
@@ -15,7 +15,7 @@ import { optionalSchema } from "../schema/wrappers";
 const DEFAULT_PER_SECOND = 20;
 const DEFAULT_TIMEOUT = 10;
 
-/** How many may come at once. */
+/** How many values may come at once, under a rate. */
 export function burstOf(perSecond: number): number {
 	return math.max(perSecond * 2, 1);
 }
@@ -56,7 +56,7 @@ export interface Declaration {
 	/** What goes on the wire for a value. An event's takes at least a byte, a Request's is a `Question`, and a state's has no `where`. */
 	readonly codec: Codec;
 	readonly reply?: Codec;
-	/** For an `Answer`. */
+	/** What goes on the wire for a Request's `Answer`. */
 	readonly answerCodec?: Codec;
 	readonly initial?: unknown;
 	readonly map?: MapParts;
@@ -160,15 +160,13 @@ export function State(givenSchema: unknown, initial: unknown): Declaration {
 	return declare("State", schema, {}, { initial, codec: withoutPredicates(schema) });
 }
 
-export function StateMap(givenKey: unknown, givenValue: unknown, maxSize: unknown): Declaration {
+export function StateMap(givenKey: unknown, givenValue: unknown, bound: unknown): Declaration {
 	const [kind, call] = ["StateMap", "Lading.StateMap"] as const;
 	const keySchema = expectSchema(kind, givenKey, "a schema for its keys");
 	const schema = expectSchema(kind, givenValue, "a schema for its values");
 	if (!keySchema.isKey) refuseFound(call, WANTED_KEYS, keySchema.signature);
 	if (schema.acceptsNil) refuseFound(call, "values that cannot be nil, since nil is no entry", schema.signature);
-	if (!(typeIs(maxSize, "number") && maxSize >= 0 && maxSize <= MAX_BOUND && maxSize % 1 === 0)) {
-		refuseCall(call, `maxSize to be a whole number from 0 to ${MAX_BOUND}`, maxSize);
-	}
+	const maxSize = expectBound(call, "maxSize", bound);
 	const map = { keySchema, keyCodec: withoutPredicates(keySchema), maxSize };
 	return declare(kind, schema, {}, { map, codec: withoutPredicates(schema) });
 }

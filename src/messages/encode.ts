@@ -12,7 +12,7 @@ export function borrowWriter(): Writer {
 	return scratch;
 }
 
-/** The same for states, since sending an event to one player after another can admit a player, who is then sent states. */
+/** States need a second writer: an event may still be in the first when sending it admits a player, who is sent states. */
 export function borrowStateWriter(): Writer {
 	stateScratch.clear();
 	return stateScratch;

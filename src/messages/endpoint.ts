@@ -1,7 +1,7 @@
 import { RunService } from "@rbxts/services";
 import { messaging } from "../lifecycle/messaging";
 import { createProblem, throwProblem } from "../problems/problem";
-import { refuseCall, refuseFound } from "../problems/refuse-call";
+import { expectFunction, refuseCall, refuseFound } from "../problems/refuse-call";
 import type { MessageKind } from "../report";
 import { Listener } from "./listeners";
 import type { Message, MessageSet } from "./message-set";
@@ -64,7 +64,7 @@ export function expectOwner(message: Message, method: string, context: unknown, 
 		const why = messaging.hosts.isEmpty() ? ", which PackageHandler does not give" : "";
 		refuseCall(call, `a package's context first${why}`, context);
 	}
-	if (!typeIs(callback, "function")) refuseCall(call, "a function", callback);
+	expectFunction(call, callback);
 	return owner;
 }
 

@@ -144,7 +144,7 @@ export class Listeners {
 		});
 	}
 
-	/** Returns how many were heard, which is fewer than `count` if the last listener has ended. */
+	/** Returns how many values were heard, which is fewer than `count` if the last listener has ended. */
 	hear(player: Player | undefined, values: List, count: number): number {
 		const { active } = this;
 		if (active.size() === 1) return active[0].hear(player, values, 1, count);

@@ -1,5 +1,6 @@
 import { isReplicated } from "../instances/is-replicated";
 import { messaging, type HostedPackage, type MessageHost } from "../lifecycle/messaging";
+import type { RunningPackage } from "../lifecycle/running-package";
 import type { Manifest } from "../manifest/manifest";
 import { passesServer, type Path } from "../package/parts";
 import { isLive } from "../package/skip";
@@ -92,13 +93,18 @@ export function ownerOf(hosted: HostedPackage): Owner {
 	return (hosted.pkg.messageOwner ??= createOwner(hosted)) as Owner;
 }
 
-/** The package that holds this module: an app's if there is one, or else the one that was isolated last. */
-export function findOwner(module: Instance): Owner | undefined {
+/** The running package whose folder holds this module. */
+export function findHoldingPackage(packages: ReadonlyArray<RunningPackage>, module: Instance): RunningPackage | undefined {
 	const folders = new Set<Instance>();
 	for (let at: Instance | undefined = module; at; at = at.Parent) folders.add(at);
+	return packages.find((pkg) => folders.has(pkg.info.folder) && isLive(pkg));
+}
+
+/** The package that holds this module: an app's if there is one, or else the one that was isolated last. */
+export function findOwner(module: Instance): Owner | undefined {
 	let found: Owner | undefined;
 	for (const host of messaging.hosts) {
-		const pkg = host.packages.find((other) => folders.has(other.info.folder) && isLive(other));
+		const pkg = findHoldingPackage(host.packages, module);
 		if (pkg && (!found || found.isIsolated)) found = ownerOf({ pkg, host });
 	}
 	return found ?? (isReplicated(module) && !isUnderTest() ? EVERYONE : undefined);

@@ -11,6 +11,10 @@ export function refuseCall(call: string, wanted: string, value: unknown): never 
 	refuseFound(call, wanted, describeValue(value));
 }
 
+export function expectFunction(call: string, value: unknown): asserts value is Callback {
+	if (!typeIs(value, "function")) refuseCall(call, "a function", value);
+}
+
 /** Throws if a method of `ofClass` was called with a dot, so that its `self` is something else. */
 export function expectColon(call: string, receiver: unknown, ofClass: object): void {
 	if (typeIs(receiver, "table") && getmetatable(receiver) === ofClass) return;

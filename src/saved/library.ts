@@ -36,7 +36,8 @@ function createClientMethods(state: ClientState | undefined): Record<string, Cal
 	const expectState = (method: string): ClientState =>
 		state ?? refuseFound(`Saved:${method} on a client`, "the option Client = true", "a part without it");
 	const methods: Record<string, Callback> = {
-		Get: () => expectState("Get").Get(),
+		// The State refuses another player, whose value this client does not have.
+		Get: (player?: Player) => expectState("Get").Get(player),
 		Observe: (context: Context, observer: unknown) =>
 			expectState("Observe").Observe(
 				context,

@@ -38,7 +38,7 @@ function findTooMany(value: object, count: number, max: number): Misfit | undefi
 
 export function arraySchema(givenItem: unknown, bound: unknown): Codec {
 	const item = expectItem("array", givenItem);
-	const maxLength = expectBound("array", "maxLength", bound);
+	const maxLength = expectBound("Schema.array", "maxLength", bound);
 	expectBytes("array", item.minBytes);
 	const items = packItems(item);
 	const width = widthOf(maxLength);
@@ -76,7 +76,7 @@ export function arraySchema(givenItem: unknown, bound: unknown): Codec {
 export function mapSchema(givenKey: unknown, givenItem: unknown, bound: unknown): Codec {
 	const key = expectCodec("map", givenKey);
 	const item = expectItem("map", givenItem);
-	const maxSize = expectBound("map", "maxSize", bound);
+	const maxSize = expectBound("Schema.map", "maxSize", bound);
 	if (!key.isKey) refuseArgument("map", WANTED_KEYS, key.signature);
 	expectBytes("map", key.minBytes + item.minBytes);
 	const width = widthOf(maxSize);

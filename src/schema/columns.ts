@@ -76,8 +76,7 @@ export function inColumns(fields: ReadonlyArray<Field>, rowBytes: number): ItemP
 		minBytes: rowBytes,
 		maxBytes: rowBytes,
 		write: (out, start, list, length, instances) => {
-			// Count the keys to find an unknown field. A missing field cannot hide one, since the loops below refuse
-			// that.
+			// Counting the keys finds an unknown field. One that is offset by a missing field is refused below.
 			let keys = 0;
 			for (const index of $range(1, length)) {
 				const row = list[index];

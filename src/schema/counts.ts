@@ -1,10 +1,10 @@
 //!native
 //!optimize 2
-import { describeValue } from "../problems/describe";
-import { malformed, refuseArgument } from "./codec";
+import { refuseCall } from "../problems/refuse-call";
+import { malformed } from "./codec";
 
 // The largest size of a Luau buffer.
-export const MAX_BOUND = 2 ** 30;
+const MAX_BOUND = 2 ** 30;
 
 /** How many bytes hold every whole number from 0 to `max`, which is below 2^32. */
 export function widthOf(max: number): number {
@@ -25,8 +25,8 @@ export function readCount(bytes: buffer, at: number, width: number, max: number)
 	return count;
 }
 
-/** Checks the bound that a schema is given for a length. */
+/** Checks the bound that a schema or a StateMap is given for a length. */
 export function expectBound(call: string, name: string, bound: unknown): number {
 	if (typeIs(bound, "number") && bound >= 0 && bound <= MAX_BOUND && bound % 1 === 0) return bound;
-	refuseArgument(call, `${name} to be a whole number from 0 to ${MAX_BOUND}`, describeValue(bound));
+	refuseCall(call, `${name} to be a whole number from 0 to ${MAX_BOUND}`, bound);
 }

@@ -34,7 +34,7 @@ function oneByOne({ minBytes, MaxBytes, write, read }: Codec): ItemPacker {
 export function packItems(item: Codec): ItemPacker {
 	const { shape, minBytes, MaxBytes } = item;
 	if (shape.kind === "boolean") return BITS;
-	const isTable =
+	const fitsColumns =
 		shape.kind === "struct" && minBytes === MaxBytes && shape.fields.every(({ codec }) => !codec.acceptsNil);
-	return isTable ? inColumns(shape.fields, MaxBytes) : oneByOne(item);
+	return fitsColumns ? inColumns(shape.fields, MaxBytes) : oneByOne(item);
 }

@@ -25,7 +25,7 @@ function stringReaderOf(maxBytes: number, width: number): Read {
 }
 
 export function stringSchema(bound: unknown): Codec {
-	const maxBytes = expectBound("string", "maxBytes", bound);
+	const maxBytes = expectBound("Schema.string", "maxBytes", bound);
 	const width = widthOf(maxBytes);
 	return defineCodec({
 		shape: { kind: "string", maxBytes },
@@ -56,7 +56,7 @@ export function stringSchema(bound: unknown): Codec {
 }
 
 export function bufferSchema(bound: unknown): Codec {
-	const maxBytes = expectBound("buffer", "maxBytes", bound);
+	const maxBytes = expectBound("Schema.buffer", "maxBytes", bound);
 	const width = widthOf(maxBytes);
 	return defineCodec({
 		shape: { kind: "buffer" },

@@ -32,7 +32,7 @@ export function writerOf(fields: ReadonlyArray<Field>): Write {
 	const integers = new Map<unknown, IntegerSlot>();
 	const vectors = new Map<unknown, number>();
 	const others = new Map<unknown, Slot>();
-	const inTurn = new Array<Field>();
+	const unplaced = new Array<Field>();
 	let text: { readonly name: string; readonly maxBytes: number } | undefined;
 	let offset = 0;
 	for (const field of fields) {
@@ -44,17 +44,17 @@ export function writerOf(fields: ReadonlyArray<Field>): Write {
 			} else if (shape.kind === "Vector3" && !shape.isBounded) vectors.set(name, offset);
 			else others.set(name, { write, offset });
 			offset += minBytes;
-		} else if (shape.kind === "string" && minBytes === 1 && !text && inTurn.isEmpty()) {
+		} else if (shape.kind === "string" && minBytes === 1 && !text && unplaced.isEmpty()) {
 			// The first field of varying size also starts at a known place, right after the fixed fields.
 			text = { name, maxBytes: shape.maxBytes };
 		} else {
 			others.set(name, { write });
-			inTurn.push(field);
+			unplaced.push(field);
 		}
 	}
 	const [placedBytes, textName, maxTextBytes] = [offset, text?.name, text?.maxBytes ?? 0];
-	const placedCount = fields.size() - inTurn.size();
-	const hasTurns = !inTurn.isEmpty();
+	const placedCount = fields.size() - unplaced.size();
+	const hasUnplaced = !unplaced.isEmpty();
 
 	return (out, start, value, instances) => {
 		if (type(value) !== "table") return undefined;
@@ -101,8 +101,8 @@ export function writerOf(fields: ReadonlyArray<Field>): Write {
 			else if (slot.write(out, start + slot.offset, item, instances) === undefined) return undefined;
 		}
 		if (missing !== 0) return undefined;
-		if (!hasTurns) return at;
-		for (const field of inTurn) {
+		if (!hasUnplaced) return at;
+		for (const field of unplaced) {
 			at = field.codec.write(out, at, rawget(value, field.name), instances);
 			if (at === undefined) return undefined;
 		}

@@ -25,7 +25,7 @@ interface Outcome {
 interface PendingCall {
 	readonly message: Message;
 	readonly caller: thread;
-	/** Asked if the time runs out. */
+	/** Gives the reason to report if the time runs out. */
 	readonly explainSilence: () => string;
 	/** Absent while the server is holding the call. */
 	timer?: thread;
@@ -70,7 +70,7 @@ export function setHeld(id: number, isHeld: boolean): void {
 	for (const [ticket, call] of pending) if (call.message.id === id) resetTimer(ticket, call);
 }
 
-/** Yields. */
+/** Yields until the call is answered, fails or times out. */
 export function awaitAnswer(message: Message, ticket: number, explainSilence: () => string): Outcome {
 	// Tickets come round again only after tens of thousands of calls.
 	if (pending.has(ticket)) settle(ticket, { reason: WORDS.busy });

@@ -21,7 +21,7 @@ export interface Usage {
 	readonly unanswered: Set<Call>;
 }
 
-/** With room on top for one value of the `largest` size. */
+/** A budget of bytes, with room on top for one value of the `largest` size. */
 function createByteBudget(largest: number): Allowance {
 	return new Allowance(BYTES_PER_SECOND, BYTES_AT_ONCE + largest);
 }

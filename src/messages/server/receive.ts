@@ -19,7 +19,7 @@ import { refuse } from "./refusals";
 import { sendFailure } from "./requests";
 import { catchUp, messagesById, wasGiven, type ServerMessage } from "./server-set";
 
-// As waste, where a refused run counts for 1.
+// What these words take from a player's allowance of waste, from which a refused run takes 1.
 const HELLO_COST = 32;
 const RESEND_COST = 8;
 

@@ -27,7 +27,7 @@ interface QueuedCall {
 /** The calls that wait for a budget of replies to refill, oldest first. No queue is empty. */
 const queues = new Map<Usage, Array<QueuedCall>>();
 
-/** Returns its size, or nothing if it does not fit. An answer for a player who is no longer heard goes nowhere. */
+/** Returns the answer's size, or nothing for a misfit. An answer for a player who is no longer heard goes nowhere. */
 function sendAnswer(peer: Peer, message: ServerMessage, answer: Answer): number | undefined {
 	if (!message.set.audience.has(peer.player)) return 0;
 	const packet = peer.packetInOrder();

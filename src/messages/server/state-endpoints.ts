@@ -1,14 +1,10 @@
-import { refuseCall, refuseFound } from "../../problems/refuse-call";
+import { expectFunction, refuseFound } from "../../problems/refuse-call";
 import { expectColon } from "../endpoint";
 import { isLongGone, KEPT_SECONDS } from "./departures";
 import { expectPlayer, expectPlayers } from "./expect-players";
 import type { ServerMessage } from "./server-set";
 import type { ServerState } from "./server-state";
 import type { ServerStateMap } from "./server-state-map";
-
-function expectFunction({ name }: ServerMessage, method: string, change: unknown): asserts change is Callback {
-	if (!typeIs(change, "function")) refuseCall(`${name}:${method}`, "a function", change);
-}
 
 /** A long-gone player's own value has been dropped. Everyone's value, read in its place, could be saved over their progress. */
 function expectOwnValue(message: ServerMessage, method: string, player: Player): void {
@@ -27,6 +23,7 @@ export function setFrozenFor(endpoint: object, player: Player, value: unknown): 
 
 export function stateEndpoint(message: ServerMessage): object {
 	const state = message.set.states.get(message) as ServerState;
+	const [update, updateFor] = [`${message.name}:Update`, `${message.name}:UpdateFor`];
 	const endpoint = {
 		Set(value: unknown): void {
 			expectColon(message, "Set", this);
@@ -40,13 +37,13 @@ export function stateEndpoint(message: ServerMessage): object {
 		},
 		Update(change: unknown): void {
 			expectColon(message, "Update", this);
-			expectFunction(message, "Update", change);
+			expectFunction(update, change);
 			state.update(undefined, change);
 		},
 		UpdateFor(player: Player, change: unknown): void {
 			expectColon(message, "UpdateFor", this);
 			expectOwnValue(message, "UpdateFor", player);
-			expectFunction(message, "UpdateFor", change);
+			expectFunction(updateFor, change);
 			state.update(player, change);
 		},
 		ClearFor(player: Player): void {
@@ -74,7 +71,7 @@ export function stateMapEndpoint(message: ServerMessage): object {
 		},
 		Update(key: unknown, change: unknown): void {
 			if (this !== endpoint) expectColon(message, "Update", this);
-			if (type(change) !== "function") expectFunction(message, "Update", change);
+			if (type(change) !== "function") expectFunction(`${message.name}:Update`, change);
 			map.update(key, change as Callback);
 		},
 		Remove(key: unknown): void {

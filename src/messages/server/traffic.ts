@@ -5,7 +5,7 @@ export type Traffic = Writable<MessageReport>;
 
 export type CountedMessage = Message & { readonly traffic: Traffic };
 
-/** By module. A reload starts a module's figures afresh, and a shutdown leaves them. */
+/** The figures, by the key of their module. A reload starts a module's figures afresh, and a shutdown leaves them. */
 const byModule = new Map<string, ReadonlyArray<Traffic>>();
 
 export function createTraffic({ name, kind, schema, map }: Message): Traffic {

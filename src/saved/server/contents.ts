@@ -19,7 +19,7 @@ export interface OwnData {
 	readonly Versions: Map<string, number>;
 	/** The top-level fields of each flat part, so that they stay that part's while its package is not running. */
 	readonly FlatFields: Map<string, ReadonlyArray<string>>;
-	/** Oldest first. */
+	/** The ids of the latest purchases, oldest first. */
 	readonly Purchases: ReadonlyArray<string>;
 }
 
@@ -28,12 +28,12 @@ export interface Part {
 	readonly name: string;
 	readonly schema: Codec;
 	readonly values: FrozenValues;
-	/** Frozen. */
+	/** A new player's value, frozen. */
 	readonly first: unknown;
 	readonly migrations: ReadonlyArray<Callback>;
 	/** The numbers of the migrations that have run on this server, so that the command can name the others. */
 	readonly migrationsRun: Set<number>;
-	/** Only a flat part has these. */
+	/** The names of a flat part's fields. Absent for any other part. */
 	readonly flatFields?: ReadonlyArray<string>;
 }
 

@@ -39,7 +39,7 @@ export function isHeldBy({ MetaData }: PlayerRecord, me: Claimant): boolean {
 	return MetaData.ActiveSession?.[2] === me.sessionId;
 }
 
-/** Tells one holder from the next. Nothing if the lock may be taken at once. */
+/** Text that differs from one holder of the lock to the next. Nothing if the lock may be taken at once. */
 export function findHolder({ MetaData }: PlayerRecord, me: Claimant): string | undefined {
 	const { ActiveSession, LastUpdate, SessionLoadCount } = MetaData;
 	// A server begins a user's session only when the last has ended, so its own name is left from a playtest in Studio.

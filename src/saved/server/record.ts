@@ -46,7 +46,7 @@ function createRecord(data: Data, info: DataStoreKeyInfo | undefined): PlayerRec
 	};
 }
 
-/** Nothing if ProfileStore has had the record since, as the pending data would then undo everything played meanwhile. */
+/** The pending `Together`. Nothing if ProfileStore has had the record since, as that data would undo all that was played. */
 export function pendingIn({ MetaData: { LadingPending, SessionLoadCount } }: PlayerRecord): Pending | undefined {
 	return LadingPending?.LoadCount === SessionLoadCount ? LadingPending : undefined;
 }

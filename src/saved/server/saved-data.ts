@@ -8,7 +8,7 @@ import { cancelThread } from "../../calls/threads";
 import type { RunningPackage } from "../../lifecycle/running-package";
 import { messaging } from "../../lifecycle/messaging";
 import { saving, type SavingHost, type SavingService } from "../../lifecycle/saving";
-import { isLive } from "../../package/skip";
+import { findHoldingPackage } from "../../messages/owners";
 import { listFaults } from "../../problems/describe";
 import { createProblem, throwProblem, type Problem } from "../../problems/problem";
 import type { Backend } from "./backend";
@@ -24,9 +24,9 @@ import { createRobloxBackend } from "./roblox-backend";
 import { keyFor, readSavedSettings, type SavedSettings } from "./saved-settings";
 import type { Session } from "./session";
 
-/** Of the 30 s that Roblox gives a closing server, this much is kept from packages for the last saves. */
+/** Of the 30 s that Roblox gives a closing server, this much is kept for the last saves. It allows a few retries. */
 const LAST_SAVE_SECONDS = 8;
-/** Records are saved once beforehand if packages take longer than this to stop. */
+/** If packages take longer than this to stop, records are saved once beforehand. A quick close is spared that write. */
 const SLOW_CLOSE_SECONDS = 2;
 
 /** Every part that has been declared on this server. Weak, since a reload leaves old modules behind. */
@@ -34,10 +34,6 @@ export const declaredParts = new WeakSet<DeclaredPart>();
 
 export function badSaved({ module }: DeclaredPart, fault: string): Problem {
 	return createProblem("bad-saved", { fault }, undefined, module);
-}
-
-function findPackage(packages: ReadonlyArray<RunningPackage>, module: Instance): RunningPackage | undefined {
-	return packages.find((pkg) => isLive(pkg) && (pkg.info.folder === module || pkg.info.folder.IsAncestorOf(module)));
 }
 
 export class SavedData implements SavingService, Keeper {
@@ -82,7 +78,7 @@ export class SavedData implements SavingService, Keeper {
 		this.packages = packages;
 		// A module may have been required before the boot, by a script outside any package.
 		for (const part of [...declaredParts]) {
-			const owner = findPackage(packages, part.module);
+			const owner = findHoldingPackage(packages, part.module);
 			const problem = owner && owner !== this.parts.ownerOf(part) ? this.addPart(part, owner) : undefined;
 			if (problem) this.host.caller.report(owner!, problem);
 		}
@@ -135,7 +131,7 @@ export class SavedData implements SavingService, Keeper {
 	/** Throws if the part cannot be used. A part whose package is not known yet is taken up by `beginInits`. */
 	declare(part: DeclaredPart): void {
 		if (this.packages.isEmpty()) return;
-		const owner = findPackage(this.packages, part.module);
+		const owner = findHoldingPackage(this.packages, part.module);
 		if (!owner) throwProblem(badSaved(part, "it is in no running package"));
 		if (this.phase !== "inits") {
 			throwProblem(badSaved(part, "it was declared after Init. Require it from an Initializer"));

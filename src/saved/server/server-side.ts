@@ -3,10 +3,11 @@ import { waitUntil } from "../../calls/threads";
 import { messaging } from "../../lifecycle/messaging";
 import type { RunningPackage } from "../../lifecycle/running-package";
 import { isUnderTest } from "../../messages/owners";
+import { isPlayer } from "../../messages/server/expect-players";
 import { FrozenValues } from "../../messages/server/frozen/frozen-values";
 import { setFrozenFor } from "../../messages/server/state-endpoints";
 import { createProblem, throwProblem } from "../../problems/problem";
-import { refuseCall } from "../../problems/refuse-call";
+import { expectFunction, refuseCall } from "../../problems/refuse-call";
 import { explainMisfit } from "../../schema/fit";
 import type { Scope } from "../../types";
 import { hasShape, type Declaration } from "../declaration";
@@ -26,13 +27,7 @@ const MAX_RECORD_BYTES = 1_000_000;
 const SAVE_NOW_SECONDS = 30;
 
 function expectPlayer(call: string, player: unknown): asserts player is Player {
-	// A spec cannot make a Player, so it may hand over a mock.
-	const isPlayer = typeIs(player, "Instance") ? player.IsA("Player") : typeIs(player, "table") && isUnderTest();
-	if (!isPlayer) refuseCall(call, "a Player", player);
-}
-
-function expectFunction(call: string, callback: unknown): asserts callback is Callback {
-	if (!typeIs(callback, "function")) refuseCall(call, "a function", callback);
+	if (!isPlayer(player, isUnderTest())) refuseCall(call, "a Player", player);
 }
 
 function refuseUnloaded(call: string, player: Player, reason: string): never {

@@ -172,7 +172,7 @@ class MapContents implements Contents {
 	}
 }
 
-/** As they are before the server has sent anything. */
+/** New contents, as they are before the server has sent anything. */
 export function createContents({ codec, map, initial }: Declaration): Contents {
 	return map ? new MapContents(map.keyCodec, codec) : new ValueContents(codec, initial);
 }

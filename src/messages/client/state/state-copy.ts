@@ -18,7 +18,7 @@ import { UpdateReader } from "./update-reader";
 /** After this many unread runs, the whole is asked for, which takes their place. */
 const MAX_KEPT = 256;
 const FIRST_RETRY_SECONDS = 0.25;
-/** The longest wait, which is the shorter one where asking again costs few bytes. */
+/** The longest wait between retries: for a resend of up to `SMALL_BYTES`, and for a larger one. */
 const [SMALL_RETRY_SECONDS, LARGE_RETRY_SECONDS] = [2, 8];
 const SMALL_BYTES = 2048;
 const RETRIES_BEFORE_WARNING = 4;
@@ -35,7 +35,7 @@ export class StateCopy {
 	private isInStep = false;
 	private isClosed = false;
 	private retryTimer?: thread;
-	/** Since the last new gap. */
+	/** How many retries there have been since the last new gap. */
 	private retries = 0;
 	/** True from a retry until the next run with a gap, which is taken for its answer. */
 	private awaitsResend = false;

@@ -34,7 +34,7 @@ export class StateView {
 		this.contents = createContents(declaration);
 	}
 
-	/** As they are before the server has sent anything. */
+	/** New contents, as they are before the server has sent anything. */
 	createContents(): Contents {
 		return createContents(this.declaration);
 	}
