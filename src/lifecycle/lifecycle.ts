@@ -82,6 +82,19 @@ export class Lifecycle {
 		for (const pkg of starting) if (pkg.status === "starting") pkg.status = "started";
 	}
 
+	/** Fails a package that is still starting, and skips those that need it. */
+	fail(pkg: RunningPackage, cause: Problem): void {
+		if (pkg.status !== "starting") return;
+		const problem = this.caller.explain(pkg, cause);
+		problem.isFatal = true;
+		pkg.status = "failed";
+		pkg.problem = problem;
+		const skipped = this.skipAfter(pkg);
+		noteSkipped(problem, skipped);
+		this.caller.log.add(problem);
+		this.stop([pkg, ...skipped, ...(this.strict ? this.packages.filter(isLive) : [])]);
+	}
+
 	stop(packages: ReadonlyArray<RunningPackage>): void {
 		if (packages.size() === 0) return;
 		const chosen = new Set(packages);
@@ -174,18 +187,6 @@ export class Lifecycle {
 		};
 		const blockersOf = this.concurrent && order < AFTER_INIT ? waitedFor : undefined;
 		return { items: packages, blockersOf, callFor, onEnd };
-	}
-
-	private fail(pkg: RunningPackage, cause: Problem): void {
-		if (pkg.status !== "starting") return;
-		const problem = this.caller.explain(pkg, cause);
-		problem.isFatal = true;
-		pkg.status = "failed";
-		pkg.problem = problem;
-		const skipped = this.skipAfter(pkg);
-		noteSkipped(problem, skipped);
-		this.caller.log.add(problem);
-		this.stop([pkg, ...skipped, ...(this.strict ? this.packages.filter(isLive) : [])]);
 	}
 
 	private skipAfter(pkg: RunningPackage): Array<RunningPackage> {

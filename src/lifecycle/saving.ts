@@ -1,4 +1,5 @@
 // All that the loader and saved data know of each other, so that a game without saved data loads none of its code.
+import type { Problem } from "../problems/problem";
 import type { HookCaller } from "./hook-caller";
 import type { RunningPackage } from "./running-package";
 
@@ -14,7 +15,8 @@ export interface SavingService {
 	useSettings(written: object): void;
 	beginReload(): void;
 	beginInits(packages: ReadonlyArray<RunningPackage>): void;
-	endInits(): void;
+	/** Calls `fail` for each package with a part that must not be read. That may yield. */
+	endInits(fail: (pkg: RunningPackage, problem: Problem) => void): void;
 	endBoot(): void;
 	/** Calls `stopPackages`, and then yields until every record has been saved. */
 	close(stopPackages: () => void): void;

@@ -94,7 +94,10 @@ export function ownerOf(hosted: HostedPackage): Owner {
 }
 
 /** The running package whose folder holds this module. */
-export function findHoldingPackage(packages: ReadonlyArray<RunningPackage>, module: Instance): RunningPackage | undefined {
+export function findHoldingPackage(
+	packages: ReadonlyArray<RunningPackage>,
+	module: Instance,
+): RunningPackage | undefined {
 	const folders = new Set<Instance>();
 	for (let at: Instance | undefined = module; at; at = at.Parent) folders.add(at);
 	return packages.find((pkg) => folders.has(pkg.info.folder) && isLive(pkg));

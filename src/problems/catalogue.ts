@@ -481,6 +481,11 @@ export const CATALOGUE = {
 		says: "Saved data is kept in memory and ends with this playtest, as {reason}.",
 		fix: "To use real records, publish the place and enable Studio access to API services.",
 	},
+	"unread-data": {
+		kind: "warning",
+		says: "No running part is Flat, so none reads {what}. That data is kept, but its players start with first values.",
+		fix: "Before you release, declare those fields in a Saved with Flat = true.",
+	},
 	"unhandled-product": {
 		kind: "warning",
 		says: 'No running package handles the product "{name}", so its buyers get nothing on this server.',

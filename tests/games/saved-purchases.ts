@@ -1,6 +1,7 @@
 import { deliverAgain, purchase } from "../../headless/player/purchases";
+import { playtest } from "./support/editor";
 import { mentions, same, test } from "./support/harness";
-import { addGems, createWorld, PETS, recordOf, run, savedPackage } from "./support/saved";
+import { addGems, createWorld, PETS, recordOf, run, savedModule, savedPackage, SETTINGS } from "./support/saved";
 
 const GEM_PACK = 1234;
 
@@ -27,6 +28,31 @@ test("a purchase is stored before Roblox is told, and changes the data once howe
 	same(receipt.granted, true, "the repeat is acknowledged");
 	same(run(second, "return Pets:Get(Ann).Gems"), "100");
 	same(said(), "thanks Ann");
+	same(complaints(), "");
+});
+
+test("neither Roblox nor `after` is told of a purchase during an outage", () => {
+	const { start, join, experience, dataStores, said } = createWorld([gemShop()]);
+	const ann = join(start());
+	dataStores.disturb({ share: 1, seconds: 3 });
+	const receipt = purchase(ann, GEM_PACK);
+	experience.advance(2);
+	same(receipt.granted, false, "the receipt, during the outage");
+	same(said(), "", "after, during the outage");
+	experience.advance(4);
+	same(receipt.granted, true, "the receipt, afterwards");
+	same(said(), "thanks Ann", "after, afterwards");
+});
+
+test("a receipt waits for a reload", () => {
+	const slowShop = gemShop(undefined, "if _G.hasStarted then task.wait(2) end _G.hasStarted = true");
+	const { session, edit, after, complaints } = playtest([slowShop], { settings: SETTINGS, published: true });
+	after(() => edit("Pets.Shared.Saved", savedModule(`${PETS}, {}`)));
+	const receipt = purchase(session.clients[0], GEM_PACK);
+	session.advance(0.5);
+	same(receipt.granted, false, "during the reload");
+	session.advance(2);
+	same(receipt.granted, true, "after the reload");
 	same(complaints(), "");
 });
 

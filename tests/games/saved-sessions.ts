@@ -82,6 +82,21 @@ test("a crash costs at most one Autosave, and the lock is taken over within 41 s
 	same(run(second, "return Pets:Get(Ann).Gems"), "5");
 });
 
+test("by default a change is saved after 60 s, with every part in one write", () => {
+	const { start, join, experience, dataStores, stored } = createWorld([savedPackage("Pets"), savedPackage("Quests")]);
+	const server = start();
+	join(server);
+	const { writes } = dataStores.counts;
+	run(server, `${addGems("Ann", 5)} Quests:Update(Ann, function(data) data.Gems = 7 end)`);
+	experience.skip(57);
+	experience.advance(1);
+	same(dataStores.counts.writes - writes, 0, "writes after 59 s");
+	experience.advance(2);
+	same(dataStores.counts.writes - writes, 1, "writes after 61 s");
+	same(stored("Ann", "Pets").Gems, 5, "one part");
+	same(stored("Ann", "Quests").Gems, 7, "the other part");
+});
+
 test("a player with no change costs one write in five minutes", () => {
 	const { start, join, experience, dataStores } = createWorld();
 	join(start());
@@ -154,6 +169,14 @@ test("the Updates of a Together all happen or none does", () => {
 		"true",
 	);
 	same(gems(), "90 6 4");
+});
+
+test("a Together spans packages", () => {
+	const { server } = traders([savedPackage("Pets"), savedPackage("Quests")]);
+	const both = `${addGems("Ann", -10)} Quests:Update(Bob, function(data) data.Gems += 10 end)`;
+	const read = "return Pets:Get(Ann).Gems, Quests:Get(Bob).Gems";
+	same(run(server, `Lading.Together(function() ${both} return false end) ${read}`), "100 0", "when cancelled");
+	same(run(server, `Lading.Together(function() ${both} end) ${read}`), "90 10", "when done");
 });
 
 test("a Together is stored at once, and leaves nothing outside the records", () => {
@@ -244,10 +267,10 @@ test("a save at every click stays within Roblox's budgets", () => {
 });
 
 /** Ann's record is nearly as large as one may be, and her key takes only four such writes in a minute. */
-function worldWithLargeRecord() {
+function worldWithLargeRecord(bytes = 980_000) {
 	const shape = `S.struct({ Gems = S.integer(-99, 99), Notes = S.string(990000) }), { Gems = 0, Notes = "" }`;
 	const world = createWorld([savedPackage("Pets", shape), paysAtLeave(12)]);
-	world.dataStores.set("Players", "1", petsRecord({ Gems: 0, Notes: "x".rep(980_000) }));
+	world.dataStores.set("Players", "1", petsRecord({ Gems: 0, Notes: "x".rep(bytes) }));
 	return world;
 }
 
@@ -266,6 +289,18 @@ for (const seconds of [5, 70]) {
 		same(record("Ann").MetaData.LadingPending, undefined, "Ann's pending data");
 	});
 }
+
+test("a close saves two trades in a row, although the key of a large record has no room for both", () => {
+	const { start, join, experience } = worldWithLargeRecord(790_000);
+	const server = start();
+	for (const name of ["Ann", "Bob"]) join(server, name, 0.5);
+	run(server, `${gift("Ann", "Bob", 1)} task.wait(1) ${gift("Ann", "Bob", 1)}`);
+	server.close();
+	experience.skip(60);
+	const fresh = start();
+	same(run(fresh, "return Pets:Peek(1).Gems"), "8", "Ann's gems");
+	same(run(fresh, "return Pets:Peek(2).Gems"), "12", "Bob's gems");
+});
 
 test("asking for a very large record's lock leaves room for its holder's last save", () => {
 	const { start, join, experience, complaints } = worldWithLargeRecord();

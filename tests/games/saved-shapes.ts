@@ -74,6 +74,16 @@ test("a record that this server cannot read keeps its data, its player is turned
 	for (const [declaration, stored, fault] of [
 		[PETS, petsRecord({ Gems: 107.5, Pets: [] }), "Pets.Gems is 107.5"],
 		[PETS, petsRecord({ Gems: 1, Pets: ["Cat", 5] }), "Pets.Pets[2] is 5"],
+		[
+			`S.array(S.struct({ Level = S.integer(1, 9) }), 9), { { Level = 1 } }`,
+			petsRecord([{ Name: "Cat" }]),
+			"Pets[1].Name is not a known field",
+		],
+		[
+			`S.map(S.string(9), S.struct({ Level = S.integer(1, 9) }), 9), { Cat = { Level = 1 } }`,
+			petsRecord({ Cat: {} }),
+			`Pets["Cat"].Level is missing`,
+		],
 		[PETS, petsRecord(["Cat"]), "Pets[1]"],
 		[PETS, petsRecord(good, 1), "Pets has had 1 migrations, but this server has 0"],
 		[PETS, recordOf({ __Lading: { Format: 2 } }), "has format 2"],
@@ -113,6 +123,19 @@ test("a value that is no ProfileStore record is never written over, unless it is
 	const { answer, record } = visit([flat], 40, "return Pets:Get(Ann).Gems", adopting("return { Gems = value }"));
 	same(answer, "80");
 	same(record.Data.Gems, 80);
+});
+
+test("a game without a flat part is told once that nothing reads its older data, which is kept", () => {
+	const count = (complaints: string) => complaints.split("(unread-data)").size() - 1;
+	const adopt = adopting("return { Coins = value }");
+	mentions(visit([PETS], undefined, "", adopt).complaints, "none reads the data that Settings.Saved.Adopt gives");
+	const adopted = visit([PETS], 40, "", adopt);
+	same(count(adopted.complaints), 1, "warnings, once a value is adopted");
+	same(adopted.record.Data.Coins, 40, "the adopted value");
+	const moved = visit([PETS], recordOf({ Coins: 40 }), "");
+	mentions(moved.complaints, "from before Lading, such as Coins");
+	same(count(visit([PETS], undefined, "").complaints), 0, "warnings, for a new player");
+	same(count(visit([`${PETS}, { Flat = true }`], 40, "", adopt).complaints), 0, "warnings, with a flat part");
 });
 
 test("flat parts share the top of Data with what Lading does not know, and each migrates only its own", () => {

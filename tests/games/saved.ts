@@ -1,9 +1,13 @@
+import { encodeJson } from "../../headless/values/json";
 import { service } from "./support/each";
 import { playtest } from "./support/editor";
 import { has, mentions, same, test } from "./support/harness";
+import { thrownBy } from "./support/net";
 import { loadedModules, play } from "./support/play";
-import { addGems, createWorld, PETS, run, savedModule, savedPackage, SETTINGS } from "./support/saved";
+import { addGems, createWorld, PETS, recordOf, run, savedModule, savedPackage, SETTINGS } from "./support/saved";
 import { module, packageOf, twoSided } from "./support/sketches";
+
+const FLAT_GEMS = `S.struct({ Gems = S.integer(0, 9) }), { Gems = 0 }, { Flat = true }`;
 
 test("what a player has is there at their next visit, on any server, and their record carries their UserId", () => {
 	const { start, join, record, complaints } = createWorld();
@@ -89,6 +93,31 @@ test("a package with a Saved, and each that depends on it, meets only loaded pla
 	same(complaints(), "");
 });
 
+test("the listeners of a package that only depends on a Saved meet only loaded players", () => {
+	const listen = `Net.Buy:On(context, function(player) print(context:ProductId("GemPack"), _G.Pets:IsLoaded(player)) end)`;
+	const net = module(
+		"Net",
+		`local Lading = require(game.ReplicatedStorage.Lading)
+		return Lading.Messages(script, { Buy = Lading.ToServer(Lading.Schema.nothing()) })`,
+	);
+	const withNet = (body: string) => service(`local Net = require(script.Parent.Parent.Net) ${body}`);
+	const { start, join, said, experience, dataStores } = createWorld([
+		savedPackage("Pets"),
+		packageOf("Shop", {
+			needs: `"Pets"`,
+			server: withNet(listen),
+			client: withNet("Net.Buy:Send()"),
+			children: [net],
+		}),
+	]);
+	const server = start();
+	dataStores.disturb({ share: 0, delay: 3, seconds: 1 });
+	join(server, "Ann", 2);
+	same(said(), "", "during the load");
+	experience.advance(2);
+	same(said(), "1234 true", "after it");
+});
+
 test("a client's Init may wait for a call that is held for longer than InitTimeout", () => {
 	const net = module(
 		"Net",
@@ -132,6 +161,12 @@ test("a client follows its own value alone, and its calls wait for the load with
 	same(said("Bob"), "nil 1234 0");
 	same(ann.side.sharedGlobals.get("answer"), true);
 	same(complaints(), "");
+	const bob = (ann.side.service("Players").expose() as unknown as Players).FindFirstChild("Bob");
+	const onClient = ann.side.sharedGlobals.get("Pets") as { Get(player: unknown): unknown };
+	mentions(
+		thrownBy(() => onClient.Get(bob)),
+		"the server, to read another player's value",
+	);
 	const names = ann.side.root
 		.descendants()
 		.map((node) => node.fullName())
@@ -139,7 +174,7 @@ test("a client follows its own value alone, and its calls wait for the load with
 	same(has(names, "lading.saved") && !has(names, "saved.server"), true, "the client has only its own half");
 });
 
-test("ObserveFor hears now and at each change, once for a whole Together, until its scope closes", () => {
+test("ObserveFor hears now and at each change, once for a whole Together, and during a cleanup", () => {
 	const observe = `context:EachPlayer(function(player, scope) Saved:ObserveFor(scope, player, function(data) print(data.Gems) end)
 		scope:Add(function() task.wait() Saved:Update(player, function(data) data.Gems = 50 end) end) end)`;
 	const { start, join, said, experience } = createWorld([savedPackage("Pets", PETS, { server: observe })]);
@@ -152,6 +187,20 @@ test("ObserveFor hears now and at each change, once for a whole Together, until 
 	server.remove(ann);
 	experience.advance(1);
 	same(said(), "0 1 3 50");
+});
+
+test("ObserveFor hears nothing once its scope has closed", () => {
+	const observe = `context:EachTagged("Board", function(_, scope)
+		Saved:ObserveFor(scope, game.Players.Ann, function(data) print(data.Gems) end) end)`;
+	const { start, join, said } = createWorld([savedPackage("Pets", PETS, { server: observe })]);
+	const server = start();
+	join(server);
+	run(
+		server,
+		`local board = Instance.new("Folder", workspace) board:AddTag("Board") task.wait() ${addGems("Ann", 1)}
+		board:Destroy() task.wait() ${addGems("Ann", 1)}`,
+	);
+	same(said(), "0 1");
 });
 
 test("Peek reads anyone's last stored value, and takes no lock", () => {
@@ -187,7 +236,6 @@ test("a package that is removed, disabled or broken leaves its part untouched", 
 });
 
 test("a declaration that could lose data is refused where it is made", () => {
-	const flat = `S.struct({ Gems = S.integer(0, 9) }), { Gems = 0 }, { Flat = true }`;
 	for (const [declaration, fault, settings] of [
 		[`S.struct({ Home = S.array(S.instance("Model"), 9) }), { Home = {} }`, "cannot hold an instance"],
 		["S.boolean(), true", "cannot be nil or false"],
@@ -195,14 +243,17 @@ test("a declaration that could lose data is refused where it is made", () => {
 		["S.integer(0, 9), 0, { Flat = true }", "only a struct can be Flat"],
 		["S.integer(0, 9), 0, { Migration = {} }", 'but got "Migration"'],
 		[`S.integer(0, 9), 0, { Name = "Pets" }`, 'has a part named "Pets" too'],
-		[flat, "its flat field Gems belongs to"],
+		[FLAT_GEMS, "its flat field Gems belongs to"],
 		[PETS, "It needs at least a Store", "Verbose = false"],
 		[PETS, 'has no key "Keys". Did you mean "Key"?', `Saved = { Store = "P", Keys = "{UserId}" }`],
 		[PETS, "Settings.Saved.Key must be text with {UserId}", `Saved = { Store = "P", Key = "Player" }`],
 	]) {
-		const { start, complaints } = createWorld([savedPackage("Pets", flat), savedPackage("Quests", declaration)], {
-			settings,
-		});
+		const { start, complaints } = createWorld(
+			[savedPackage("Pets", FLAT_GEMS), savedPackage("Quests", declaration)],
+			{
+				settings,
+			},
+		);
 		start();
 		mentions(complaints(), "Quests 1.0.0 was not started", fault);
 	}
@@ -213,6 +264,63 @@ test("a declaration that could lose data is refused where it is made", () => {
 	const { start, complaints } = createWorld([late]);
 	start();
 	mentions(complaints(), "it was declared after Init");
+});
+
+test("parts that share a flat field or a name all fail, whichever starts first, and the rest of the game runs", () => {
+	const flat = (fields: string) => `S.struct({ ${fields} }), {}, { Flat = true }`;
+	const [gems, level] = ["Gems = S.optional(S.number())", "Level = S.optional(S.number())"];
+	const named = `${PETS}, { Name = "Bag" }`;
+	const cases: Array<[string, Array<string>, string?]> = [
+		["a field", [FLAT_GEMS, FLAT_GEMS]],
+		["a name", [named, named]],
+		["a chain of fields", [flat(gems), flat(`${gems}, ${level}`), flat(level)]],
+		["a field of a package that has thrown", [FLAT_GEMS, FLAT_GEMS], `error("broken")`],
+	];
+	for (const [title, declarations, ending = ""] of cases) {
+		const rivals = declarations.map((declaration, index) =>
+			packageOf(`Rival${index}`, {
+				server: `require(script.Parent.Parent.Saved) ${index === 0 ? ending : ""} return {}`,
+				children: [module("Saved", savedModule(declaration))],
+			}),
+		);
+		const { start, join, record, stored, dataStores, complaints } = createWorld([savedPackage("Pets"), ...rivals]);
+		dataStores.set("Players", "1", recordOf({ Gems: 7 }));
+		const server = start();
+		join(server);
+		run(server, addGems("Ann", 1));
+		server.close();
+		for (const { name } of rivals)
+			same(has(complaints(), `${name} 1.0.0 was not started`), true, `${title}: ${name}`);
+		same(record().Data.Gems, 7, `${title}: the field`);
+		same(
+			encodeJson((record().Data.__Lading as { Versions: object }).Versions),
+			`{"Pets":0}`,
+			`${title}: the parts`,
+		);
+		same(stored().Gems, 1, `${title}: the other package's part`);
+	}
+});
+
+test("parts that clash fail their packages even if both were required before the boot", () => {
+	const bootstrap = `_G.Lading = require(script.Parent.Loader) local packages = script.Parent.Packages
+		require(packages.Pets.Saved) require(packages.Quests.Saved)
+		_G.Lading.Create({ Packages = packages }):Run()`;
+	const declare = module("Saved", `local S = _G.Lading.Schema return _G.Lading.Saved(script, ${FLAT_GEMS})`);
+	const packages = ["Pets", "Quests"].map((name) => packageOf(name, { server: "return {}", children: [declare] }));
+	const { complaints } = play(packages, { bootstrap, settings: SETTINGS, published: true }, 0);
+	mentions(complaints(), "Pets 1.0.0 was not started", "Quests 1.0.0 was not started");
+});
+
+test("a reload that adds a clashing part fails only the new package, and an edit mends that", () => {
+	const { session, add, edit, after, complaints } = playtest([savedPackage("Pets", FLAT_GEMS)], {
+		settings: `Saved = { Store = "Players" }`,
+		published: true,
+	});
+	after(() => add(savedPackage("Quests", FLAT_GEMS)));
+	mentions(complaints(), "Quests 1.0.0 was not started", "its flat field Gems belongs to");
+	same(run(session, `return ${addGems("game.Players.Player1", 1)}`), "true", "the running package");
+	after(() => edit("Quests.Shared.Saved", savedModule(PETS)));
+	same(complaints(), "", "after the edit");
 });
 
 test("a game without a Saved loads none of its code, and may use the name in Settings", () => {

@@ -98,7 +98,7 @@ export class ServerPackages implements Reloadable {
 	/** Requires the Initializers of the adopted plan, and runs their steps below AfterInit. */
 	runInits(): void {
 		this.lifecycle.begin();
-		this.savedData?.endInits();
+		this.savedData?.endInits((pkg, problem) => this.lifecycle.fail(pkg, problem));
 	}
 
 	runAfterInits(): void {

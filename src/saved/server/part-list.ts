@@ -17,20 +17,6 @@ export class PartList {
 		return this.owners.get(part);
 	}
 
-	/** Why the part cannot stand beside those of the running packages. */
-	findClash(part: DeclaredPart): string | undefined {
-		for (const other of this.parts) {
-			if (other === part || !isLive(this.owners.get(other)!)) continue;
-			const where = other.module.GetFullName();
-			if (other.name === part.name) {
-				return `${where} has a part named "${part.name}" too. Give one of them a Name`;
-			}
-			const shared = other.flatFields?.find((field) => part.flatFields?.includes(field) === true);
-			if (shared !== undefined) return `its flat field ${shared} belongs to ${where} too`;
-		}
-		return undefined;
-	}
-
 	/** The part takes the place of any with its name, as after a reload. */
 	add(part: DeclaredPart, owner: RunningPackage): void {
 		for (const other of this.parts) if (other.name === part.name) this.owners.delete(other);

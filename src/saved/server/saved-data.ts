@@ -12,6 +12,7 @@ import { findHoldingPackage } from "../../messages/owners";
 import { listFaults } from "../../problems/describe";
 import { createProblem, throwProblem, type Problem } from "../../problems/problem";
 import type { Backend } from "./backend";
+import { Claims } from "./claims";
 import type { Contents } from "./contents";
 import { GuestList } from "./guest-list";
 import type { DeclaredPart, Keeper } from "./keeper";
@@ -23,6 +24,7 @@ import type { Adopt, Data } from "./record";
 import { createRobloxBackend } from "./roblox-backend";
 import { keyFor, readSavedSettings, type SavedSettings } from "./saved-settings";
 import type { Session } from "./session";
+import { UnreadData } from "./unread-data";
 
 /** Of the 30 s that Roblox gives a closing server, this much is kept for the last saves. It allows a few retries. */
 const LAST_SAVE_SECONDS = 8;
@@ -43,6 +45,10 @@ export class SavedData implements SavingService, Keeper {
 	private phase: "inits" | "afterInits" | "running" | "closing" = "inits";
 	private settings!: SavedSettings;
 	private readonly parts = new PartList();
+	private readonly claims = new Claims();
+	/** Problems with the parts that were declared before their packages started, where nothing could be thrown. */
+	private readonly earlyProblems = new Map<RunningPackage, Problem>();
+	private readonly unread: UnreadData;
 	private readonly receipts: Receipts;
 	private packages: ReadonlyArray<RunningPackage> = [];
 	private guests?: GuestList;
@@ -53,6 +59,7 @@ export class SavedData implements SavingService, Keeper {
 		private readonly host: SavingHost,
 		written: object,
 	) {
+		this.unread = new UnreadData(this.parts, host.caller.log);
 		this.receipts = new Receipts({
 			caller: host.caller,
 			arePackagesStarting: () => this.phase === "inits" || this.phase === "afterInits",
@@ -76,11 +83,12 @@ export class SavedData implements SavingService, Keeper {
 	beginInits(packages: ReadonlyArray<RunningPackage>): void {
 		this.beginReload();
 		this.packages = packages;
+		this.claims.keepOnly(packages);
 		// A module may have been required before the boot, by a script outside any package.
 		for (const part of [...declaredParts]) {
 			const owner = findHoldingPackage(packages, part.module);
 			const problem = owner && owner !== this.parts.ownerOf(part) ? this.addPart(part, owner) : undefined;
-			if (problem) this.host.caller.report(owner!, problem);
+			if (problem) this.earlyProblems.set(owner!, problem);
 		}
 	}
 
@@ -88,11 +96,13 @@ export class SavedData implements SavingService, Keeper {
 		if (this.phase !== "closing") this.phase = "inits";
 	}
 
-	endInits(): void {
+	endInits(fail: (pkg: RunningPackage, problem: Problem) => void): void {
+		for (const [pkg, problem] of this.takeProblems()) fail(pkg, { ...problem, subject: pkg.info });
 		if (this.phase === "closing") return;
 		this.phase = "afterInits";
 		this.hasHadInits = true;
 		this.parts.dropStopped();
+		if (this.settings.adopt) this.unread.checkAdoption();
 		this.beginSessionsIfNeeded();
 	}
 
@@ -176,7 +186,8 @@ export class SavedData implements SavingService, Keeper {
 		const problem = this.findSettingsProblem();
 		if (problem) return problem;
 		if (!part.hasOwnName) part.name = owner.name;
-		const clash = this.parts.findClash(part);
+		this.claims.owners.set(part, owner);
+		const clash = this.claims.findClash(part);
 		if (clash !== undefined) return badSaved(part, clash);
 
 		const reread = new Map<Profile, Contents>();
@@ -192,6 +203,17 @@ export class SavedData implements SavingService, Keeper {
 		for (const [profile, contents] of reread) profile.session.replaceContents(contents);
 		for (const [, profile] of this.guests?.profiles ?? new Map<Player, Profile>()) sendToClient(profile, part);
 		return undefined;
+	}
+
+	/** In start order. The later of two parts that clash has thrown, but the earlier must not be read either. */
+	private takeProblems(): Array<[RunningPackage, Problem]> {
+		const problems = table.clone(this.earlyProblems);
+		this.earlyProblems.clear();
+		for (const [part, owner] of this.claims.owners) {
+			const clash = this.claims.findClash(part);
+			if (clash !== undefined) problems.set(owner, badSaved(part, clash));
+		}
+		return [...problems].sort(([left], [right]) => left.rank < right.rank);
 	}
 
 	private openSessions(): Array<Session> {
@@ -215,7 +237,10 @@ export class SavedData implements SavingService, Keeper {
 				userId: UserId,
 				adopt,
 				autosaveSeconds: () => this.settings.autosaveSeconds,
-				read: (data) => this.read(UserId, data),
+				read: (data) => {
+					this.unread.checkRecord(data);
+					return this.read(UserId, data);
+				},
 			}),
 			onProfile: (profile) => this.parts.all().forEach((part) => sendToClient(profile, part)),
 			// While packages stop, whether for a reload or for good, their cleanups are not tied to any leave.

@@ -60,7 +60,7 @@ class Simulation {
 		this.keys = ["ann", "bob", "cat", "dan"].filter((_, index) => index < 2 || dice.fraction() < 0.7);
 		this.isCalm = seed % 10 === 0;
 		// Large records wait for room in their key, and give back their lock with a joint save's last write.
-		this.recordBytes = seed % 10 === 5 ? 900_000 : 100;
+		this.recordBytes = seed % 10 !== 5 ? 100 : seed % 20 === 5 ? 900_000 : 750_000;
 		const rate = (most: number) => (dice.fraction() < 0.5 ? 0 : dice.fraction() * most);
 		if (this.isCalm) return;
 		this.web.faults = {
