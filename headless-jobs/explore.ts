@@ -1,6 +1,7 @@
 // `lading explore`: one process's share of the seeds. It needs no spec, and so no TestEZ.
 import { explainRefusal } from "../headless/api/refusals";
 import type { Snapshot } from "../headless/tree/snapshot";
+import { createBareWorld } from "./play-specs/create-bare-world";
 import { createRecorder } from "./play-specs/create-recorder";
 import { listUsers } from "./play-specs/exploring/cast";
 import { Coverage } from "./play-specs/exploring/coverage";
@@ -13,9 +14,6 @@ import type { Attempt } from "./play-specs/exploring/shrink";
 import type { Failure } from "./play-specs/exploring/step";
 import type { Recorder } from "./play-specs/recorder";
 import { roundAt } from "./play-specs/rounds";
-import type { Stage } from "./play-specs/stage";
-import { World } from "./play-specs/world";
-import { readWorldOptions } from "./play-specs/world-options";
 import type { Jobs, PlayRound } from "./protocol";
 import { send } from "./support/messages";
 import { openPlace } from "./support/open-game";
@@ -29,11 +27,6 @@ const OVERTIME_SECONDS = 60;
 const LONG_RUN_FACTOR = 4;
 const NO_STEPS = { steps: [], userNames: new Map<number, string>(), givenUsers: [], givenServers: [] };
 
-/** There is no spec here to ask for this. */
-function refuse(): never {
-	error("Only a play spec can do that.");
-}
-
 /**
  * Plays a fresh game, and returns its first failure of each kind. It plays on after an uncaught error, so that a common
  * one does not hide the rest.
@@ -44,8 +37,7 @@ function play(
 	takeSteps: (run: Playthrough) => void,
 	recorder?: Recorder,
 ): Map<string, Failure> {
-	const stage: Stage = { ...round, place, openProject: refuse, explore: refuse, recorder, onFrame: () => {} };
-	const world = new World(stage, readWorldOptions(stage, undefined), () => {});
+	const world = createBareWorld({ ...round, place, recorder });
 	const failures = new Map<string, Failure>();
 	let run: Playthrough | undefined;
 	const onError = (text: string): void => {

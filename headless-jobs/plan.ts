@@ -2,7 +2,7 @@ import type { Side } from "../headless/side";
 import type { PlanReport } from "../src/report";
 import type { CreateOptions, Settings } from "../src/types";
 import type { AppPlan, Jobs, SavedPlan } from "./protocol";
-import { findLoaderModule, importFromLoader } from "./support/loader-files";
+import { hasLoader030OrNewer, importFromLoader } from "./support/loader-files";
 import { refuse, send, sendLine } from "./support/messages";
 import { createGame, findLibraries, openPlace } from "./support/open-game";
 import { readSettings } from "./support/read-settings";
@@ -17,7 +17,7 @@ const PATIENCE_SECONDS = 10;
 const PLAN_LIMIT_SECONDS = 3600;
 
 function planSaved(server: Side, settings: object): SavedPlan | undefined {
-	if (!findLoaderModule(server, "saved")) return undefined;
+	if (!hasLoader030OrNewer(server)) return undefined;
 	const written = importFromLoader(server, "lifecycle/saving").findSavedSettings(settings);
 	const { faults, products } = importFromLoader(server, "saved/server/saved-settings").readSavedSettings(
 		written ?? {},

@@ -1,8 +1,8 @@
 // Times the worlds of play specs: many servers beside one, and a skip beside a frame.
 import { join } from "../../headless-jobs/play-specs/arrivals";
+import { createBareWorld } from "../../headless-jobs/play-specs/create-bare-world";
 import type { Stage } from "../../headless-jobs/play-specs/stage";
-import { World } from "../../headless-jobs/play-specs/world";
-import { readWorldOptions } from "../../headless-jobs/play-specs/world-options";
+import type { World } from "../../headless-jobs/play-specs/world";
 import { FRAME } from "../../headless/side";
 import { readPlace } from "../../headless/tree/snapshot";
 import { decodeJson, encodeJson } from "../../headless/values/json";
@@ -18,16 +18,7 @@ const [example, looping] = [files.example, files.looping].map((file) => readPlac
 
 /** A world with so many servers, each with its players. `isOneByOne` has each boot before the next joins, as `Join` does. */
 function fill(place: Stage["place"], servers: number, isOneByOne = false): World {
-	const openProject = () => error("The benchmark has no other project.");
-	const stage: Stage = {
-		seed: 1,
-		signals: "deferred",
-		place,
-		openProject,
-		explore: () => error("no exploring"),
-		onFrame: () => {},
-	};
-	const world = new World(stage, readWorldOptions(stage, {}), () => {});
+	const world = createBareWorld({ seed: 1, signals: "deferred", place });
 	for (const _ of $range(1, servers)) world.startServer(world.options.firstPlace);
 	for (const server of world.servers) {
 		for (const _ of $range(1, PLAYERS)) {

@@ -16,7 +16,7 @@ import {
 	WHOLE,
 	wholeBetween,
 } from "./arguments";
-import { findLoaderModule, importFromLoader, refuseOldLoader } from "../support/loader-files";
+import { hasLoader030OrNewer, importFromLoader, refuseOldLoader } from "../support/loader-files";
 import { runOn } from "./run-on";
 import { isInGame, type Participant } from "./participant";
 import type { WorldServer } from "./world-server";
@@ -65,7 +65,7 @@ function seedSaved(
 	{ Saved = {}, OldSaved = {} }: JoinOptions,
 ): () => boolean {
 	const side = server.session.server;
-	if (!findLoaderModule(side, "saved")) refuseOldLoader("Saved, in Join,");
+	if (!hasLoader030OrNewer(side)) refuseOldLoader("Saved, in Join,");
 	const seed = () => importFromLoader(side, "testing/server/seed-saved").seedSaved(userId, Saved, OldSaved);
 	return runOn(clock, side, "Join", seed)[1] as () => boolean;
 }

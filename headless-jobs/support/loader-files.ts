@@ -3,7 +3,7 @@ import type { Side } from "../../headless/side";
 import type { Node } from "../../headless/tree/node";
 import { nodeOf } from "../../headless/tree/node-of";
 import { pack } from "../../headless/values/varargs";
-import type { DeclaredMessage, ForgeMessage, ReadPacket } from "../../src/messages/declared-message";
+import type { DeclaredMessage, ForgeMessage, ReadPacket, UnansweredCall } from "../../src/messages/declared-message";
 
 interface SavedPart {
 	readonly name: string;
@@ -36,11 +36,26 @@ interface LoaderFiles {
 	"testing/server/seed-saved": {
 		readonly seedSaved: (userId: number, seed: object, oldSeed: object) => () => boolean;
 	};
+	"testing/server/unanswered-calls": { readonly listUnansweredCalls: () => Array<UnansweredCall> };
 }
 
 /** The ModuleScript that a folder of src ships as. */
-export function findLoaderModule(side: Side, name: string): Node | undefined {
+function findLoaderModule(side: Side, name: string): Node | undefined {
 	return nodeOf(side.sharedGlobals.get("LadingLibrary"))?.findChild(name);
+}
+
+/**
+ * Whether the game's loader has all of `LoaderFiles`. Saved data came with 0.3.0, so its module tells. Ask only of a
+ * server, since a client is not sent every module.
+ */
+export function hasLoader030OrNewer(server: Side): boolean {
+	return findLoaderModule(server, "saved") !== undefined;
+}
+
+/** Whether anything on that side has used a folder of src, which is loaded only then. */
+export function hasLoadedFolder(side: Side, folder: "messages" | "saved"): boolean {
+	const module = findLoaderModule(side, folder);
+	return module !== undefined && side.modules.valueOf(module) !== undefined;
 }
 
 export function refuseOldLoader(call: string): never {
@@ -56,8 +71,5 @@ export function importFromLoader<Path extends keyof LoaderFiles>(side: Side, pat
 
 /** What the loader knows of saved data, on a server that uses any. */
 export function findSaving(server: Side): LoaderFiles["lifecycle/saving"]["saving"] | undefined {
-	const saved = findLoaderModule(server, "saved");
-	return saved && server.modules.valueOf(saved) !== undefined
-		? importFromLoader(server, "lifecycle/saving").saving
-		: undefined;
+	return hasLoadedFolder(server, "saved") ? importFromLoader(server, "lifecycle/saving").saving : undefined;
 }

@@ -22,6 +22,16 @@ export interface DeclaredMessage {
  */
 export type ForgeMessage = (endpoint: object, value: unknown, storage: Instance) => void;
 
+/** A call of a Request whose handler is still running. */
+export interface UnansweredCall extends Pick<DeclaredMessage, "packageName" | "module" | "name"> {
+	/** The Request's `Timeout`. */
+	readonly timeout: number;
+	readonly player: Player;
+	readonly handler: Callback;
+	/** Runs the handler, or waits for its Promise. It is dead once the call is over. */
+	readonly thread: thread;
+}
+
 /** One value in a packet, as a trace shows it. */
 export interface SentValue extends Pick<DeclaredMessage, "packageName" | "module" | "name" | "kind"> {
 	/** For a state, the whole value after the change. */

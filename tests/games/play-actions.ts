@@ -4,11 +4,9 @@ import { InstancePath } from "../../headless-jobs/play-specs/actions/instance-pa
 import { listActions, perform, whyRefused } from "../../headless-jobs/play-specs/actions/perform";
 import { printAction } from "../../headless-jobs/play-specs/actions/print-action";
 import { join } from "../../headless-jobs/play-specs/arrivals";
+import { createBareWorld } from "../../headless-jobs/play-specs/create-bare-world";
 import { findClientHandle } from "../../headless-jobs/play-specs/play-client";
 import { handleOf } from "../../headless-jobs/play-specs/play-server";
-import type { Stage } from "../../headless-jobs/play-specs/stage";
-import { World } from "../../headless-jobs/play-specs/world";
-import { readWorldOptions } from "../../headless-jobs/play-specs/world-options";
 import { vector3 } from "../../headless/datatypes/Vector3";
 import { pack } from "../../headless/values/varargs";
 import { mentions, same, test } from "./support/harness";
@@ -40,7 +38,7 @@ const CLIENT = `local screen = Instance.new("ScreenGui", game.Players.LocalPlaye
 
 function begin() {
 	const printed = new Array<string>();
-	const stage: Stage = {
+	const world = createBareWorld({
 		seed: 1,
 		signals: "deferred",
 		place: [
@@ -48,12 +46,8 @@ function begin() {
 			service("ReplicatedStorage", [{ className: "ModuleScript", name: "Net", source: NET }]),
 			service("StarterPlayer", [service("StarterPlayerScripts", [scriptOf("Main", CLIENT, "Local")])]),
 		],
-		openProject: () => error("no other project"),
-		explore: () => error("no exploring"),
 		onLine: ({ text }) => printed.push(text),
-		onFrame: () => {},
-	};
-	const world = new World(stage, readWorldOptions(stage, {}), () => {});
+	});
 	const player = join(world, world.startServer(world.options.firstPlace), {});
 	world.clock.wait(1);
 	/** What the spec did and the game printed, while `act` ran and for a second more. */

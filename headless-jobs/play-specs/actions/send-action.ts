@@ -2,8 +2,8 @@
 import { nodeOf } from "../../../headless/tree/node-of";
 import { pack } from "../../../headless/values/varargs";
 import type { DeclaredMessage } from "../../../src/messages/declared-message";
-import { fullNameOf, listDeclared } from "../declared-messages";
 import { importFromLoader } from "../../support/loader-files";
+import { comesFromClients, fullNameOf, listDeclared } from "../declared-messages";
 import type { Participant } from "../participant";
 import { runOn, startOn } from "../run-on";
 import type { ActionKind } from "./action";
@@ -12,10 +12,6 @@ import { toClientValue } from "./values";
 interface Endpoint {
 	Send(value: unknown): void;
 	Call(value: unknown): unknown;
-}
-
-export function comesFromClients({ kind }: DeclaredMessage): boolean {
-	return kind === "ToServer" || kind === "Request";
 }
 
 /** The names of the messages that the server takes from clients. */

@@ -4,9 +4,9 @@ import type { Side } from "../../../headless/side";
 import type { Node } from "../../../headless/tree/node";
 import type { DeclaredMessage } from "../../../src/messages/declared-message";
 import type { Explored } from "../../protocol";
-import { findLoaderModule } from "../../support/loader-files";
+import { hasLoader030OrNewer } from "../../support/loader-files";
 import type { Action } from "../actions/action";
-import { fullNameOf, listDeclared } from "../declared-messages";
+import { comesFromClients, fullNameOf, listDeclared } from "../declared-messages";
 import { isLadingRemote } from "../overheard";
 import type { Participant } from "../participant";
 import type { World } from "../world";
@@ -24,10 +24,8 @@ function pathOf(node: Node): string {
 
 /** The messages to the server that nothing there listens to. Sending one reaches none of the game's code. */
 function listIgnored(server: Side): Set<string> {
-	// A loader from before saved data cannot list its messages.
-	if (!findLoaderModule(server, "saved")) return new Set();
-	const isIgnored = ({ kind, hasHadListener }: DeclaredMessage) =>
-		!hasHadListener && (kind === "ToServer" || kind === "Request");
+	if (!hasLoader030OrNewer(server)) return new Set();
+	const isIgnored = (message: DeclaredMessage) => !message.hasHadListener && comesFromClients(message);
 	return new Set(listDeclared(server).filter(isIgnored).map(fullNameOf));
 }
 

@@ -1,8 +1,8 @@
 // Decides what happens in an exploration, one move after another.
 //
-// The mix changes every few dozen moves. Each has some kinds of move nearly left out and some much favoured, since a fault that needs five
-// trades in a row is never met by an even mix. After a player's move may come an interruption, timed for the moment when
-// the server is at work on that move: that is where items are lost and doubled.
+// The mix changes every few dozen moves. Each mix has some kinds of move nearly left out and some much favoured, since a
+// fault that needs five trades in a row is never met by an even mix. After a player's move may come an interruption,
+// timed for the moment when the server is at work on that move: that is where items are lost and doubled.
 import { openPrompt } from "../../../headless/player/purchases";
 import { FRAME } from "../../../headless/side";
 import { Chance } from "../../../headless/values/chance";
@@ -10,6 +10,7 @@ import type { Participant } from "../participant";
 import { isAwake, userOf } from "./cast";
 import { Choices, type Source } from "./choices";
 import type { Coverage } from "./coverage";
+import { SuspectCalls } from "./hung-requests";
 import { PlayerMoves, type Made } from "./moves";
 import type { Playthrough } from "./playthrough";
 import { Upsets } from "./upsets";
@@ -39,6 +40,7 @@ export class Explorer {
 	private readonly timing: Choices;
 	private readonly moves: PlayerMoves;
 	private readonly upsets: Upsets;
+	private readonly suspects: SuspectCalls;
 	private readonly emphases = new Map<string, number>();
 	private interruptionShare = 0;
 
@@ -51,7 +53,8 @@ export class Explorer {
 		const chance = new Chance(seed, `exploration ${settings.ordinal}, ${signals}`);
 		const stream = (source: string) => new Choices(chance.stream(source));
 		[this.mix, this.turns, this.timing] = [stream("mix"), stream("turns"), stream("timing")];
-		this.moves = new PlayerMoves(run, stream("targets"), stream("values"), coverage);
+		this.suspects = new SuspectCalls(run.world);
+		this.moves = new PlayerMoves(run, stream("targets"), stream("values"), coverage, this.suspects);
 		this.upsets = new Upsets(run, stream("upsets"), coverage);
 	}
 
@@ -67,13 +70,23 @@ export class Explorer {
 			for (const user of settings.users) if (run.cast.hasArrived(user)) run.take({ kind: "arrive", user });
 			this.move();
 			this.pause(this.timing.oneOf(PAUSE_FRAMES)!);
+			this.suspects.look();
 			this.checkRule();
 		}
+		this.repeatSuspects();
 		coverage.survey(run.world);
 		run.take({ kind: "heal", server: 1, players: settings.users.size() });
 		// A message that was held for a load is heard only now.
 		coverage.survey(run.world);
 		this.checkRule();
+	}
+
+	/** On the server that the healing keeps, and so by players who stay to the end. */
+	private repeatSuspects(): void {
+		for (const step of this.suspects.listSteps()) {
+			this.run.take({ kind: "join", user: step.user, server: 1 });
+			this.run.take(step);
+		}
 	}
 
 	private changeMix(): void {
@@ -179,6 +192,7 @@ export class Explorer {
 		const { run, turns, upsets } = this;
 		const { session } = player.server;
 		run.waitUntil(() => session.callsUnderWay > 0, player.client.latency + ARRIVAL_SECONDS);
+		this.suspects.look();
 		const isWriting = session.callsUnderWay > 0;
 		// The other party to a trade is as likely to go as the one who began it.
 		const witnesses = run.cast.players().filter(({ server }) => server === player.server);

@@ -1,10 +1,12 @@
-// The end of an exploration: every fault stops, and the game must then let everyone in and grant what was paid for.
+// The end of an exploration: every fault stops. The game must then let everyone in, grant what was paid for, and answer
+// each Request.
 import type { Receipt } from "../../../headless/cloud/cloud";
 import { join } from "../arrivals";
 import type { Participant } from "../participant";
 import type { World } from "../world";
 import type { WorldServer } from "../world-server";
 import { isBanned, listUsers, participantOf } from "./cast";
+import { outlastHandlers } from "./hung-requests";
 import { isLoading, listProducts, usesSavedData } from "./saved-data";
 
 /** Longer than the usual pause between two tries at a session lock. */
@@ -115,5 +117,6 @@ export function heal(world: World, kept: WorldServer, count: number, afterEach: 
 	}
 	const [fault] = users.mapFiltered(faultOf) as Array<string | undefined>;
 	if (fault !== undefined) error(fault, 0);
+	outlastHandlers(world, kept);
 	return users.mapFiltered((user) => findPlayer(world, user));
 }

@@ -9,6 +9,7 @@ import { isAwake, userOf } from "./cast";
 import type { Choices } from "./choices";
 import type { Coverage } from "./coverage";
 import { Exploits } from "./exploits";
+import type { SuspectCalls } from "./hung-requests";
 import type { Playthrough } from "./playthrough";
 import { listProducts } from "./saved-data";
 import { vocabularyOf } from "./vocabulary";
@@ -30,6 +31,7 @@ export class PlayerMoves {
 		private readonly choices: Choices,
 		values: Choices,
 		private readonly coverage: Coverage,
+		private readonly suspects: SuspectCalls,
 	) {
 		this.exploits = new Exploits(values);
 	}
@@ -147,8 +149,10 @@ export class PlayerMoves {
 		const { overheard } = player.world.journal;
 		const user = userOf(player);
 		this.coverage.noteAction(player, action);
+		const step = { kind: "act", user, action } as const;
+		this.suspects.noteStep(step);
 		overheard.isDeaf = action.call === "Fire";
-		this.run.take({ kind: "act", user, action });
+		this.run.take(step);
 		overheard.isDeaf = false;
 		if (this.recent.push({ user, action }) > ACTIONS_REMEMBERED) this.recent.shift();
 		return true;

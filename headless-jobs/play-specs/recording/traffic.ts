@@ -5,7 +5,7 @@ import type { Pack } from "../../../headless/values/varargs";
 import type { ReadPacket, SentValue } from "../../../src/messages/declared-message";
 import type { RecordedEvent } from "../../recording";
 import { fullNameOf } from "../declared-messages";
-import { findLoaderModule, importFromLoader } from "../../support/loader-files";
+import { hasLoader030OrNewer, importFromLoader } from "../../support/loader-files";
 import { isLadingRemote } from "../overheard";
 import { describeChange, describeValue, describeValues } from "./describe-value";
 
@@ -25,7 +25,7 @@ function describeSent(sent: SentValue, isToServer: boolean): Call {
 
 /** Nothing for bytes that are no packet, or if the game's loader is from before 0.3.0 and so has no reader. */
 function readPacket(server: Side, player: Node, values: Pack, isToServer: boolean): Array<SentValue> | undefined {
-	if (!findLoaderModule(server, "saved")) return undefined;
+	if (!hasLoader030OrNewer(server)) return undefined;
 	const reader = player.extra(readerOf);
 	reader.read ??= importFromLoader(server, "testing/server/read-packets").createPacketReader();
 	const [isRead, sent] = pcall(reader.read, values[1] as buffer, values[2] as object | undefined, isToServer);

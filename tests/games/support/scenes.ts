@@ -1,10 +1,8 @@
 // A small game with one player, who is driven as a play spec drives one.
 import { join } from "../../../headless-jobs/play-specs/arrivals";
+import { createBareWorld } from "../../../headless-jobs/play-specs/create-bare-world";
 import { findClientHandle } from "../../../headless-jobs/play-specs/play-client";
 import { handleOf } from "../../../headless-jobs/play-specs/play-server";
-import type { Stage } from "../../../headless-jobs/play-specs/stage";
-import { World } from "../../../headless-jobs/play-specs/world";
-import { readWorldOptions } from "../../../headless-jobs/play-specs/world-options";
 import { magnitude, vector3 } from "../../../headless/datatypes/Vector3";
 import type { Client } from "../../../headless/network/client";
 import type { Side } from "../../../headless/side";
@@ -38,7 +36,7 @@ interface Scene {
 export function begin({ parts = [floorOf(200)], server = "", client = "", seed = 1, workspace }: Scene) {
 	const printed = new Array<string>();
 	const own = `local player = game.Players.LocalPlayer ${client}`;
-	const setting: Stage = {
+	const world = createBareWorld({
 		seed,
 		signals: seed % 2 === 0 ? "immediate" : "deferred",
 		place: [
@@ -46,12 +44,8 @@ export function begin({ parts = [floorOf(200)], server = "", client = "", seed =
 			service("ServerScriptService", [ladingModel([]), scriptOf("Main", server)]),
 			service("StarterPlayer", [service("StarterPlayerScripts", [scriptOf("Main", own, "Local")])]),
 		],
-		openProject: () => error("no other project"),
-		explore: () => error("no exploring"),
 		onLine: ({ text }) => printed.push(text),
-		onFrame: () => {},
-	};
-	const world = new World(setting, readWorldOptions(setting, {}), () => {});
+	});
 	const first = world.startServer(world.options.firstPlace);
 	const player = join(world, first, {});
 	const { server: side } = first.session;
