@@ -51,7 +51,7 @@ export function createVisit(hook: PlayerHook, player: Player): Visit {
 function awaitLastVisits(visit: Visit): void {
 	const { hook, player } = visit;
 	const { log } = hook.scopes.caller;
-	const earlier = [...hook.visits, ...hook.overdue].filter(
+	const earlier = [...(hook.visitsByUser.get(player.UserId) ?? []), ...hook.overdue].filter(
 		(other) => other !== visit && other.player.UserId === player.UserId,
 	);
 	const isFinished = (other: Visit): boolean => {

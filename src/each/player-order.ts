@@ -12,7 +12,7 @@ import type { RunningPackage } from "../lifecycle/running-package";
 import { findDependencies } from "./dependencies";
 import { OpenScopes } from "./open-scopes";
 import { createVisit, openVisit, slowProblem, type Guest } from "./open-visit";
-import { Visit, type PlayerHook } from "./visit";
+import { listVisit, unlistVisit, Visit, type PlayerHook } from "./visit";
 
 /** How long a leave waits for one package, so that a shop that hangs cannot keep a profile from being saved. */
 export const LEAVE_SECONDS = 30;
@@ -29,7 +29,15 @@ export class PlayerOrder {
 		const scopes = new OpenScopes<Player>(pkg, this.caller, "EachPlayer", callback);
 		if (scopes.isStopped) return scopes;
 		const dependencies = findDependencies(pkg);
-		const hook: PlayerHook = { pkg, callback, scopes, dependencies, visits: new Set(), overdue: new WeakSet() };
+		const hook: PlayerHook = {
+			pkg,
+			callback,
+			scopes,
+			dependencies,
+			visits: new Set(),
+			visitsByUser: new Map(),
+			overdue: new WeakSet(),
+		};
 		scopes.onStop = () => this.remove(hook);
 		scopes.findUnfinished = () => [...hook.visits].mapFiltered((visit) => visit.findUnfinished())[0];
 		this.hooks = [...this.hooks, hook];
@@ -78,7 +86,7 @@ export class PlayerOrder {
 		const guest = this.guests.get(player)!;
 		const visits = hooks.map((hook) => createVisit(hook, player));
 		for (const visit of visits) {
-			visit.hook.visits.add(visit);
+			listVisit(visit);
 			guest.visits.push(visit);
 		}
 		for (const visit of visits) task.spawn(openVisit, visit, guest);
@@ -113,6 +121,6 @@ export class PlayerOrder {
 			hook.overdue.add(visit);
 		}
 		visit.markClosed();
-		hook.visits.delete(visit);
+		unlistVisit(visit);
 	}
 }

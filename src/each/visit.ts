@@ -25,6 +25,8 @@ export interface PlayerHook {
 	readonly dependencies: ReadonlyMap<RunningPackage, boolean>;
 	/** The visits that have not closed. */
 	readonly visits: Set<Visit>;
+	/** The same visits, by UserId, so that a join need not look through everyone's. No list is empty. */
+	readonly visitsByUser: Map<number, ReadonlyArray<Visit>>;
 	/** Closed visits with code still running. Weak, so that a function which can never resume is let go. */
 	readonly overdue: WeakSet<Visit>;
 }
@@ -91,4 +93,20 @@ export class Visit {
 		}
 		for (const visit of visits) visit.settled.open();
 	}
+}
+
+/** Adds a new visit to those of its hook. */
+export function listVisit(visit: Visit): void {
+	const { hook, player } = visit;
+	hook.visits.add(visit);
+	hook.visitsByUser.set(player.UserId, [...(hook.visitsByUser.get(player.UserId) ?? []), visit]);
+}
+
+/** Takes a closed visit from those of its hook. */
+export function unlistVisit(visit: Visit): void {
+	const { hook, player } = visit;
+	hook.visits.delete(visit);
+	const others = hook.visitsByUser.get(player.UserId)!.filter((other) => other !== visit);
+	if (others.isEmpty()) hook.visitsByUser.delete(player.UserId);
+	else hook.visitsByUser.set(player.UserId, others);
 }
