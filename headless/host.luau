@@ -56,6 +56,20 @@ function lune.isOwnEnvironment(environment: { [string]: unknown }): boolean
 	return rawequal(rawget(environment, "_G"), _G)
 end
 
+-- Roblox has compiled a game before the game starts, so compiling must not count against a script's timeout.
+local secondsOffTheClock = 0
+
+function lune.scriptClock(): number
+	return os.clock() - secondsOffTheClock
+end
+
+function lune.offTheClock<T>(work: () -> T): T
+	local began = lune.scriptClock()
+	local result = work()
+	secondsOffTheClock = os.clock() - began
+	return result
+end
+
 local function scriptAt(path: string)
 	local parent = string.match(path, "^(.*)[/\\]")
 	return { path = path, Parent = parent and scriptAt(parent) }
@@ -110,7 +124,9 @@ end
 
 function lune.importBundled(name: string)
 	if loaded[name] == nil and bundled[name] then
-		loaded[name] = run(`headless/{name}`, bundled[name], table.find(HOT_MODULES, name) ~= nil)
+		loaded[name] = lune.offTheClock(function()
+			return run(`headless/{name}`, bundled[name], table.find(HOT_MODULES, name) ~= nil)
+		end)
 	end
 	return loaded[name]
 end

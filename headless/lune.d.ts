@@ -40,6 +40,10 @@ declare const lune: {
 	/** Loads game code into Lune's own environment. The code reads the global `math` as false. */
 	readonly loadWithoutMath: (bytecode: string, options: { debugName: string; codegenEnabled: boolean }) => Callback;
 	readonly isOwnEnvironment: (environment: object) => boolean;
+	/** Real seconds, but for those spent in `offTheClock`. Scripts time out by this. */
+	readonly scriptClock: () => number;
+	/** For compiling. `work` must run no game code. */
+	readonly offTheClock: <T>(work: () => T) => T;
 	/** What `make` gives, or what it gave for the same key in an earlier process. The key must hold all that `make` reads. */
 	readonly remember: (key: string, make: () => string) => string;
 	/** Keeps what has been remembered for later processes. It yields. */

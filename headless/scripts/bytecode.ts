@@ -1,19 +1,27 @@
-// Finds the globals that a script names, by reading what Luau compiled it to. Source alone would need a whole parser to
-// tell a global from a local. The format is described in Luau's Common/include/Luau/Bytecode.h.
+// Reads what Luau compiled a script to. The format is described in Luau's Common/include/Luau/Bytecode.h.
 
-export interface GlobalNames {
-	/** Read or assigned, in alphabetical order. */
-	readonly all: ReadonlyArray<string>;
-	readonly assigned: ReadonlySet<string>;
+/** Where one function stands in the bytecode. */
+export interface CompiledFunction {
+	readonly flagsAt: number;
+	readonly codeStart: number;
+	readonly codeEnd: number;
+	/** The id of each of its constants that is a string. */
+	readonly stringIds: ReadonlyMap<number, number>;
+}
+
+export interface Bytecode {
+	/** A copy. */
+	readonly bytes: buffer;
+	readonly functions: ReadonlyArray<CompiledFunction>;
+	readonly stringAt: (id: number) => string;
 }
 
 const [OLDEST_VERSION, NEWEST_VERSION] = [9, 14];
 const FIRST_VERSION_WITH_FEEDBACK = 11;
 const FIRST_VERSION_WITH_SIZES = 12;
 
-const [GET_GLOBAL, SET_GLOBAL, GET_IMPORT] = [7, 8, 12];
 /** The instructions that take two words. */
-const HAS_SECOND_WORD = new Set([
+export const HAS_SECOND_WORD = new Set([
 	7, 8, 12, 15, 16, 20, 27, 28, 29, 30, 31, 32, 53, 55, 58, 60, 66, 74, 75, 77, 78, 79, 80, 83, 84, 85, 86, 87, 88,
 	90,
 ]);
@@ -30,11 +38,10 @@ const FIXED_SIZES = new Map([
 ]);
 
 /** Gives nothing for a version of the format that came after this was written. */
-export function findGlobals(bytecode: string): GlobalNames | undefined {
+export function readBytecode(bytecode: string): Bytecode | undefined {
 	const bytes = buffer.fromstring(bytecode);
 	const version = buffer.readu8(bytes, 0);
 	if (version < OLDEST_VERSION || version > NEWEST_VERSION) return undefined;
-	const [named, assigned] = [new Set<string>(), new Set<string>()];
 	const stringStarts = new Array<number>();
 	let at = 2;
 
@@ -67,7 +74,6 @@ export function findGlobals(bytecode: string): GlobalNames | undefined {
 		return text;
 	};
 
-	/** The id of each constant that is a string. */
 	function readConstants(): Map<number, number> {
 		const stringIds = new Map<number, number>();
 		for (const index of $range(0, readCount() - 1)) {
@@ -84,23 +90,6 @@ export function findGlobals(bytecode: string): GlobalNames | undefined {
 		return stringIds;
 	}
 
-	function noteGlobals(codeStart: number, codeEnd: number, stringIds: ReadonlyMap<number, number>): void {
-		let position = codeStart;
-		while (position < codeEnd) {
-			const operation = buffer.readu8(bytes, position);
-			if (operation === GET_GLOBAL || operation === SET_GLOBAL || operation === GET_IMPORT) {
-				const operand = buffer.readu32(bytes, position + 4);
-				// An import is a chain such as `math.floor`, and the global is its first link.
-				const name = stringAt(
-					stringIds.get(operation === GET_IMPORT ? bit32.extract(operand, 20, 10) : operand)!,
-				);
-				named.add(name);
-				if (operation === SET_GLOBAL) assigned.add(name);
-			}
-			position += HAS_SECOND_WORD.has(operation) ? 8 : 4;
-		}
-	}
-
 	/** The inner functions, the line and the name, each instruction's line, and the slots for profiling calls. */
 	function skipDetails(words: number): void {
 		skipList(1, 0);
@@ -114,18 +103,19 @@ export function findGlobals(bytecode: string): GlobalNames | undefined {
 		if (version >= FIRST_VERSION_WITH_FEEDBACK) skipList(2, 0);
 	}
 
-	function readFunction(): void {
+	function readFunction(): CompiledFunction {
 		const size = version >= FIRST_VERSION_WITH_SIZES ? readCount() : undefined;
 		const start = at;
-		// Five counts and flags, and then the types of its arguments.
+		// Four counts, the flags, and then the types of its arguments.
 		at += 5;
 		skipBlock();
 		const words = readCount();
 		const codeStart = at;
-		at += 4 * words;
-		noteGlobals(codeStart, codeStart + 4 * words, readConstants());
+		const codeEnd = (at += 4 * words);
+		const compiled = { flagsAt: start + 4, codeStart, codeEnd, stringIds: readConstants() };
 		if (size === undefined) skipDetails(words);
 		else at = start + size;
+		return compiled;
 	}
 
 	for (const _ of $range(1, readCount())) {
@@ -134,6 +124,7 @@ export function findGlobals(bytecode: string): GlobalNames | undefined {
 	}
 	// The names of userdata types.
 	while (readByte() !== 0) readCount();
-	for (const _ of $range(1, readCount())) readFunction();
-	return { all: [...named].sort(), assigned };
+	const functions = new Array<CompiledFunction>();
+	for (const _ of $range(1, readCount())) functions.push(readFunction());
+	return { bytes, functions, stringAt };
 }

@@ -5,26 +5,18 @@
 // where it can, and each global that is not the same there, such as `game` or `require`, is a local on its first line.
 import { MEASURES, withMembers } from "../datatypes/Vector3";
 import { engineTypeOf, gameMetatableOf } from "../values/userdata";
-import { findGlobals, type GlobalNames } from "./bytecode";
+import { findGlobals, type GlobalNames } from "./find-globals";
 import { declareHitCounts, HIT_COUNTS, hitCounts } from "./hit-counts";
 import { instrument, type Watching } from "./instrument";
+import { chooseCalculatingFunctions } from "./machine-code";
+import { createProgram, packProgram, unpackProgram, type Program } from "./program";
 
 export interface CompileSettings {
 	/** As on Roblox: 1 in Studio, and 2 on a live server, which also inlines functions. */
 	readonly optimization: number;
 	readonly hasWatchdog: boolean;
-	/** True has the script interpreted until a run of it has been busy, whatever it asks for. */
-	readonly beginsInterpreted?: boolean;
-}
-
-export interface Program {
-	readonly bytecode: string;
-	/** Whether to make machine code of it, when it is next loaded. */
-	isNative: boolean;
-	/** How often all its runs together have called the watchdog, beyond their first time. */
-	watchdogCalls: number;
-	/** The bytecode as it has been loaded under each name. */
-	readonly chunks: Map<string, Callback>;
+	/** A short run uses too little of a library to earn its machine code back, even if the library is short or asks. */
+	readonly isLibrary: boolean;
 }
 
 /** What a chunk is called with. It returns a function of the watchdog, `math` and the locals, which makes a run. */
@@ -38,22 +30,9 @@ const INLINED: Readonly<Record<string, string | undefined>> = {
 
 /** Machine code takes three times as long to make as bytecode. Most runs of a longer script would not earn that back. */
 const LONGEST_NATIVE_SOURCE = 16_000;
-/** A thousand steps each. */
-const WATCHDOG_CALLS_OF_A_BUSY_SCRIPT = 500;
 
-/** A long script that turns out to be busy is machine code in its later runs: on the next client, or in the next spec. */
-export function countWatchdogCalls(program: Program, watchdog: () => number): () => number {
-	if (program.isNative) return watchdog;
-	let isFirst = true;
-	return () => {
-		if (!isFirst && ++program.watchdogCalls === WATCHDOG_CALLS_OF_A_BUSY_SCRIPT) {
-			program.isNative = true;
-			program.chunks.clear();
-		}
-		isFirst = false;
-		return watchdog();
-	};
-}
+const keyOf = ({ optimization, hasWatchdog, isLibrary }: CompileSettings): string =>
+	`${optimization} ${hasWatchdog} ${isLibrary}`;
 
 function compile(text: string, optimizationLevel: number): LuaTuple<[bytecode?: string, syntaxError?: string]> {
 	const [ok, result] = pcall(lune.luau.compile, text, { optimizationLevel });
@@ -74,18 +53,6 @@ export function compilePlainly(text: string): LuaTuple<[bytecode?: string, synta
 	});
 	if (result.sub(1, 1) === NOT_BYTECODE) return $tuple(undefined, result.sub(2));
 	return $tuple(result);
-}
-
-function createProgram(bytecode: string, isNative: boolean): Program {
-	return { bytecode, isNative, watchdogCalls: 0, chunks: new Map() };
-}
-
-function packProgram(program: Program | undefined): string {
-	return program ? (program.isNative ? "1" : "0") + program.bytecode : "";
-}
-
-function unpackProgram(packed: string): Program | undefined {
-	return packed === "" ? undefined : createProgram(packed.sub(2), packed.sub(1, 1) === "1");
 }
 
 /** What follows `--!name` among the comments that open a script. */
@@ -126,11 +93,7 @@ export class Source {
 
 	/** Gives nothing if the locals would take a function past Luau's limits. */
 	withLocals(settings: CompileSettings): Program | undefined {
-		return this.cached(settings.beginsInterpreted ? "interpreted locals" : "locals", settings, () => {
-			const program = this.build(settings, true);
-			if (program && settings.beginsInterpreted) program.isNative = false;
-			return program;
-		});
+		return this.cached("locals", settings, () => this.build(settings, true));
 	}
 
 	/** For an environment that is the script's own. */
@@ -139,8 +102,8 @@ export class Source {
 	}
 
 	private cached(kind: string, settings: CompileSettings, make: () => Program | undefined): Program | undefined {
-		const key = `${kind} ${settings.optimization} ${settings.hasWatchdog}`;
-		if (!this.programs.has(key)) this.programs.set(key, make() ?? false);
+		const key = `${kind} ${keyOf(settings)}`;
+		if (!this.programs.has(key)) this.programs.set(key, lune.offTheClock(make) ?? false);
 		return this.programs.get(key) || undefined;
 	}
 
@@ -163,7 +126,7 @@ export class Source {
 	}
 
 	private build(settings: CompileSettings, hasLocals: boolean): Program | undefined {
-		const key = `program ${settings.optimization} ${settings.hasWatchdog} ${hasLocals} ${this.text}`;
+		const key = `program ${keyOf(settings)} ${hasLocals} ${this.text}`;
 		return unpackProgram(lune.remember(key, () => packProgram(this.buildAnew(settings, hasLocals))));
 	}
 
@@ -179,9 +142,7 @@ export class Source {
 			const { text, hasLoops } = instrument(this.text, { watching, hasFixedBuiltIns: hasLocals, skippedLines });
 			const [bytecode, syntaxError] = compile(this.wrap(text, hasLocals), optimization);
 			if (bytecode !== undefined) {
-				const isWorthIt = hasLoops && this.text.size() <= LONGEST_NATIVE_SOURCE;
-				const isNative = hasLocals && (isWorthIt || findDirective(this.text, "native") !== undefined);
-				return createProgram(bytecode, isNative);
+				return hasLocals ? this.withMachineCode(bytecode, hasLoops, settings) : createProgram(bytecode, "none");
 			}
 			const line = tonumber(syntaxError!.match("^%d+")[0])!;
 			const isPastLimit = syntaxError!.find("Out of")[0] !== undefined;
@@ -190,8 +151,19 @@ export class Source {
 		}
 	}
 
+	private withMachineCode(bytecode: string, hasLoops: boolean, { isLibrary, hasWatchdog }: CompileSettings): Program {
+		const isWorthIt = hasLoops && this.text.size() <= LONGEST_NATIVE_SOURCE;
+		// Only the watchdog can tell that a library is busy.
+		const mustProveBusy = isLibrary && hasWatchdog;
+		if (!mustProveBusy && (isWorthIt || findDirective(this.text, "native") !== undefined)) {
+			return createProgram(bytecode, "all");
+		}
+		const marked = hasLoops ? chooseCalculatingFunctions(bytecode) : undefined;
+		return marked === undefined ? createProgram(bytecode, "none") : createProgram(marked, "calculating");
+	}
+
 	private buildAsWritten(): Program {
-		return createProgram(compile(this.wrap(this.text, false), 1)[0]!, false);
+		return createProgram(compile(this.wrap(this.text, false), 1)[0]!, "none");
 	}
 }
 
@@ -199,6 +171,6 @@ const sources = new Map<string, Source>();
 
 export function sourceOf(text: string): Source {
 	let source = sources.get(text);
-	if (!source) sources.set(text, (source = new Source(text)));
+	if (!source) sources.set(text, (source = lune.offTheClock(() => new Source(text))));
 	return source;
 }

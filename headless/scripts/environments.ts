@@ -8,8 +8,9 @@ import { gameFunctionAt, isLibrary } from "../threads/stack";
 import type { Node } from "../tree/node";
 import { nodeOf } from "../tree/node-of";
 import { apply, pack, type Pack } from "../values/varargs";
-import { countWatchdogCalls, HELPERS, sourceOf, type CompileSettings, type Program, type Source } from "./compile";
+import { HELPERS, sourceOf, type CompileSettings, type Source } from "./compile";
 import { LocalGlobals } from "./local-globals";
+import { countWatchdogCalls, type Program } from "./program";
 import type { ScriptHost } from "./script-host";
 
 declare function getfenv(target: Callback): Record<string, unknown>;
@@ -51,12 +52,10 @@ export class Environments {
 			{ script: node.expose(), require: ownRequire },
 			environmentMetatable,
 		) as Environment;
-		const hasWatchdog = options.scriptTimeout < math.huge;
 		const settings: CompileSettings = {
 			optimization: options.studio ? 1 : 2,
-			hasWatchdog,
-			// A short run uses too little of a library to earn its machine code back. The watchdog tells when one is busy.
-			beginsInterpreted: hasWatchdog && isLibrary(name),
+			hasWatchdog: options.scriptTimeout < math.huge,
+			isLibrary: isLibrary(name),
 		};
 		const needsEnvironment =
 			this.namesWithEnvironments.has(name) || this.needsEnvironment(source, environment, requirer);
@@ -66,7 +65,7 @@ export class Environments {
 		const chunk = this.chunkOf(program, name, (isShared) =>
 			lune.loadWithoutMath(program.bytecode, {
 				debugName: `=${name}`,
-				codegenEnabled: isShared && program.isNative,
+				codegenEnabled: isShared && program.machineCode !== "none",
 			}),
 		);
 		const values: Writable<Pack> = pack(
@@ -129,7 +128,11 @@ export class Environments {
 
 	/** All sides share one copy of the code. But two runs on one side would then find some of their functions equal. */
 	private chunkOf({ chunks }: Program, name: string, load: (isShared: boolean) => Callback): Callback {
-		if (!chunks.has(name)) chunks.set(name, load(true));
+		if (!chunks.has(name))
+			chunks.set(
+				name,
+				lune.offTheClock(() => load(true)),
+			);
 		const shared = chunks.get(name)!;
 		if (this.usedChunks.has(shared)) return load(false);
 		this.usedChunks.add(shared);

@@ -78,9 +78,11 @@ function findLoops(masked: string): Array<number> {
 function countRising(loop: RisingLoop): [atBeginning: string, eachTurn: string] {
 	const { variable, start, step, turns = math.huge } = loop;
 	if (turns <= FEW_TURNS) return [COUNT_STEP, ""];
+	// machine-code.ts would take a needless product for a calculation.
+	const times = step === 1 ? "" : `${step} * `;
 	return [
-		`${COUNT_STEP}local __turns = ${start} + ${step} * __steps `,
-		` if ${variable} > __turns then __turns = ${variable} + ${step} * __watchdog() end `,
+		`${COUNT_STEP}local __turns = ${start} + ${times}__steps `,
+		` if ${variable} > __turns then __turns = ${variable} + ${times}__watchdog() end `,
 	];
 }
 

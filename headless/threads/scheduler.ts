@@ -83,7 +83,7 @@ export class Scheduler {
 
 		const waiter = this.states.get(thread);
 		if (waiter) waiter.openWait = undefined;
-		if (this.nesting++ === 0) this.sliceStart = os.clock();
+		if (this.nesting++ === 0) this.sliceStart = lune.scriptClock();
 		const results = applyAfter(coroutine.resume, thread, args);
 		if (--this.nesting === 0) this.isOverBudget = false;
 
@@ -235,7 +235,8 @@ export class Scheduler {
 	createWatchdog(): () => number {
 		return () => {
 			// Whoever drives the game may call into it between frames.
-			if (this.nesting > 0 && os.clock() - this.sliceStart >= this.scriptTimeout) this.isOverBudget = true;
+			if (this.nesting > 0 && lune.scriptClock() - this.sliceStart >= this.scriptTimeout)
+				this.isOverBudget = true;
 			this.stopIfOverBudget();
 			return STEPS_BETWEEN_CLOCK_READS;
 		};

@@ -1,5 +1,6 @@
 // Game code runs as Roblox runs it: on Luau's fast paths, with globals that are still each script's own.
-import { findGlobals } from "../../headless/scripts/bytecode";
+import { findGlobals } from "../../headless/scripts/find-globals";
+import { readBytecode } from "../../headless/scripts/bytecode";
 import { sourceOf } from "../../headless/scripts/compile";
 import { has, mentions, same, test } from "./support/harness";
 import { run, stage } from "./support/scripts";
@@ -137,28 +138,64 @@ test("stops a script again after it has once been stopped", () => {
 	same(run(source, { scriptTimeout: 0.02 }).lines.size(), 2);
 });
 
-test("makes machine code of a short script with loops at once, and of a long one once it has been busy", () => {
-	const isNative = (source: string) => sourceOf(source).withLocals({ optimization: 2, hasWatchdog: true })!.isNative;
+const PADDING = ` --${" ".rep(20_000)}`;
+
+function machineCodeOf(source: string, isLibrary = false) {
+	return sourceOf(source).withLocals({ optimization: 2, hasWatchdog: true, isLibrary })!.machineCode;
+}
+
+test("makes machine code of a short script with loops at once, and of all of a long one once it has been busy", () => {
 	const loop = `local sum = 0 for index = 1, 6e5 do sum += index end print(sum)`;
-	const long = `${loop} --${" ".rep(20_000)}`;
-	same(isNative(loop), true, "short");
-	same(isNative(long), false, "long");
+	const long = loop + PADDING;
+	same(machineCodeOf(loop), "all", "short");
+	same(machineCodeOf(long), "calculating", "long");
 	same(output(long), output(loop), "its result");
-	same(isNative(long), true, "long and busy");
+	same(machineCodeOf(long), "all", "long and busy");
 	same(output(long), output(loop), "its result as machine code");
 });
 
+test("makes machine code of a long script's functions that calculate in a loop, and of no others", () => {
+	const verdictOn = (loop: string) => machineCodeOf(`return function(list, call) ${loop} end${PADDING}`);
+	same(verdictOn("for _, item in list do item.x += item.speed * 0.1 end"), "calculating", "arithmetic");
+	same(verdictOn("while list.n > 0 do list.n = bit32.rshift(list.n, 1) end"), "calculating", "a built-in");
+	same(verdictOn("for _ = 1, #list do for key in list do list.last = key end end"), "calculating", "no call");
+	same(verdictOn("for key, item in list do call[key] = item end"), "none", "a copy");
+	same(verdictOn("while true do call(1) task.wait() end"), "none", "calls");
+	same(verdictOn("for index = 1, #list do call(index) end"), "none", "a counted loop of calls");
+	same(verdictOn("return list * call"), "none", "no loop");
+
+	const source = `local function crunch(n) for i = 1, n do n *= i end return n end return crunch, function() end${PADDING}`;
+	const { bytecode } = sourceOf(source).withLocals({ optimization: 2, hasWatchdog: true, isLibrary: false })!;
+	const { bytes, functions } = readBytecode(bytecode)!;
+	const warm = functions.filter(({ flagsAt }) => !bit32.btest(buffer.readu8(bytes, flagsAt), 2));
+	same(warm.size(), 1, "functions that are not marked as cold");
+});
+
 test("interprets a library until it has been busy, though it asks for machine code", () => {
-	const library = `--!native\nreturn function(turns) for _ = 1, turns do end end`;
-	const settings = { optimization: 2, hasWatchdog: true, beginsInterpreted: true };
-	const isNativeAfter = (turns: number) => {
-		run(`require(script.Parent.node_modules.Spin)(${turns})`, {}, [
+	const library = `--!native\nreturn function(list) for _ in list do end end`;
+	const machineCodeAfter = (turns: number) => {
+		run(`require(script.Parent.node_modules.Spin)(table.create(${turns}, 0))`, {}, [
 			folder("node_modules", [module("Spin", library)]),
 		]);
-		return sourceOf(library).withLocals(settings)!.isNative;
+		return machineCodeOf(library, true);
 	};
-	same(isNativeAfter(1000), false, "little used");
-	same(isNativeAfter(6e5), true, "busy");
+	same(machineCodeAfter(1000), "none", "little used");
+	same(machineCodeAfter(6e5), "all", "busy");
+});
+
+test("does not count the time that a module takes to compile against the timeout", () => {
+	const scriptTimeout = 0.25;
+	const host = lune as Writable<typeof lune>;
+	const { remember } = lune;
+	host.remember = (key, make) => {
+		const endsAt = os.clock() + (key === "plain return 'slow'" ? scriptTimeout : 0);
+		while (os.clock() < endsAt);
+		return remember(key, make);
+	};
+	const source = `local text = require(script.Parent.Slow) for _ = 1, 5000 do end print(text)`;
+	const { said, complaints } = run(source, { scriptTimeout }, [module("Slow", "return 'slow'")]);
+	host.remember = remember;
+	same(said("server") + complaints(), "slow");
 });
 
 test("runs a script whatever bytes its name has", () => {
