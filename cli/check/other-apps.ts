@@ -3,6 +3,7 @@
 import type { AppPlan } from "../../headless-jobs/protocol.js";
 import type { PlanReport, ProblemReport } from "../../src/report.js";
 import type { SourceTree } from "../project/source-tree.js";
+import { findClashingParts } from "./lint/check-saved-clashes.js";
 import { findSavedSettingsFaults } from "./lint/check-saved.js";
 import type { Finding } from "./lint/findings.js";
 import { lintPackages } from "./lint/lint-packages.js";
@@ -55,6 +56,7 @@ export function lintEveryApp(
 	const allModules = withoutApp ? readModules(withoutApp, tree) : ownModules;
 	return [
 		...lintPackages(report, ownModules, tree, olderLoader),
+		...findClashingParts(ownModules),
 		...(withoutApp ? lintPackages(withoutApp, allModules, tree, olderLoader).filter(isOfOther) : []),
 		...(saved ? findSavedSettingsFaults(allModules, saved, findSettings(report, tree) ?? tree.root) : []),
 	];

@@ -10,7 +10,7 @@ import { findBooted, type Module } from "./modules.js";
 import { readScript } from "./read-hooks.js";
 
 /** A module, and the index of the name in one of its calls. */
-interface Call {
+export interface Call {
 	readonly module: Module;
 	readonly index: number;
 }
@@ -23,7 +23,7 @@ function findCalls(modules: readonly Module[], isCall: (code: Outline, index: nu
 	);
 }
 
-function placeOf({ module: { node, owner, code }, index }: Call): Omit<Finding, "id" | "detail" | "isError"> {
+export function placeOf({ module: { node, owner, code }, index }: Call): Omit<Finding, "id" | "detail" | "isError"> {
 	const name = code.at(index);
 	const earlier = code.tokens.filter(
 		({ text }, other) => other < index && text === name && code.at(other + 1) === "(",
@@ -36,7 +36,7 @@ function placeOf({ module: { node, owner, code }, index }: Call): Omit<Finding, 
  * Each call of `Lading.Saved`, and each place that hands that function to `pcall`. A call with `script` first counts
  * wherever its `Saved` comes from, since a module of the game's own may pass Lading on.
  */
-function findDeclarations(modules: readonly Module[]): Call[] {
+export function findDeclarations(modules: readonly Module[]): Call[] {
 	const mentioning = modules.filter(({ code }) => code.tokens.some(({ text }) => text === "Saved"));
 	return mentioning.flatMap((module) => {
 		const uses = findLadingMembers(module.code).filter(({ name }) => name === "Saved");

@@ -73,6 +73,10 @@ export const FINDINGS = {
 		`it uses saved data, but Settings.Saved is not valid. ${faults}`,
 		'Correct the Settings module. It needs at least Saved = { Store = "Players" }.',
 	],
+	"clashing-saved": (what: string) => [
+		`its Saved shares ${what}, so neither would be read.`,
+		"Give one of them another Name, or keep that field in only one.",
+	],
 	"unlisted-product": (name: string) => [
 		`it names the product "${name}", which Settings.Saved.Products lacks.`,
 		"Correct the name, or add the product's id there.",

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import path from "node:path";
 import { test } from "node:test";
 import type { Verdict } from "../../../cli/check/check-game.js";
+import { findClashingParts } from "../../../cli/check/lint/check-saved-clashes.js";
 import { findSavedSettingsFaults } from "../../../cli/check/lint/check-saved.js";
 import { readModules } from "../../../cli/check/lint/modules.js";
 import { SourceTree, type SourcemapNode } from "../../../cli/project/source-tree.js";
@@ -71,23 +72,33 @@ test("check names a product without a handler, one that Settings lacks, and an U
 	assert.match(text, /Products has "Egg"/);
 });
 
-test("check fails a game that has a Saved, and a misspelt key in Settings", async () => {
+test("check fails a game that has a Saved, and a misspelt key in Settings, or two parts that clash", async () => {
+	const rival = luauPackage("Ranks", {
+		server: `${LADING} return Lading.Saved(script, Shape, { Level = 1 }, { Flat = true })`,
+	});
 	const settings = `return { Saved = { Store = "Players", Autosav = 9 } }`;
-	const { found, text, status } = await check(folderWith({ ...PETS, "Settings.luau": settings }));
+	const { found, text, status } = await check(folderWith({ ...PETS, ...rival, "Settings.luau": settings }));
 	assert.ok(found.includes("error unusable-saved:2"), found.join());
+	assert.match(text, /Ranks.*shares the flat field Level with a Saved of Pets/);
 	assert.match(text, /no key "Autosav"\. Did you mean "Autosave"/);
 	assert.equal(status, 1);
 });
 
-/** The findings for a game whose one package has this server Initializer, and whose Settings have these products. */
-function lint(source: string, products?: string[]): string[] {
+/** A game whose one package has this server Initializer. */
+function readShop(source: string) {
 	const filePaths = [path.join(folderWith({ "Initializer.luau": `${LADING}\n${source}` }), "Initializer.luau")];
 	const within = (name: string, ...children: SourcemapNode[]) => ({ name, className: "Folder", children });
 	const server = within("Server", { name: "Initializer", className: "ModuleScript", filePaths });
 	const tree = new SourceTree(within("game", within("Shop", within("Metadata"), server)), String);
 	const report = { Packages: [{ Name: "Shop", Key: "Shop", Path: "Shop", Status: "planned" }] } as unknown as Report;
+	return { tree, modules: readModules(report, tree) };
+}
+
+/** The findings for such a game, whose Settings have these products. */
+function lint(source: string, products?: string[]): string[] {
+	const { tree, modules } = readShop(source);
 	const plan = { products: products ?? [], faults: products ? [] : ["Settings.Saved.Store is missing."] };
-	const findings = findSavedSettingsFaults(readModules(report, tree), plan, tree.root);
+	const findings = findSavedSettingsFaults(modules, plan, tree.root);
 	return findings.map(({ isError, id }) => `${isError ? "error" : "warning"} ${id}`);
 }
 
@@ -119,6 +130,30 @@ test("products are checked in a game that has no Saved", () => {
 		[`${handling} local id = isOpen and context:ProductId("Hen")`]: ["warning unlisted-product"],
 	};
 	for (const [body, wanted] of Object.entries(finds)) assert.deepEqual(lint(inInit(body), ["Egg"]), wanted, body);
+});
+
+test("two parts clash if their text is sure to give them one name or one flat field", () => {
+	const finds: [first: string, second: string, shared?: string][] = [
+		["{}", "{}", 'the name "Shop"'],
+		['{}, { Name = "Bag", }', "{}, { Name = 'Bag' }", 'the name "Bag"'],
+		[
+			"{ Gems = 0 }, { Flat = true }",
+			'{ Hats = {}, Gems = 0 }, { Name = "Bag", Flat = true }',
+			"the flat field Gems",
+		],
+		["{ Gems = 0 }, { Flat = true }", '{ Gems = 0 }, { Name = "Bag" }'],
+		["{ Gems = 0 }, { Flat = true }", '{ Hats = { Gems = 0 } }, { Name = "Bag", Flat = true }'],
+		["{}", '{}, { Name = "Shop" .. suffix }'],
+		["{}", '{}, { ["Name"] = "Bag" }'],
+		["{}", "{}, options"],
+	];
+	const clashesIn = (source: string) => findClashingParts(readShop(source).modules).map(({ detail }) => detail);
+	const declare = (rest: string) => `Lading.Saved(script, Shape, ${rest})`;
+	for (const [first, second, shared] of finds) {
+		const wanted = shared ? Array(2).fill(`${shared} with a Saved of Shop`) : [];
+		assert.deepEqual(clashesIn(`${declare(first)} ${declare(second)}`), wanted, second);
+	}
+	assert.deepEqual(clashesIn(`if isNew then ${declare("{}")} else ${declare("{}")} end`), [], "in two branches");
 });
 
 test("run names the product without a handler, and the migrations that it did not try", async () => {
