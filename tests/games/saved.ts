@@ -289,8 +289,9 @@ test("parts that share a flat field or a name all fail, whichever starts first, 
 		join(server);
 		run(server, addGems("Ann", 1));
 		server.close();
-		for (const { name } of rivals)
+		for (const { name } of rivals) {
 			same(has(complaints(), `${name} 1.0.0 was not started`), true, `${title}: ${name}`);
+		}
 		same(record().Data.Gems, 7, `${title}: the field`);
 		same(
 			encodeJson((record().Data.__Lading as { Versions: object }).Versions),
