@@ -12,11 +12,12 @@ import { Playthrough } from "./play-specs/exploring/playthrough";
 import { DEFAULT_PLAYERS, DEFAULT_STEPS } from "./play-specs/exploring/spec-explorations";
 import type { Attempt } from "./play-specs/exploring/shrink";
 import type { Failure } from "./play-specs/exploring/step";
-import type { Recorder } from "./play-specs/recorder";
 import { roundAt } from "./play-specs/rounds";
+import type { Stage } from "./play-specs/stage";
 import type { Jobs, PlayRound } from "./protocol";
 import { send } from "./support/messages";
 import { openPlace } from "./support/open-game";
+import { SavedWatch } from "./support/saved-watch";
 import { findSyntaxErrors } from "./support/syntax-errors";
 
 type Place = ReadonlyArray<Snapshot>;
@@ -35,9 +36,9 @@ function play(
 	place: Place,
 	round: PlayRound,
 	takeSteps: (run: Playthrough) => void,
-	recorder?: Recorder,
+	watchers: Pick<Stage, "recorder" | "savedWatch">,
 ): Map<string, Failure> {
-	const world = createBareWorld({ ...round, place, recorder });
+	const world = createBareWorld({ ...round, place, ...watchers });
 	const failures = new Map<string, Failure>();
 	let run: Playthrough | undefined;
 	const onError = (text: string): void => {
@@ -45,7 +46,7 @@ function play(
 		const explanation = explainRefusal(text);
 		const errors = explanation === undefined ? [text] : [text, explanation];
 		if (failures.has(kind)) return;
-		failures.set(kind, { errors, transcript: run?.transcript() ?? NO_STEPS, recording: recorder?.read() });
+		failures.set(kind, { errors, transcript: run?.transcript() ?? NO_STEPS, recording: watchers.recorder?.read() });
 	};
 	const [hasEnded, thrown] = pcall(() => {
 		run = new Playthrough(world, world.startServer(world.options.firstPlace), { onError });
@@ -73,7 +74,8 @@ function investigate(place: Place, round: PlayRound, kind: string, failure: Fail
 	// Only these repeats are recorded, so that a trace does not slow the search.
 	const attempt: Attempt = (steps) => {
 		const takeSteps = (run: Playthrough) => steps.forEach((step) => run.take(step));
-		return play(place, round, takeSteps, isTraced ? createRecorder({ hasSpec: false }) : undefined).get(kind);
+		const recorder = isTraced ? createRecorder({ hasSpec: false }) : undefined;
+		return play(place, round, takeSteps, { recorder }).get(kind);
 	};
 	return new Investigation(failure, attempt, tell);
 }
@@ -84,6 +86,7 @@ export function explore(request: Jobs["explore"]["request"]): boolean {
 	const place = openPlace(request.place);
 	send({ syntaxErrors: findSyntaxErrors(place) });
 	const coverage = new Coverage();
+	const savedWatch = new SavedWatch();
 	const known = new Set<string>();
 
 	let index = worker;
@@ -91,8 +94,8 @@ export function explore(request: Jobs["explore"]["request"]): boolean {
 	do {
 		const round = roundAt(place, request, index);
 		if (!round) break;
-		const failures = play(place, round, (run) => exploreFreely(run, coverage));
-		send({ explored: coverage.summarise() });
+		const failures = play(place, round, (run) => exploreFreely(run, coverage), { savedWatch });
+		send({ explored: coverage.summarise(), savedGaps: savedWatch.listGaps() });
 		const fresh = [...failures].filter(([kind]) => !known.has(kind));
 		for (const [kind] of fresh) known.add(kind);
 		const investigations = fresh.map(([kind, failure]) =>

@@ -25,7 +25,7 @@ function drawText({ text, textColour = "", textOutline, textSize = 0, alignX = "
 	return holder;
 }
 
-/** Apart from the box, so that a ZIndex which counts across the screen moves the face and not the children. */
+/** The face is its own element, so that a ZIndex which counts across the screen does not move the children too. */
 function drawFace(look: Look): HTMLElement {
 	const { name, className, fill = "", image, radius, border, borderWidth, layer, text } = look;
 	const face = create("div", image ? "face image" : "face", text !== undefined && drawText(look));

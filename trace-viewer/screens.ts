@@ -41,7 +41,7 @@ function findSmallInterface(screen: Area, painted: readonly Look[]): Area | unde
 	return { x, y, width, height };
 }
 
-/** Over everything else, so that no clipping frame cuts it off. */
+/** The ring is drawn over everything else, so that no clipping frame cuts it off. */
 function drawRing({ x, y, width, height }: Area): HTMLElement {
 	const ring = create("div", "ring");
 	Object.assign(ring.style, { left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` });

@@ -2,7 +2,7 @@
 import type { RecordedStep } from "../headless-jobs/recording.js";
 import { create, formatSeconds } from "./elements.js";
 
-/** As page.css has it. */
+/** The height of a row, as page.css sets it. */
 const ROW_PIXELS = 26;
 const SPARE_ROWS = 10;
 

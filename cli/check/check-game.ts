@@ -19,7 +19,7 @@ export interface Verdict extends Pick<GamePlan, "output"> {
 	readonly ok: boolean;
 	/** One for each `Create` that the game would call. */
 	readonly reports: readonly PlanReport[];
-	/** The planner's, then those found in the source. */
+	/** The planner's problems, and then those found in the source. */
 	readonly problems: readonly LocatedProblem[];
 	/** The npm libraries that clients get, though only the server imports them. */
 	readonly exposedLibraries: readonly string[];
@@ -52,7 +52,7 @@ function findProblems(
 		),
 	);
 	const uncompiled = syntaxErrors.map((error) => ({ error, problem: locateSyntaxError(error, tree) }));
-	// The planner meets those of Metadata and Settings itself.
+	// The planner has already reported the syntax errors of Metadata and Settings.
 	const news = uncompiled.filter(
 		({ error: { path, line }, problem }) =>
 			problem.Id !== "syntax-error" || !planned.some(({ Message }) => Message.includes(`${path}:${line}:`)),
@@ -71,7 +71,7 @@ function findProblems(
 
 /**
  * What the planner and the Luau compiler say of a game as it was last compiled, with what its source files add.
- * `place` is that game's, if it is built already.
+ * `place` is the game's place file, if that is built already.
  */
 export async function checkGame(game: GameSource, place?: string): Promise<CheckedGame> {
 	let syntaxErrors: readonly CompileError[] | undefined;

@@ -6,7 +6,7 @@ import { reportFinding } from "./lint/findings.js";
 import type { LocatedProblem } from "./locate-problem.js";
 
 const DESCRIBES_INSTANCES = /\.(model|meta|project)\.jsonc?$/i;
-/** Their Position is saved as itself. That of a part or an attachment is only a view of its CFrame. */
+/** The classes that save their Position. A part's or an attachment's Position is only a view of its CFrame. */
 const KEEP_POSITION: readonly unknown[] = ["AlignPosition", "BodyPosition", "Explosion"];
 
 function fieldOf(holder: Node | undefined, ...spellings: string[]): Node | undefined {

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import type { PlanReport } from "../../src/report.js";
-import { descendantsOf, SERVER_SERVICES, type SourceNode, type SourceTree } from "../project/source-tree.js";
+import { looseName } from "../project/loose-name.js";
+import { SERVER_SERVICES } from "../project/project-file.js";
+import { descendantsOf, type SourceNode, type SourceTree } from "../project/source-tree.js";
 import { isForSpecs } from "../project/spec-files.js";
-import { looseName } from "./lint/modules.js";
 
 const LIBRARIES = "node_modules";
 /** The scope and the name, as roblox-ts writes them in a game and in a library, and as Luau would index them. */
@@ -37,7 +38,7 @@ export function findExposedLibraries(reports: readonly PlanReport[], tree: Sourc
 		[...(script ? readFileSync(script, "utf8") : "").matchAll(LIBRARY_IMPORT)].map(
 			([, scope, name]) => `${scope}/${name}`,
 		);
-	/** Less those of which it has a copy of its own. */
+	/** The libraries that this one imports, apart from those that it holds its own copy of. */
 	const needsOf = (library: SourceNode): string[] => {
 		const inside = descendantsOf(library);
 		return [library, ...inside]

@@ -1,9 +1,9 @@
 import type { PlanReport, ProblemReport } from "../../src/report.js";
+import { looseName } from "../project/loose-name.js";
 import { TYPESCRIPT_FILE, type SourceNode, type SourceTree } from "../project/source-tree.js";
 import { readText } from "../project/text-files.js";
 import { fromHere } from "../support/from-here.js";
 import { reportFinding, type Finding } from "./lint/findings.js";
-import { looseName } from "./lint/modules.js";
 
 export interface LocatedProblem extends ProblemReport {
 	/** The file or folder to edit: from the current folder if it lies within, and otherwise absolute. */

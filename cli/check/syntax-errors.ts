@@ -5,7 +5,7 @@ import { fromHere } from "../support/from-here.js";
 import { reportFinding, type Finding } from "./lint/findings.js";
 import type { LocatedProblem } from "./locate-problem.js";
 
-/** Rojo refuses other encodings by itself, but lets this one through to Luau. */
+/** Rojo refuses other encodings by itself, but lets a byte-order mark through to Luau. */
 function isByteOrderMark({ line, message }: CompileError): boolean {
 	return line === 1 && /U\+feff/i.test(message);
 }
@@ -15,7 +15,7 @@ function findHolder(node: SourceNode | undefined): string | undefined {
 	return node && (node.files[0] ?? findHolder(node.parent));
 }
 
-/** Those that fail a game: a disabled script never runs. */
+/** The errors that fail a game. A disabled script never runs. */
 export function withoutDisabled(errors: readonly CompileError[]): CompileError[] {
 	return errors.filter(({ isDisabled }) => !isDisabled);
 }

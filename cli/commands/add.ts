@@ -39,7 +39,7 @@ function checkRegistry({ registries }: Config, given: string | undefined): void 
 	throw new SharingError("bad-argument", says, `Choose with --registry: ${keys.join(", ")}.`);
 }
 
-/** Field by field for an entry that is there, so that its comments stay. */
+/** An entry that is already there is set field by field, so that its comments stay. */
 function setEntry(json: JsonFile, key: string, entry: DependencyEntry): JsonFile {
 	if (!json.nodeAt(["dependencies", key])) return setProperty(json, ["dependencies", key], entry);
 	const fields = Object.entries(entry).map(([field, value]) => ({ keys: ["dependencies", key, field], value }));

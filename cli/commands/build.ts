@@ -20,7 +20,7 @@ interface BuildOptions {
 	readonly tests?: boolean;
 }
 
-/** Not by path: on Windows and macOS, one file has a name in every letter case. */
+/** Paths cannot tell, since on Windows and macOS one file answers to its name in any letter case. */
 function isSameFile(...files: [string, string]): boolean {
 	const [one, other] = files.map((file) => statSync(file, { bigint: true, throwIfNoEntry: false }));
 	return one !== undefined && one.dev === other?.dev && one.ino === other.ino;

@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from "node:fs";
 import path from "node:path";
+import type { Language } from "../../headless-jobs/protocol.js";
 import { findGame } from "../project/find-game.js";
 import { explainWorkspace, installDependencies } from "../project/package-manager.js";
 import { isModel, MAIN_PROJECT_FILE, PROJECT_FILE, readProjectTree } from "../project/project-file.js";
-import { compileGame } from "../project/typescript.js";
+import { compileGame, languageIn } from "../project/typescript.js";
 import { Obstacle, planAddition } from "../scaffold/add-to-project.js";
 import { applyChanges, describeChanges, expectRoomFor, type Change } from "../scaffold/changes.js";
-import { languageOf, type Language } from "../scaffold/files.js";
 import { FIRST_PACKAGE, planNewGame } from "../scaffold/new-game.js";
 import { SharingError } from "../sharing/problem.js";
 import { ask, canAsk } from "../support/ask.js";
@@ -27,7 +27,7 @@ function findProject(given: string, { yes }: InitOptions): string | undefined {
 	const main = names.find((name) => MAIN_PROJECT_FILE.test(name));
 	if (main !== undefined) return path.join(given, main);
 
-	// A new game fits beside projects of other names, and that is what a script which cannot answer has always got.
+	// A script cannot be asked, and gets a new game, which fits beside projects of other names.
 	if (!yes && !canAsk()) return undefined;
 	const places = names.filter((name) => !isModel(readProjectTree(path.join(given, name))));
 	if (places.length > 1) {
@@ -68,7 +68,7 @@ function startGame(folder: string, language: Language): void {
 
 async function addToProject(projectFile: string, { ts, yes }: InitOptions): Promise<void> {
 	const [folder, name] = [path.dirname(projectFile), path.basename(projectFile)];
-	const language = languageOf(folder);
+	const language = languageIn(folder);
 	const refusal = `Nothing was written, because ${folder} already has ${name}`;
 	let changes: Change[];
 	try {

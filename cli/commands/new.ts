@@ -4,8 +4,9 @@ import path from "node:path";
 import { findGame } from "../project/find-game.js";
 import { describeOlderLoader, findOlderLoader } from "../project/game-loader.js";
 import type { GameOnDisk } from "../project/game-source.js";
+import { languageOf } from "../project/typescript.js";
 import { adding, applyChanges } from "../scaffold/changes.js";
-import { languageOf, type Files } from "../scaffold/files.js";
+import type { Files } from "../scaffold/files.js";
 import { renderPackage, type PackageShape } from "../scaffold/new-package.js";
 import { expectPackageName } from "../scaffold/package-name.js";
 import { findPackagesFolder } from "../scaffold/packages-folder.js";
@@ -27,7 +28,7 @@ function leaveOutSpecs(files: Files): void {
 function newPackage(name: string, { ts, luau, in: chosen, ...shape }: NewOptions): void {
 	expectPackageName(name);
 	const game = findGame(".") as GameOnDisk;
-	const language = luau || game.kind === "folder" ? "luau" : languageOf(game.folder);
+	const language = luau ? "luau" : languageOf(game);
 	if (ts && language === "luau") {
 		throw new UserError(
 			`${game.folder} is not a roblox-ts project. Leave out --ts, or start one with \`lading init --ts\`.`,

@@ -1,4 +1,5 @@
 import type { Language, SavedGaps, UntriedMigration } from "../../headless-jobs/protocol.js";
+import { looseName } from "../project/loose-name.js";
 import { descendantsOf, type SourceTree } from "../project/source-tree.js";
 import { readText } from "../project/text-files.js";
 import { colours, printable } from "../support/terminal.js";
@@ -40,7 +41,7 @@ export function printSavedGaps(gaps: Partial<SavedGaps>, language: Language): vo
 
 /** For a run of specs that booted no server, and so could see neither gap. It goes by the text of Settings. */
 export function warnOfUnplayedSaving(tree: SourceTree | undefined): void {
-	const settings = tree ? descendantsOf(tree.root).filter(({ name }) => /^settings$/i.test(name)) : [];
+	const settings = tree ? descendantsOf(tree.root).filter(({ name }) => looseName(name) === "settings") : [];
 	if (settings.some(({ files }) => files.some((file) => /\bSaved\b[^]*\bStore\b/.test(readText(file))))) {
 		warn("No play spec booted the game, so Settings.Saved, its products and any migrations were not tried.");
 	}

@@ -1,9 +1,10 @@
 import type { RunOutcome, SideOutcome } from "../../headless-jobs/protocol.js";
 import type { PackageReport } from "../../src/report.js";
+import { remember } from "../support/remember.js";
 import { paintStatus } from "../support/status.js";
 import { colours, count, formatTable, printable } from "../support/terminal.js";
 
-// Just under a frame.
+/** Just under a frame. */
 const SHORTEST_WAIT_SECONDS = 0.015;
 
 export function packagesOf({ reports }: SideOutcome): PackageReport[] {
@@ -36,9 +37,7 @@ function describeWait(copies: readonly PackageReport[]): string {
 /** One row for each package, which says how long it held up the boot, if it did. */
 export function formatStatusTable({ sides: [server, ...clients] }: RunOutcome): string {
 	const copiesByKey = new Map<string, PackageReport[]>();
-	for (const copy of clients.flatMap(packagesOf)) {
-		copiesByKey.set(copy.Key, [...(copiesByKey.get(copy.Key) ?? []), copy]);
-	}
+	for (const copy of clients.flatMap(packagesOf)) remember(copiesByKey, copy.Key, () => []).push(copy);
 
 	const rows = packagesOf(server).map((found) => {
 		const { Key, Name, Version = "?", Status, Problem } = found;

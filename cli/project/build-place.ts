@@ -22,7 +22,7 @@ export function buildPlace(game: GameSource, output?: string): string {
 	return buildPlaceAndTree(game, output).place;
 }
 
-/** Like `buildPlace`, for a caller that would otherwise ask Rojo for the tree again. A place has none. */
+/** Like `buildPlace`, for a caller that would otherwise ask Rojo for the tree again. A place file has no tree. */
 export function buildPlaceAndTree(
 	game: GameSource,
 	output = scratchPath("game.rbxl"),

@@ -44,7 +44,7 @@ export class FileLinks {
 	/** When the game took its code from the files, in milliseconds. */
 	private builtAt = Date.now();
 
-	/** Those of the experience's other places. */
+	/** The links of the experience's other places. */
 	private readonly others: FileLinks[] = [];
 
 	/** Without a `tree`, Rojo is asked for one only when a text has a path in it. */
@@ -69,7 +69,7 @@ export class FileLinks {
 		this.others.push(new FileLinks(game));
 	}
 
-	/** A place has none. */
+	/** A game that is a place file has no tree. */
 	sourceTree(): SourceTree | undefined {
 		this.listScripts();
 		return this.tree;
@@ -129,7 +129,7 @@ export class FileLinks {
 		return links;
 	}
 
-	/** Where the line of TypeScript is not known for sure, this gives that of the Luau. */
+	/** Where the line of TypeScript is not known for sure, this also gives the file and line of the Luau. */
 	private describeLine(fullName: string, line: number): string | undefined {
 		const node = this.findScript(fullName);
 		const inLoader = locateInLoader(this.game, fullName, line, node?.script);

@@ -20,7 +20,7 @@ function versionIn(file: string): string | undefined {
 	}
 }
 
-/** Whole, or in part. */
+/** Whether the game has a copy of the loader, whole or in part. */
 export function hasLoaderCopy(folder: string): boolean {
 	return [...LOADER_FILES, LOADER_RECEIPT].some((file) => existsSync(path.join(folder, file)));
 }

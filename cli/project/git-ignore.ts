@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { foldersAbove } from "../support/file-set.js";
 import { findUpwards, foldersUpFrom, isWithin } from "../support/find-upwards.js";
+import { slashed } from "../support/slashed.js";
 
 const except = (file: string): string => `!/${file.replace(/[[*?\\]/g, "\\$&")}`;
 
@@ -16,7 +17,7 @@ export function findGitExceptions(folder: string, files: Iterable<string>): stri
 		.filter((at) => at === folder || (isWithin(root, at) && existsSync(path.join(at, ".gitignore"))))
 		.map((at) => {
 			const file = path.join(at, ".gitignore");
-			const prefix = `${path.relative(at, folder).replaceAll(path.sep, "/")}/`.replace(/^\/$/, "");
+			const prefix = `${slashed(path.relative(at, folder))}/`.replace(/^\/$/, "");
 			return {
 				prefix,
 				rules: ignore().add(existsSync(file) ? new TextDecoder().decode(readFileSync(file)) : ""),

@@ -26,13 +26,13 @@ const MANAGERS = {
 };
 type Manager = keyof typeof MANAGERS;
 
-/** As much of it as can be read. */
+/** As much of the folder's package.json as can be read. */
 export function readPackageJson(folder: string): PackageJson {
 	const file = path.join(folder, "package.json");
 	return { ...(existsSync(file) ? (parse(readUtf8(file)) as PackageJson) : {}) };
 }
 
-/** The one that the game has been installed with, else the one that it names, else the one that started Lading. */
+/** The manager whose lock the game has, or else the one that package.json names, or else the one that started Lading. */
 function findManager(folder: string): Manager {
 	const names = Object.keys(MANAGERS) as Manager[];
 	const named = readPackageJson(folder).packageManager ?? process.env.npm_config_user_agent ?? "";

@@ -8,6 +8,8 @@ import { readUtf8 } from "./text-files.js";
 
 export const PROJECT_FILE = /\.project\.jsonc?$/i;
 export const MAIN_PROJECT_FILE = /^default\.project\.jsonc?$/i;
+/** The services whose contents never reach a client. */
+export const SERVER_SERVICES = ["ServerScriptService", "ServerStorage"];
 
 /** An instance in a Rojo project. Keys without a `$` are its children. */
 export interface ProjectNode {

@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { listFiles } from "../support/file-set.js";
 import { fromHere } from "../support/from-here.js";
+import { TYPESCRIPT_SOURCE } from "./tsconfig.js";
 
-const TYPESCRIPT = /(?<!\.d)\.tsx?$/;
 const SCRIPT = /(?<!\.d)\.(tsx?|luau?)$/;
 
 /** The TypeScript and Luau under a folder, but for libraries. */
@@ -21,11 +21,11 @@ export function explainRivalSources(folders: readonly string[]): string | undefi
 	const byOutput = new Map<string, string[]>();
 	for (const file of folders.flatMap(listScripts).sort()) {
 		const stem = file.replace(SCRIPT, "");
-		const output = TYPESCRIPT.test(file) ? stem.replace(/(?<=[\\/])index(?=(\.\w+)*$)/, "init") : stem;
+		const output = TYPESCRIPT_SOURCE.test(file) ? stem.replace(/(?<=[\\/])index(?=(\.\w+)*$)/, "init") : stem;
 		byOutput.set(output, [...(byOutput.get(output) ?? []), file]);
 	}
 	const clashes = [...byOutput.values()].filter(
-		(files) => files.length > 1 && files.some((file) => TYPESCRIPT.test(file)),
+		(files) => files.length > 1 && files.some((file) => TYPESCRIPT_SOURCE.test(file)),
 	);
 	if (clashes.length === 0) return undefined;
 	const lines = clashes.map(
@@ -36,7 +36,7 @@ export function explainRivalSources(folders: readonly string[]): string | undefi
 
 /** Rojo passes over TypeScript, so in a Luau game it is no part of any package. */
 export function explainUncompiled(packagesFolders: readonly string[]): string | undefined {
-	const [first, ...others] = packagesFolders.flatMap(listScripts).filter((file) => TYPESCRIPT.test(file));
+	const [first, ...others] = packagesFolders.flatMap(listScripts).filter((file) => TYPESCRIPT_SOURCE.test(file));
 	if (first === undefined) return undefined;
 	const more = others.length > 0 ? `, and ${others.length} more like it,` : "";
 	return `${fromHere(first)}${more} is left out of the game, which is not a roblox-ts project.`;

@@ -17,7 +17,8 @@ import { cachePath } from "../support/cache-path.js";
 import { UserError } from "../support/errors.js";
 import { ownPath, VERSION } from "../support/own-files.js";
 import { readLines } from "../support/read-lines.js";
-import { findInstalled, findTool, TOOL_FOLDER } from "./tools/find-tool.js";
+import { findInstalled, findTool } from "./tools/find-tool.js";
+import { TOOL_FOLDER } from "./tools/tool-specs.js";
 
 export interface JobHandlers {
 	readonly onLine?: (line: GameLine) => void;
@@ -25,7 +26,7 @@ export interface JobHandlers {
 	readonly onProgress?: (progress: string) => void;
 	readonly onFound?: (found: Found) => void;
 	readonly onExplored?: (explored: Explored, savedGaps?: SavedGaps) => void;
-	/** Ends the job, which then throws. Ctrl+C does not reach a job that has one. */
+	/** Ends the job, which then throws. Ctrl+C does not reach a job that has such a signal. */
 	readonly signal?: AbortSignal;
 	/** Builds another Rojo project that a play spec names. */
 	readonly onProject?: (project: string) => ProjectAnswer;
@@ -43,6 +44,13 @@ function luneOptions(): SpawnOptions {
 	return { cwd: TOOL_FOLDER, env, windowsHide: true };
 }
 
+/** The result in a job's last message. `stderr` explains a job that gave none. */
+function resultIn({ result, refusal }: JobMessage, stderr: string): unknown {
+	if (refusal !== undefined) throw new UserError(refusal);
+	if (result === undefined) throw new Error(`The headless engine stopped unexpectedly.\n${stderr.trim()}`);
+	return result;
+}
+
 /** For a job that sends nothing but its result, and that the command cannot go on without. */
 export function runJobSync<Name extends keyof Jobs>(name: Name, request: Jobs[Name]["request"]): Jobs[Name]["result"] {
 	const { stdout, stderr } = spawn.sync(findTool("lune"), luneArguments(name), {
@@ -51,10 +59,7 @@ export function runJobSync<Name extends keyof Jobs>(name: Name, request: Jobs[Na
 		encoding: "utf8",
 		maxBuffer: Infinity,
 	});
-	const { result, refusal } = JSON.parse(stdout || "{}") as JobMessage;
-	if (refusal !== undefined) throw new UserError(refusal);
-	if (result === undefined) throw new Error(`The headless engine stopped unexpectedly.\n${stderr.trim()}`);
-	return result as Jobs[Name]["result"];
+	return resultIn(JSON.parse(stdout || "{}") as JobMessage, stderr) as Jobs[Name]["result"];
 }
 
 /** Has the headless engine do one job, in a Lune process of its own, which starts up while `request` is pending. */
@@ -67,8 +72,9 @@ export async function runJob<Name extends keyof Jobs>(
 	Promise.resolve(request).catch(() => {});
 	// A project that Rojo refuses should not wait minutes for Lune to be installed.
 	if (!findInstalled("lune")) await request;
-	// Out of the terminal's process group, Ctrl+C leaves it time to run Shutdown hooks. It ends when its input does.
-	// On Windows its hidden console does that, where a detached shim would open a blank one for the real Lune.
+	// A job that the command ends itself is kept out of the terminal's process group, so that Ctrl+C leaves it time to
+	// run Shutdown hooks. On Windows, Lune's hidden console does the same, and a detached shim would open a blank
+	// console for the real Lune.
 	const lune = spawn(findTool("lune"), luneArguments(name), {
 		...luneOptions(),
 		detached: (onInput ?? signal) !== undefined && process.platform !== "win32",
@@ -106,10 +112,5 @@ export async function runJob<Name extends keyof Jobs>(
 	}
 	await closed;
 	process.off("exit", kill);
-
-	if (last.refusal !== undefined) throw new UserError(last.refusal);
-	if (last.result === undefined) {
-		throw new Error(`The headless engine stopped unexpectedly.\n${(await complaints).trim()}`);
-	}
-	return last.result as Jobs[Name]["result"];
+	return resultIn(last, await complaints) as Jobs[Name]["result"];
 }

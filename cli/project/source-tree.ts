@@ -27,7 +27,6 @@ export interface SourceNode {
 	readonly files: readonly string[];
 }
 
-export const SERVER_SERVICES = ["ServerScriptService", "ServerStorage"];
 export const TYPESCRIPT_FILE = /\.tsx?$/;
 const SCRIPT = /\.luau?$/i;
 /** Files that stand for the folder they are in. */
@@ -119,7 +118,7 @@ function parseSourcemap(game: GameOnDisk, sourcemap: string): SourceTree {
 	return new SourceTree(JSON.parse(sourcemap) as SourcemapNode, respellRojoPaths(game.folder), findTypeScript(game));
 }
 
-/** Of a game as it was last compiled. */
+/** The tree of a game as it was last compiled. */
 export async function readSourceTree(game: GameOnDisk): Promise<SourceTree> {
 	return parseSourcemap(game, await startRojo(sourcemapArguments(projectFileOf(game))));
 }

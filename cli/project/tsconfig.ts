@@ -8,6 +8,9 @@ import { isWithin } from "../support/find-upwards.js";
 import { readCache, writeCache } from "./project-cache.js";
 import { readUtf8 } from "./text-files.js";
 
+/** A file that roblox-ts makes Luau of, which a declaration file is not. */
+export const TYPESCRIPT_SOURCE = /(?<!\.d)\.tsx?$/;
+
 /** Where a roblox-ts project keeps its files. All paths are absolute. */
 export interface Layout {
 	/** The folder whose shape `outDir` repeats. With several `rootDirs`, it is the one above them all. */
@@ -44,7 +47,7 @@ function askTypeScript(configFile: string, compiler: string): Layout {
 	const { options, fileNames, wildcardDirectories } = ts.parseJsonSourceFileConfigFileContent(source, ts.sys, folder);
 	const absolute = (files: readonly string[]) => files.map((file) => path.resolve(folder, file));
 	const sourceFolders = absolute(options.rootDir ? [options.rootDir] : (options.rootDirs ?? ["src"]));
-	const compiled = absolute(options.rootDir ? [] : fileNames.filter((file) => /(?<!\.d)\.tsx?$/.test(file)));
+	const compiled = absolute(options.rootDir ? [] : fileNames.filter((file) => TYPESCRIPT_SOURCE.test(file)));
 	return {
 		rootDir: folderAbove([...sourceFolders, ...compiled.map((file) => path.dirname(file))]),
 		outDir: path.resolve(folder, options.outDir ?? "out"),
@@ -54,7 +57,7 @@ function askTypeScript(configFile: string, compiler: string): Layout {
 	};
 }
 
-/** As the TypeScript of that compiler reads the config. It is slow to load, so its answer is kept. */
+/** The layout as the compiler's own TypeScript reads it. TypeScript is slow to load, so its answer is kept. */
 export function readLayout(configFile: string, compiler: string): Layout {
 	const folder = path.dirname(configFile);
 	const known = readCache<KnownLayout>(folder, "layout");
@@ -81,7 +84,7 @@ function readWrittenFolders(file: string, seen: readonly string[] = []): Partial
 	};
 }
 
-/** For when there is no TypeScript to ask. */
+/** The folders of a project whose TypeScript is not installed, and so cannot be asked. */
 export function guessLayout(configFile: string): CompilerFolders {
 	const { rootDir = "src", outDir = "out" } = readWrittenFolders(configFile);
 	return { rootDir: path.resolve(configFile, "..", rootDir), outDir: path.resolve(configFile, "..", outDir) };

@@ -44,7 +44,7 @@ function findCompiler(folder: string): string | undefined {
 	}
 }
 
-/** Of a folder with a tsconfig.json, whether or not its libraries are installed yet. */
+/** The source and output folders of a folder with a tsconfig.json, whether or not its libraries are installed yet. */
 export function readCompilerFolders(folder: string): CompilerFolders {
 	const [configFile, compiler] = [path.join(folder, "tsconfig.json"), findCompiler(folder)];
 	return compiler === undefined ? guessLayout(configFile) : readLayout(configFile, compiler);
@@ -68,8 +68,12 @@ export function isTypeScriptGame(folder: string): boolean {
 	return existsSync(path.join(folder, "tsconfig.json")) && mapsOutput(folder, readCompilerFolders(folder).outDir);
 }
 
+export function languageIn(folder: string): Language {
+	return isTypeScriptGame(folder) ? "typescript" : "luau";
+}
+
 export function languageOf(game: GameSource): Language {
-	return game.kind === "project" && isTypeScriptGame(game.folder) ? "typescript" : "luau";
+	return game.kind === "project" ? languageIn(game.folder) : "luau";
 }
 
 export function findTypeScript(game: GameSource): TypeScriptProject | undefined {

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import type { Language } from "../../headless-jobs/protocol.js";
 import { hasLoaderCopy, LOADER_FOLDER } from "../project/game-loader.js";
 import { childrenOf, isModel, mappedPaths, pathOf, type ProjectNode } from "../project/project-file.js";
 import { readCompilerFolders, toSourcePath } from "../project/typescript.js";
@@ -7,8 +8,9 @@ import { INSTALLED_FOLDER } from "../sharing/install/layout.js";
 import { UserError } from "../support/errors.js";
 import { listFiles } from "../support/file-set.js";
 import { isWithin } from "../support/find-upwards.js";
+import { slashed } from "../support/slashed.js";
 import { adding, keptInGit, type Change } from "./changes.js";
-import type { Files, Language } from "./files.js";
+import type { Files } from "./files.js";
 import { JsonChange } from "./json-change.js";
 import { loaderCopy } from "./loader-copy.js";
 import { BOOTSTRAP, gameTemplate, templateTree } from "./new-game.js";
@@ -20,7 +22,7 @@ const KEEP = ".gitkeep";
 const HOMES = ["src", "features"];
 const UPGRADE = "it has Lading already. `lading upgrade` brings that up to date";
 
-/** The clause that follows "Lading cannot be added, because". */
+/** Why Lading cannot be added to a project, as the last clause of a sentence about that project. */
 export class Obstacle extends UserError {}
 
 interface Addition {
@@ -69,7 +71,7 @@ function addToTypeScript({ folder, template, project, tree }: Addition): Change[
 
 	project.set(["tree", "ServerScriptService", ...names, INSTALLED_FOLDER], { $path: { optional: INSTALLED_FOLDER } });
 	project.addInstances(templateTree(template));
-	const home = path.relative(folder, source).replaceAll(path.sep, "/");
+	const home = slashed(path.relative(folder, source));
 	const files = new Map([
 		[`${home}/packages/${KEEP}`, ""],
 		[`${home}/settings.ts`, template.get("src/settings.ts")!],

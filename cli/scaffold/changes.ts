@@ -16,14 +16,14 @@ interface Writing {
 /** What is to happen to one file of a game. */
 export type Change = Writing | { readonly file: string; readonly action: "remove"; readonly details?: never };
 
-/** The files in folders, which a game cannot run without. Its settings may be left out of git on purpose. */
+/** Matches the files that a game cannot run without. Hidden files and those at the top may be ignored on purpose. */
 const ESSENTIAL = /^(?!\.|[^/]+$)/;
 
 export function adding(files: Files): Change[] {
 	return [...files].map(([file, contents]) => ({ file, action: "add", contents }));
 }
 
-/** A .gitignore that was there first may hide them: Wally's `Packages/` hides src/Packages, and `*.rbxm` the loader. */
+/** Adds exceptions to a .gitignore that would hide the new files, as Wally's `Packages/` hides src/Packages. */
 export function keptInGit(folder: string, changes: readonly Change[]): Change[] {
 	const essential = changes.flatMap(({ file, action }) => (action === "add" && ESSENTIAL.test(file) ? [file] : []));
 	const details = findGitExceptions(folder, essential);

@@ -1,15 +1,9 @@
 import { existsSync, lstatSync, statSync } from "node:fs";
 import path from "node:path";
-import { isTypeScriptGame } from "../project/typescript.js";
+import type { Language } from "../../headless-jobs/protocol.js";
 import { UserError } from "../support/errors.js";
 import { readFileSet } from "../support/file-set.js";
 import { ownPath } from "../support/own-files.js";
-
-export type Language = "luau" | "typescript";
-
-export function languageOf(folder: string): Language {
-	return isTypeScriptGame(folder) ? "typescript" : "luau";
-}
 
 type TemplateKind = "game" | `${"package" | "bare"}${"" | "-0.1"}`;
 

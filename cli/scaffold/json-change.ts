@@ -62,7 +62,7 @@ export class JsonChange {
 		return this;
 	}
 
-	/** None, if nothing has changed. */
+	/** The edit of the file, or no change at all if nothing was set. */
 	toChanges(): Change[] {
 		const { file, details } = this;
 		return details.length === 0 ? [] : [{ file, action: "edit", contents: this.json.toBytes(), details }];

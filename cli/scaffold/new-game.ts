@@ -1,13 +1,14 @@
 import { parse } from "jsonc-parser";
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
+import type { Language } from "../../headless-jobs/protocol.js";
 import { LOADER_FOLDER } from "../project/game-loader.js";
 import type { ProjectNode } from "../project/project-file.js";
 import { TOOL_LISTS } from "../project/tools/rojo-pin.js";
 import { emptyConfig } from "../sharing/config/empty-config.js";
 import { ownPath } from "../support/own-files.js";
 import { adding, keptInGit, type Change } from "./changes.js";
-import { expectRoom, renderTemplate, type Files, type Language } from "./files.js";
+import { expectRoom, renderTemplate, type Files } from "./files.js";
 import { loaderCopy } from "./loader-copy.js";
 import { planDependencies } from "./npm.js";
 import { withWallyFolders } from "./wally.js";

@@ -1,4 +1,5 @@
-import { renderTemplate, type Files, type Language } from "./files.js";
+import type { Language } from "../../headless-jobs/protocol.js";
+import { renderTemplate, type Files } from "./files.js";
 
 export interface PackageShape {
 	/** With one of these, it has that side alone. */

@@ -28,7 +28,7 @@ export function packLading(): Buffer {
 		if (statSync(ownPath(name)).isFile()) files.set(name, readFileSync(ownPath(name)));
 		else for (const [file, contents] of readFileSet(ownPath(name))) files.set(`${name}/${file}`, contents);
 	}
-	// It is built already, and an installed copy has nothing to build with.
+	// The scripts are left out, since this copy is built already and has nothing to build with.
 	return pack(
 		files.set("package.json", Buffer.from(JSON.stringify({ ...own, scripts: undefined }, undefined, "\t"))),
 	);
@@ -46,7 +46,7 @@ function npmNameFor(folder: string): string {
 	return plain.match(/[a-z0-9]+/g)?.join("-") ?? "game";
 }
 
-/** npm takes no comments and no trailing commas, as Lading's own reader would. */
+/** npm refuses the comments and trailing commas that Lading's own reader accepts. */
 function expectStrictJson(file: string): void {
 	const text = readUtf8(file);
 	try {

@@ -1,12 +1,18 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import type { GameOnDisk } from "../project/game-source.js";
-import { childrenOf, isModel, pathOf, readProjectTree, type ProjectNode } from "../project/project-file.js";
+import {
+	childrenOf,
+	isModel,
+	pathOf,
+	readProjectTree,
+	SERVER_SERVICES,
+	type ProjectNode,
+} from "../project/project-file.js";
 import { findTypeScript, toSourcePath } from "../project/typescript.js";
 import { UserError } from "../support/errors.js";
 
 const PACKAGES = /^packages$/i;
-const SERVER_SERVICES = ["ServerScriptService", "ServerStorage"];
 const SEARCH_DEPTH = 2;
 
 function findOnDisk(folder: string, depth = SEARCH_DEPTH): string[] {

@@ -4,10 +4,11 @@ import path from "node:path";
 import semver from "semver";
 import { findLoaderVersion, hasLoaderCopy, LOADER_FOLDER } from "../project/game-loader.js";
 import { isModel, mappedPaths, type ProjectNode } from "../project/project-file.js";
+import { languageIn } from "../project/typescript.js";
 import { EXIT_FAILED, UserError } from "../support/errors.js";
 import { VERSION } from "../support/own-files.js";
 import { adding, keptInGit, type Change } from "./changes.js";
-import { languageOf, type Files } from "./files.js";
+import type { Files } from "./files.js";
 import { JsonChange } from "./json-change.js";
 import { hashScript, isLoaderEdited, LOADER_SCRIPT, loaderCopy } from "./loader-copy.js";
 import { BOOTSTRAP, gameTemplate, isToolSetting, PROJECT, templateTree } from "./new-game.js";
@@ -92,7 +93,7 @@ function addNewerFiles(folder: string, template: Files, projectFile: string): Ch
 export function planUpgrade(folder: string, projectFile: string, force: boolean): Upgrade {
 	const version = findLoaderVersion(folder);
 	expectNoNewer(version);
-	const language = languageOf(folder);
+	const language = languageIn(folder);
 	const template = gameTemplate(language, folder);
 	const project = new JsonChange(folder, projectFile);
 	const tree = (project.valueAt(["tree"]) ?? {}) as ProjectNode;

@@ -1,5 +1,5 @@
 import { EXIT_FAILED, EXIT_USAGE, UserError } from "../support/errors.js";
-import { printable } from "../support/terminal.js";
+import { printable, shorten } from "../support/terminal.js";
 
 /** Every problem of the sharing commands, with its exit code. Each id is a heading in docs/sharing-errors.md. */
 export const EXIT_CODES = {
@@ -47,6 +47,5 @@ export class SharingError extends UserError {
 const MAX_LISTED = 20;
 
 export function shortList(items: readonly string[], separator = ", "): string {
-	const more = items.length - MAX_LISTED;
-	return [...items.slice(0, MAX_LISTED), ...(more > 0 ? [`and ${more} more`] : [])].join(separator);
+	return shorten(items, MAX_LISTED).join(separator);
 }

@@ -45,7 +45,7 @@ export class Store {
 		return names.filter((name) => isVersion(name) && this.readRecord(this.shelfFor(registry, slug, name)));
 	}
 
-	/** Nothing, unless the entry has this origin and hash, and every file is as it was saved. */
+	/** Gives the entry only if it has this origin and hash, and every file is as it was saved. */
 	read(shelf: Shelf, integrity?: string): Entry | undefined {
 		const record = this.readRecord(shelf);
 		if (!record || (integrity !== undefined && record.integrity !== integrity)) return undefined;
@@ -53,7 +53,7 @@ export class Store {
 			const files = readFileSet(shelf.folder, (file) => file !== RECORD_FILE);
 			return digestOf(files) === record.contents ? { files, integrity: record.integrity } : undefined;
 		} catch {
-			// Another install is replacing it.
+			// Another install is replacing the entry.
 			return undefined;
 		}
 	}

@@ -18,7 +18,7 @@ export function between(lowest: string | undefined, highest?: string): string | 
 	return `>=${lowest} ${highest === undefined ? `<${semver.major(lowest) + 1}.0.0` : `<=${highest}`}`;
 }
 
-/** No range takes any version. */
+/** Without a range, any version fits. */
 export function fits(version: string, range: string | undefined): boolean {
 	return range === undefined || semver.satisfies(version, range);
 }

@@ -2,6 +2,7 @@
 // (nodejs/node#61878 and #56049). The calls used here never had that fault.
 import { copyFileSync, lstatSync, mkdirSync, readdirSync, rmdirSync, statSync, unlinkSync } from "node:fs";
 import path from "node:path";
+import { sleepSync } from "./sleep-sync.js";
 
 /** On Windows, a virus scanner holds new files for a moment. */
 export const RETRY_MILLISECONDS = process.platform === "win32" ? [10, 50, 200, 500, 1000] : [];
@@ -33,7 +34,7 @@ export function removeTree(target: string, waits = RETRY_MILLISECONDS): void {
 		if (errorCode(error) === "ENOENT") return;
 		// A file that is held stays in its folder for a moment after it is deleted.
 		if (waits.length === 0 || !(isHeld(error) || errorCode(error) === "ENOTEMPTY")) throw error;
-		Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waits[0]);
+		sleepSync(waits[0]);
 		removeTree(target, waits.slice(1));
 	}
 }

@@ -23,6 +23,11 @@ export function count(amount: number, noun: string): string {
 	return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
+/** The first items of a long list, and then a count of the rest. */
+export function shorten(items: readonly string[], most: number): string[] {
+	return items.length > most ? [...items.slice(0, most), `and ${items.length - most} more`] : [...items];
+}
+
 /** One line on a terminal, which the next call replaces and "" wipes. Anywhere else it prints nothing. */
 export function showStatus(text: string, stream: Pick<NodeJS.WriteStream, "isTTY" | "write"> = process.stderr): void {
 	if (stream.isTTY) stream.write(`\r\x1b[K${text}`);

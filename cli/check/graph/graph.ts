@@ -1,4 +1,5 @@
 import type { DependencyReport, PackageReport, Report, Status } from "../../../src/report.js";
+import { remember } from "../../support/remember.js";
 
 export interface GraphNode {
 	/** Safe as an identifier in any format, which a package's name is not. */
@@ -38,10 +39,9 @@ export function buildGraph(reports: readonly Report[]): GraphNode[] {
 		const lacking = new Map<string, GraphNode>();
 		const placeholderFor = ({ Name, Range, Optional }: DependencyReport): GraphNode => {
 			const key = JSON.stringify([Name, Range, Optional]);
-			if (!lacking.has(key)) {
-				lacking.set(key, add({ name: Name, version: Range, status: Optional ? "absent" : "missing" }));
-			}
-			return lacking.get(key)!;
+			return remember(lacking, key, () =>
+				add({ name: Name, version: Range, status: Optional ? "absent" : "missing" }),
+			);
 		};
 		for (const { report, edges } of own) {
 			for (const dependency of report!.Dependencies) {
@@ -52,7 +52,7 @@ export function buildGraph(reports: readonly Report[]): GraphNode[] {
 	return nodes;
 }
 
-/** On one line, with no control characters. */
+/** A node's name and version on one line, with no control characters. */
 export function titleOf({ name, version }: GraphNode): string {
 	return (version === undefined ? name : `${name} ${version}`).replace(/\p{Cc}/gu, "\uFFFD");
 }

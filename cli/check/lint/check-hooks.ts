@@ -29,7 +29,7 @@ export function findStrayHooks(module: Module): Finding[] {
 		const isOnWrongSide = hook.name === "Audience" && isInitializer(module.subpath, "client");
 		const meant = isOnWrongSide ? hook.name : findMeantHook(hook.name, present);
 		if (meant === undefined) return [];
-		// Passed over, it would send everyone what was meant for a few.
+		// An Audience that Lading passes over would send everyone a package that was meant for a few.
 		if (meant === "Audience") {
 			const detail = `Initializer has "${hook.name}"`;
 			return [{ ...findingAt(module, hook), id: "misplaced-audience", detail, isError: true }];
@@ -38,7 +38,7 @@ export function findStrayHooks(module: Module): Finding[] {
 	});
 }
 
-/** The planner finds this only in a package without a server Initializer, as it reads none. */
+/** The planner reads no Initializer, so it finds this mistake only in a package that has no server Initializer. */
 export function findAudiencesInMetadata(modules: readonly Module[]): Finding[] {
 	return modules.flatMap(({ node, owner, subpath, code: { tokens, at } }): Finding[] => {
 		if (subpath.join("/") !== "metadata") return [];

@@ -1,13 +1,15 @@
 import path from "node:path";
 import type { PackageReport, Report } from "../../../src/report.js";
-import { SERVER_SERVICES, type SourceTree } from "../../project/source-tree.js";
+import { looseName } from "../../project/loose-name.js";
+import { SERVER_SERVICES } from "../../project/project-file.js";
+import type { SourceTree } from "../../project/source-tree.js";
 import { isSpecHelpers } from "../../project/spec-files.js";
 import type { Finding } from "./findings.js";
 import type { InstancePath } from "./luau/instance-path.js";
 import type { Require } from "./luau/requires.js";
-import { findBooted, isInitializer, looseName, type Module } from "./modules.js";
+import { findBooted, isInitializer, type Module } from "./modules.js";
 
-/** What a client has beside its Packages, as the server has. */
+/** The instances beside the server's Packages that a client has beside its own too. */
 const ALSO_ON_CLIENT = ["Loader", "include"];
 /** Past any other class, a name may be a property, such as an ObjectValue's `Value`. */
 const PLAIN_CONTAINERS = ["Folder", "ModuleScript"];
@@ -43,7 +45,7 @@ function spotOf({ node, requires }: Module, required: Require): Pick<Finding, "l
 /** Holds each require against what its package declares, and against what a client will have. */
 export class RequireCheck {
 	private readonly packagesByPath: ReadonlyMap<string, PackageReport>;
-	/** Those with a `KeepOnClient`, where a nested Server may well be sent. */
+	/** The packages with a `KeepOnClient`, whose nested Server folders may well be sent. */
 	private readonly keepers = new Set<PackageReport>();
 
 	constructor(
@@ -130,7 +132,7 @@ export class RequireCheck {
 		return { id: "missing-require", detail, advice };
 	}
 
-	/** A client has one Packages folder, for the packages of all the server's. */
+	/** Whether the target is there on a client, where the packages of all the server's folders share one folder. */
 	private isBesideOnClient(owner: PackageReport, { names }: InstancePath): boolean {
 		const root = owner.Path.slice(0, -owner.Key.length);
 		return [...this.packagesByPath.values()].some(({ Key, Path }) => {

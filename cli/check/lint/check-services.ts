@@ -44,13 +44,13 @@ function isUnusedClass({ code, table }: Reached): boolean {
 
 /** Each call of `Lading.Service` that does not do what its author meant. */
 export function findMisusedServices(modules: readonly Module[], tree: SourceTree): Finding[] {
-	// Of all packages, as one may start a service whose code another holds.
+	// The Initializers of all packages count, since one package may start a service whose code is in another.
 	const initializers = modules.filter(({ hasHooks }) => hasHooks);
 	const reachedByInitializers = initializers.flatMap(
 		(module) => readHooks(module, tree, findReturns(module.code)).reached,
 	);
 	const started = new Set(reachedByInitializers.map(keyOf));
-	// By the service's own table, as a second service may share a base class with the first.
+	// This goes by the service's own table, since a second service may share a base class with the first.
 	const isStarted = ({ reached }: Hooks) => {
 		const own = reached.find(({ isDeclared }) => isDeclared);
 		return own !== undefined && started.has(keyOf(own));

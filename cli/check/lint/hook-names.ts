@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 
 // The loader warns of the same names as it boots, in src/lifecycle/stray-hook.ts.
 const HOOKS = ["Init", "AfterInit", "Shutdown", "Audience", "register", "activate"];
-/** What other frameworks call, in lower case, and what does that here. */
+/** Other frameworks' hooks, in lower case, each with what takes its place in Lading. */
 const FOREIGN_HOOKS = new Map([
 	["knitinit", "Init"],
 	["oninit", "Init"],
@@ -33,6 +33,6 @@ export function findMeantHook(name: string, present: readonly string[] = []): st
 	if (isHookName(name)) return undefined;
 	const lower = name.toLowerCase();
 	const slip = PLAIN_NAMES.get(lower) ?? DISTINCTIVE.find((hook) => isSlipFor(lower, hook.toLowerCase()));
-	// Beside the real thing, only another framework's own prefix still marks a hook.
+	// If the hook itself is present, a near miss is the package's own function. Another framework's hook never is.
 	return FOREIGN_HOOKS.get(lower) ?? (slip !== undefined && present.includes(slip) ? undefined : slip);
 }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import lt from "semver/functions/lt.js";
 import rcompare from "semver/functions/rcompare.js";
 import type { Report } from "../../../src/report.js";
+import { looseName } from "../../project/loose-name.js";
 import { descendantsOf, type SourceTree } from "../../project/source-tree.js";
 import { isSpecHelpers, WITHHOLDS_HELPERS } from "../../project/spec-files.js";
 import { findAudiencesInMetadata, findShiftedHooks, findStrayHooks } from "./check-hooks.js";
@@ -13,7 +14,7 @@ import { findNewerFeatures } from "./loader-features.js";
 import { isInFunction } from "./luau/outline.js";
 import { stringValue } from "./luau/tokens.js";
 import { findWrongMethods } from "./message-methods.js";
-import { findBooted, looseName, readModules, type Module } from "./modules.js";
+import { findBooted, readModules, type Module } from "./modules.js";
 
 const VERSION_FIELD = /^(Min|Max|Loader)?Version$/;
 /** `1.10` and `2.300`, but not `1.0`, which means the same either way. */
@@ -28,7 +29,7 @@ function findStrayInitializers(modules: readonly Module[]): Finding[] {
 		if (!isStray || owner.Problem?.Id === "misspelt-side" || required.has(node.path.join("."))) return [];
 		const detail = node.path.slice(-subpath.length).join("/");
 		const metadata = modules.find((other) => other.owner === owner && other.subpath.join("/") === "metadata");
-		// It may be the LibModule or the AppModule.
+		// Metadata may name this module as the LibModule or the AppModule.
 		if (metadata?.code.tokens.some((token) => stringValue(token) === detail)) return [];
 		return [{ id: "stray-initializer", detail, isError: false, node, owner, line: 1 }];
 	});
@@ -67,11 +68,12 @@ function findNumberVersions({ node, owner, subpath, code: { tokens, at } }: Modu
 	});
 }
 
-/** As from Shop.lua beside Shop.luau, or a folder Shop beside either. The planner reports a double Metadata or side. */
+/** Two instances of one name, as from Shop.lua beside Shop.luau, or a folder Shop beside either. */
 function findNamesakes(modules: readonly Module[]): Finding[] {
 	return modules.flatMap(({ node, owner, subpath }): Finding[] => {
 		const namesakes = node.parent!.children.filter(({ name }) => name === node.name);
 		const isFirstModule = namesakes.find(({ script }) => script !== undefined) === node;
+		// The planner reports a second Metadata or side itself.
 		if (namesakes.length < 2 || !isFirstModule || owner.Problem?.Id.startsWith("duplicate-")) return [];
 		return [
 			{

@@ -16,7 +16,7 @@ const METHODS: Record<MessageKind, Record<Side, readonly string[]>> = {
 	State: { server: ["Set", "SetFor", "Update", "UpdateFor", "ClearFor", "Get"], client: ["Get", "Observe"] },
 	StateMap: { server: ["Set", "Update", "Remove", "Clear", "Get", "All"], client: ["Get", "All", "Observe", "Each"] },
 };
-/** For the methods that send. Not left to the game, where a call such as `GetAsync` may fairly return more. */
+/** How many values each sending method takes. The loader cannot refuse more, as the last may be a call that returns two. */
 const MOST_ARGUMENTS: Record<MessageKind, Partial<Record<string, number>>> = {
 	ToServer: { Send: 1 },
 	ToClient: { Send: 2, SendTo: 2, Broadcast: 1, BroadcastExcept: 2 },

@@ -1,4 +1,5 @@
 import type { PackageReport, Report, Status } from "../../../src/report.js";
+import { looseName } from "../../project/loose-name.js";
 import { descendantsOf, type SourceNode, type SourceTree } from "../../project/source-tree.js";
 import { isForSpecs } from "../../project/spec-files.js";
 import { isHookName } from "./hook-names.js";
@@ -21,11 +22,6 @@ export interface Module extends Part, Script, Hooks {
 }
 
 const LEFT_OUT: readonly Status[] = ["disabled", "replaced", "unused"];
-
-/** As the loader matches the parts of a package. */
-export function looseName(name: string): string {
-	return name.trim().toLowerCase();
-}
 
 export function isInitializer(subpath: readonly string[], side: "server" | "client"): boolean {
 	return subpath.length === 2 && subpath[0] === side && subpath[1] === "initializer";

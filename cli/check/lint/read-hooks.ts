@@ -17,19 +17,19 @@ export type Hook = TableFunction & Script;
 /** A table that a value is, or inherits from. */
 export interface Reached extends Script {
 	readonly table: Table;
-	/** Whether the way to it led through a call such as `new`, or a metatable in another script. */
+	/** Whether the way to the table led through a call such as `new`, or a metatable in another script. */
 	readonly isInstance: boolean;
 	/** False for a variable that only holds what another script made. */
 	readonly isDeclared: boolean;
 }
 
 export interface Hooks {
-	/** Nearest first. */
+	/** The tables in which hooks are looked up, nearest first. */
 	readonly reached: readonly Reached[];
 	readonly hooks: readonly Hook[];
-	/** Whether `Lading.Service` has them called as methods. */
+	/** Whether `Lading.Service` has the hooks called as methods. */
 	readonly isService: boolean;
-	/** Whether a helper or a base class might call `Lading.Service` for it. */
+	/** Whether a helper or a base class might call `Lading.Service` on the table. */
 	readonly mayBeService?: boolean;
 }
 
@@ -39,7 +39,7 @@ export function readScript(node: SourceNode): Script | undefined {
 }
 
 /**
- * Those of what an Initializer returns, or of the values that begin at `starts`, with any that are inherited or come
+ * The hooks of what an Initializer returns, or of the values that begin at `starts`, with any that are inherited or come
  * from another module.
  */
 export function readHooks(initializer: Script, tree: SourceTree, starts?: readonly number[]): Hooks {

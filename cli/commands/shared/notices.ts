@@ -8,11 +8,10 @@ import { compareRojoPin } from "../../project/tools/rojo-pin.js";
 import { isTypeScriptGame } from "../../project/typescript.js";
 import { findPackagesFolders } from "../../scaffold/packages-folder.js";
 import { EXIT_FAILED } from "../../support/errors.js";
+import { slashed } from "../../support/slashed.js";
 
 function explainIgnoredPackages(game: GameOnDisk): string | undefined {
-	const folders = findPackagesFolders(game).map(
-		(at) => `${path.relative(game.folder, at).replaceAll(path.sep, "/")}/`,
-	);
+	const folders = findPackagesFolders(game).map((at) => `${slashed(path.relative(game.folder, at))}/`);
 	const exceptions = findGitExceptions(game.folder, folders);
 	if (exceptions.length === 0) return undefined;
 	return `A .gitignore keeps the game's own packages out of git. Add to the game's .gitignore: ${exceptions.join(" ")}`;

@@ -35,7 +35,7 @@ function findOwner(fullName: string, packages: ReadonlyMap<string, PackageReport
 }
 
 export class Coverage {
-	/** By id. */
+	/** By the id that each script is counted under. */
 	private readonly counters = new Map<string, Counters>();
 	private readonly plans: Promise<readonly PackageReport[]>[] = [];
 	private readonly uncounted = new Map<string, string>();
@@ -96,7 +96,7 @@ export class Coverage {
 	}
 }
 
-/** None for a game that cannot be planned. The run of its specs says why. */
+/** A game that cannot be planned has no packages here. The run of its specs says why. */
 async function listPackages(game: GameOnDisk, place: string): Promise<readonly PackageReport[]> {
 	try {
 		return (await planGame(game, { place })).plans.flatMap(({ report }) => report.Packages);

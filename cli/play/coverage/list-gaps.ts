@@ -1,3 +1,5 @@
+import { shorten } from "../../support/terminal.js";
+
 const MAX_FILES = 10;
 const MAX_RANGES = 6;
 
@@ -14,10 +16,6 @@ function findRanges(hits: Hits): string[] {
 		isOpen = times === 0;
 	}
 	return ranges.map(({ first, last }) => (first === last ? `${first}` : `${first}-${last}`));
-}
-
-function shorten(items: readonly string[], most: number): string[] {
-	return items.length > most ? [...items.slice(0, most), `and ${items.length - most} more`] : [...items];
 }
 
 /** A line of text for each of the files with the most lines that never ran, such as `Shop.luau:7, 12-20`. */

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { PackageReport } from "../../../src/report.js";
 import { fromHere } from "../../support/from-here.js";
 import { writeOutputFile } from "../../support/output-file.js";
+import { remember } from "../../support/remember.js";
 import { colours, count, formatTable, printable } from "../../support/terminal.js";
 import { listGaps } from "./list-gaps.js";
 
@@ -20,7 +21,7 @@ interface CoverageReport {
 	readonly files: readonly FileCoverage[];
 	/** Why each of these files has no count. */
 	readonly uncounted: ReadonlyMap<string, string>;
-	/** The TypeScript files whose own lines are not known. Their Luau is in `files`. */
+	/** The TypeScript files whose own lines are not known. `files` has their Luau instead. */
 	readonly unmapped: ReadonlySet<string>;
 }
 
@@ -48,14 +49,14 @@ function tally(files: readonly FileCoverage[]): Tally {
 function tallyPackages(files: readonly FileCoverage[]): CoverageSummary["packages"] {
 	const keysByName = new Map<string, Set<string>>();
 	for (const { Name, Key } of files.flatMap(({ owner }) => owner ?? [])) {
-		keysByName.set(Name, (keysByName.get(Name) ?? new Set<string>()).add(Key));
+		remember(keysByName, Name, () => new Set<string>()).add(Key);
 	}
 	const labelOf = ({ owner }: FileCoverage): string => {
 		if (!owner) return OUTSIDE;
 		return keysByName.get(owner.Name)!.size > 1 ? `${owner.Name} (${owner.Key})` : owner.Name;
 	};
 	const byLabel = new Map<string, FileCoverage[]>();
-	for (const file of files) byLabel.set(labelOf(file), [...(byLabel.get(labelOf(file)) ?? []), file]);
+	for (const file of files) remember(byLabel, labelOf(file), () => []).push(file);
 	return [...byLabel]
 		.sort(
 			([left], [right]) =>

@@ -1,5 +1,6 @@
 import type { RunOutcome, SideOutcome } from "../../../headless-jobs/protocol.js";
 import type { PackageReport } from "../../../src/report.js";
+import { remember } from "../../support/remember.js";
 import { packagesOf } from "../status-table.js";
 import { markup, type Html } from "./html.js";
 
@@ -17,7 +18,7 @@ export function deliverySection({ sides: [server, ...clients] }: RunOutcome): Ht
 	const groups = new Map<string, SideOutcome[]>();
 	for (const client of clients) {
 		const contents = JSON.stringify(packagesOf(client).map(({ Key, Status }) => [Key, Status]));
-		groups.set(contents, [...(groups.get(contents) ?? []), client]);
+		remember(groups, contents, () => []).push(client);
 	}
 	const onServer = packagesOf(server);
 	const limited = new Set(onServer.filter(({ SentTo }) => SentTo === "audience").map(({ Key }) => Key));

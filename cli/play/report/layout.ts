@@ -9,7 +9,7 @@ interface Point {
 export interface Box {
 	readonly node: GraphNode;
 	readonly label: string;
-	/** Of its top left corner. */
+	/** `x` and `y` are those of the top left corner. */
 	readonly x: number;
 	readonly y: number;
 	readonly width: number;

@@ -3,7 +3,7 @@ import { markup, type Html } from "./html.js";
 
 const COLUMNS = ["Package", "Message", "Kind", "Count", "Bytes", "Largest possible", "Refused"];
 
-/** As the server counted them. Nothing for a game without messages, or one whose loader has none. */
+/** The messages' traffic, as the server counted it. A game without messages has no such section. */
 export function messagesSection({ sides: [server] }: RunOutcome): Html | false {
 	const rows = server.reports
 		.flatMap(({ Messages }) => Messages ?? [])

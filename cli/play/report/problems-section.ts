@@ -4,7 +4,7 @@ import { placeOf, type LocatedProblem } from "../../check/locate-problem.js";
 import { markup, type Html } from "./html.js";
 
 interface Entry {
-	/** Or, for a problem in the source, its file. */
+	/** The side that reported the problem, or the file of a problem in the source. */
 	readonly side: string;
 	readonly severity: "error" | "warning";
 	readonly label: string;

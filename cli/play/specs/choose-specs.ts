@@ -3,20 +3,19 @@ import path from "node:path";
 import { findGame } from "../../project/find-game.js";
 import type { GameSource } from "../../project/game-source.js";
 import { descendantsOf, type SourceTree } from "../../project/source-tree.js";
+import { SPEC_FILE } from "../../project/spec-files.js";
 import { UserError } from "../../support/errors.js";
 import { isWithin } from "../../support/find-upwards.js";
 
-const SPEC_FILE = /\.spec\.(luau?|tsx?)$/i;
-
 export interface Choice {
 	readonly game: GameSource;
-	/** As it was typed, if it was. */
+	/** The game's path as it was typed, if it was. */
 	readonly gamePath?: string;
 	/** Real paths of spec files, or of folders with some. None means all. */
 	readonly files: readonly string[];
 }
 
-/** Such as a package's folder, which stands for the specs in it. */
+/** Whether this is a folder inside a game, such as a package's, which stands for the specs in it. */
 function isInnerFolder(given: string): boolean {
 	if (given === "." || !statSync(given, { throwIfNoEntry: false })?.isDirectory()) return false;
 	const game = findGame(given);

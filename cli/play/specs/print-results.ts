@@ -1,7 +1,7 @@
 import type { Language, LeftOutSpec, SpecOutcome, SpecResult, TestOptions } from "../../../headless-jobs/protocol.js";
 import type { FileLinks } from "../../project/file-links.js";
 import { isLibraryFrame } from "../../project/game-line.js";
-import { colours, count, printable } from "../../support/terminal.js";
+import { colours, count, printable, shorten } from "../../support/terminal.js";
 import { printRemarks } from "../remarks.js";
 import { printSavedGaps, warnOfUnplayedSaving } from "../saved-gaps.js";
 import { describeThrottling } from "../throttling.js";
@@ -54,8 +54,7 @@ function printLeftOut(leftOut: readonly LeftOutSpec[], links: FileLinks): void {
 	for (const [reason, text] of Object.entries(REASONS)) {
 		const files = leftOut.filter((spec) => spec.reason === reason).map(({ module }) => links.link(module));
 		if (files.length === 0) continue;
-		const more = files.length > MAX_LISTED ? [`and ${files.length - MAX_LISTED} more`] : [];
-		const lines = [`Left out ${count(files.length, "spec file")} ${text}:`, ...files.slice(0, MAX_LISTED), ...more];
+		const lines = [`Left out ${count(files.length, "spec file")} ${text}:`, ...shorten(files, MAX_LISTED)];
 		console.log(colours.yellow(printable(lines.join("\n  "))));
 	}
 }

@@ -98,7 +98,7 @@ export class SpecRun {
 		else printGameLine(line, this.links);
 	}
 
-	/** Told once for each place that the specs play, and places share scripts. */
+	/** Each place that the specs play reports its errors, and places share scripts, so an error may come twice. */
 	private hearSyntaxErrors(errors: readonly CompileError[]): void {
 		const isNew = (error: CompileError) => !this.syntaxErrors.some((known) => isDeepStrictEqual(known, error));
 		this.syntaxErrors = [...this.syntaxErrors, ...withoutDisabled(errors).filter(isNew)];

@@ -21,7 +21,7 @@ export interface Launch {
 /** `ps` gives whole seconds, and listing takes a moment. */
 const AGE_TOLERANCE = 2;
 const LIST_MILLISECONDS = 20_000;
-/** It writes to the console itself, since PowerShell's own output may break long lines. */
+/** This script writes to the console itself, since PowerShell's own output may break long lines. */
 const LIST_ON_WINDOWS = [
 	"$now = Get-Date",
 	"Get-CimInstance Win32_Process | Where-Object CommandLine | ForEach-Object { $age = [int]($now - $_.CreationDate).TotalSeconds",
@@ -36,7 +36,7 @@ export function parseProcesses(listing: string): RunningProcess[] {
 	});
 }
 
-/** Nothing, if the system does not let processes be listed. */
+/** Every running process, or nothing if the system does not let processes be listed. */
 export function listProcesses(): RunningProcess[] | undefined {
 	const [program, ...args] =
 		process.platform === "win32"

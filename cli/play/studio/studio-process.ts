@@ -6,6 +6,7 @@ import path from "node:path";
 import { runnerFile } from "../../project/build-place.js";
 import { copyTree, errorCode } from "../../support/file-tree.js";
 import { scratchPath } from "../../support/scratch.js";
+import { sleepSync } from "../../support/sleep-sync.js";
 import { isRunning } from "../watch/end-process.js";
 import { findEditors, findSides, listProcesses } from "./own-processes.js";
 
@@ -25,7 +26,7 @@ function kill(id: number): void {
 	try {
 		process.kill(id, "SIGKILL");
 	} catch (error) {
-		// It has ended, or on Windows is ending.
+		// The process has ended, or on Windows is ending.
 		if (errorCode(error) !== "ESRCH" && errorCode(error) !== "EPERM") throw error;
 	}
 }
@@ -60,7 +61,7 @@ export class StudioProcess {
 		});
 		closeSync(logFile);
 		this.child.on("error", (error) => (this.startError = error));
-		// Before the scratch folder is removed.
+		// Studio must end before the scratch folder, which holds its place, is removed.
 		process.prependListener("exit", this.end);
 	}
 
@@ -93,7 +94,7 @@ export class StudioProcess {
 			const own = [...liveEditors, ...findSides(running, { name: this.name, editors, age })];
 			if (own.length === 0) return;
 			own.forEach(kill);
-			Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SWEEP_MILLISECONDS);
+			sleepSync(SWEEP_MILLISECONDS);
 		}
 	};
 }

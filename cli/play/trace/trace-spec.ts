@@ -2,6 +2,7 @@ import type { SpecResult } from "../../../headless-jobs/protocol.js";
 import type { RecordedEvent, Recording } from "../../../headless-jobs/recording.js";
 import type { FileLinks } from "../../project/file-links.js";
 import { isLibraryFrame } from "../../project/game-line.js";
+import { remember } from "../../support/remember.js";
 import { explainFailure } from "../specs/print-results.js";
 import type { TracedSpec } from "./traced-spec.js";
 
@@ -14,7 +15,7 @@ function explainNoRecording({ side, replay }: SpecResult): string {
 function linkRecording(recording: Recording, links: FileLinks): Recording {
 	// A loop in a spec makes thousands of steps from one line.
 	const linked = new Map<string, string>();
-	const link = (text: string): string => linked.get(text) ?? linked.set(text, links.link(text)).get(text)!;
+	const link = (text: string): string => remember(linked, text, () => links.link(text));
 	const linkEvent = (event: RecordedEvent): RecordedEvent => {
 		if (event.kind !== "warning" && event.kind !== "error") return event;
 		const lines = event.text.replace(/\n$/, "").split("\n");

@@ -32,7 +32,7 @@ function isInput(file: string): boolean {
 	return !/\.(xml|info|html)$/i.test(file);
 }
 
-/** Of what a person edits, which leaves out what the compiler writes, and a log that is kept beside the game. */
+/** Covers only what a person edits. That leaves out the compiler's output, and a log that is kept beside the game. */
 function fingerprintProject(game: GameOnDisk): string {
 	if (game.kind === "folder") {
 		const parts = readdirSync(game.folder).filter((name) => /^(packages$|lading_packages$|settings\.)/i.test(name));

@@ -4,8 +4,6 @@ import { fromToolManager } from "./tool-managers.js";
 import { TOOLS, type ToolName } from "./tool-specs.js";
 import { ifFitting, versionOf, type FoundTool } from "./version-of.js";
 
-export { TOOL_FOLDER } from "./tool-specs.js";
-
 function explainMissing(name: ToolName): never {
 	const { title, version, range, homepage } = TOOLS[name];
 	const present = versionOf(name);
@@ -16,7 +14,7 @@ function explainMissing(name: ToolName): never {
 }
 
 const found = new Map<ToolName, FoundTool>();
-/** Work that runs side by side asks more than once, and a build that has failed is not begun again. */
+/** Why a tool could not be installed. Jobs that run side by side each ask, and must not each begin the build again. */
 let failure: unknown;
 
 /** A fitting Rojo or Lune that needs no installing. */
@@ -42,7 +40,7 @@ export function locateTool(name: ToolName): FoundTool {
 	}
 }
 
-/** The command that runs it. */
+/** The command that runs a fitting Rojo or Lune. */
 export function findTool(name: ToolName): string {
 	return locateTool(name).command;
 }

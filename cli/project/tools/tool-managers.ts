@@ -10,7 +10,7 @@ interface ToolManager {
 	readonly title: string;
 	/** The environment variable that moves its folder. */
 	readonly homeVariable: string;
-	/** What lets it install these tools without asking. Foreman never asks. */
+	/** The commands that let the manager install these tools without asking. Foreman never asks. */
 	readonly trust?: (ids: readonly string[]) => string[];
 }
 
@@ -54,7 +54,7 @@ function explainRefusal(name: ToolName, { title, trust }: ToolManager, status: n
 	throw new UserError(lines.join("\n"));
 }
 
-/** Nothing, if the user has no tool manager. If theirs does not install the tool, that stands. */
+/** Gives nothing if the user has no tool manager. Throws if their manager does not install the tool. */
 export function fromToolManager(name: ToolName): FoundTool | undefined {
 	const present = MANAGERS.filter(({ command }) => versionOf(command) !== undefined);
 	if (present.length === 0) return undefined;

@@ -7,7 +7,7 @@ export interface FoundTool {
 	readonly version: string;
 }
 
-/** Nothing, if there is no such command or it fails. */
+/** The version that a command reports, unless there is no such command or it fails. */
 export function versionOf(command: string): string | undefined {
 	const { stdout, status } = spawn.sync(command, ["--version"], { cwd: TOOL_FOLDER, encoding: "utf8" });
 	return status === 0 ? /\d+\.\d+\.\d+\S*/.exec(stdout)?.[0] : undefined;

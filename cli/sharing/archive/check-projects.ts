@@ -1,11 +1,11 @@
 // Rojo obeys a project file wherever it finds one, so one in a package could put any file of the machine into the game.
 import { parseTree, type Node, type ParseError } from "jsonc-parser";
 import path from "node:path";
+import { PROJECT_FILE } from "../../project/project-file.js";
 import { foldersAbove, type FileSet } from "../../support/file-set.js";
 import { foldCase } from "./check-paths.js";
 import { quote, Refusal } from "./refusal.js";
 
-const PROJECT_FILE = /\.project\.jsonc?$/;
 const MAX_PROJECTS = 100;
 
 function descendantsOf(node: Node): Node[] {

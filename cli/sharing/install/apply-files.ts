@@ -23,7 +23,7 @@ export async function applyFiles(folder: string, plan: FilePlan, stamp: string, 
 		[...plan.writes.keys()].map((file) => foldersAbove(file).find((part) => !statOf(part)) ?? file),
 	);
 	for (const arrival of arrivals) {
-		// With any files in it, it would have been among the removals.
+		// A folder in the way is empty, or it would have been among the removals.
 		if (statOf(arrival)?.isDirectory()) removeTree(at(arrival));
 		await move(path.join(drafts, arrival), at(arrival));
 	}

@@ -8,7 +8,7 @@ import type { Release } from "../resolve/release.js";
 import type { Store } from "../store.js";
 import { fits } from "../versions.js";
 
-/** As it would be published. That takes Rojo, Lune and perhaps the compiler, so the store keeps the result. */
+/** The package as it would be published. That takes Rojo, Lune and perhaps the compiler, so the store keeps the result. */
 async function prepare(config: Config, given: string, store: Store, keep: boolean): Promise<Release> {
 	const source = findPackageSource(path.resolve(config.folder, given));
 	const shelf = store.shelfForFolder(source.folder);

@@ -7,6 +7,7 @@ import {
 	MAIN_PROJECT_FILE,
 	pathOf,
 	PROJECT_FILE,
+	SERVER_SERVICES,
 	type ProjectNode,
 } from "../../project/project-file.js";
 import type { WorkFolder } from "../../support/work-folder.js";
@@ -16,8 +17,6 @@ import { SharingError } from "../problem.js";
 import { INSTALLED_FOLDER } from "./layout.js";
 
 const MAPPING = { $path: { optional: INSTALLED_FOLDER } };
-/** Anywhere else, the packages' Server code would replicate. That also rules out Wally's usual Packages folder. */
-const SERVER_ONLY = ["ServerScriptService", "ServerStorage"];
 
 interface Spot {
 	readonly keys: readonly string[];
@@ -85,8 +84,9 @@ export function inspectMapping(folder: string): Mapping {
 		if (tree?.type !== "object") continue;
 		const spots = spotsUnder(getNodeValue(tree) as ProjectNode);
 		const isPlace = !isModel(spots[0].node);
+		// Anywhere else, the packages' Server code would replicate. That also rules out Wally's usual Packages folder.
 		const homes = spots.filter(
-			(spot) => (!isPlace || SERVER_ONLY.includes(spot.keys[0])) && holdsPackages(spot, folder),
+			(spot) => (!isPlace || SERVER_SERVICES.includes(spot.keys[0])) && holdsPackages(spot, folder),
 		);
 		if (spots.some((spot) => isMapping(spot, folder))) {
 			mapped.push(json.file);

@@ -53,7 +53,7 @@ export class JsonFile {
 		throw new SharingError("bad-json", says, "Save the file as UTF-8.");
 	}
 
-	/** Of a file that Lading is about to write. */
+	/** For a file that Lading is about to write. */
 	static fromText(file: string, text: string): JsonFile {
 		return new JsonFile(file, text, { name: "utf-8", hasMark: false }, "");
 	}
@@ -62,7 +62,7 @@ export class JsonFile {
 		return new JsonFile(this.file, text, this.encoding, this.fix);
 	}
 
-	/** In the encoding that it was read in. */
+	/** The text, in the encoding that the file was read in. */
 	toBytes(): Buffer {
 		return encodeText(this.text, this.encoding);
 	}

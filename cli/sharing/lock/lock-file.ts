@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
+import { remember } from "../../support/remember.js";
 import { describeNeed, type Need } from "../archive/descriptor.js";
 import { JsonFile } from "../json/json-file.js";
 import { idOf, isShareableName, slugOf, sortedRecord } from "../names.js";
 import { SharingError } from "../problem.js";
-import { remember } from "../remember.js";
 import type { Release, Resolution } from "../resolve/release.js";
 import { isVersion } from "../versions.js";
 

@@ -3,6 +3,7 @@ import path from "node:path";
 import { writeProject } from "../../project/project-file.js";
 import { explainRivalSources } from "../../project/rival-sources.js";
 import type { CompilerFolders } from "../../project/tsconfig.js";
+import { TYPESCRIPT_SOURCE } from "../../project/tsconfig.js";
 import { openTypeScript, readCompilerFolders, runCompiler } from "../../project/typescript.js";
 import { readFileSet, type FileSet } from "../../support/file-set.js";
 import { isWithin } from "../../support/find-upwards.js";
@@ -11,7 +12,7 @@ import { slashed } from "../../support/slashed.js";
 import { GROUP, INSTALLED_FOLDER, TYPES_PATTERN } from "../install/layout.js";
 import { SharingError } from "../problem.js";
 import { emitDeclarations, type Declarations } from "../types/emit-declarations.js";
-import { CHANGE_PACKAGE, isSpecFile, TYPESCRIPT, type PackageSource } from "./package-source.js";
+import { CHANGE_PACKAGE, isSpecFile, type PackageSource } from "./package-source.js";
 
 export interface CompiledPackage {
 	readonly files: FileSet;
@@ -60,7 +61,9 @@ export function compilePackage({ folder, files, isPublished }: PackageSource, pr
 	const settings = {
 		extends: "./tsconfig.json",
 		compilerOptions: { outDir, declaration: false, incremental: false, tsBuildInfoFile: null },
-		files: sources.filter((source) => TYPESCRIPT.test(source)).map((source) => slashed(path.join(folder, source))),
+		files: sources
+			.filter((source) => TYPESCRIPT_SOURCE.test(source))
+			.map((source) => slashed(path.join(folder, source))),
 		include: [slashed(path.join(rootDir, "**/*.d.ts")), TYPES_PATTERN],
 		exclude: ["**/node_modules"],
 	};

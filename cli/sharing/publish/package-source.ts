@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
-import { isForSpecs, isSpecHelpers } from "../../project/spec-files.js";
+import { isForSpecs, isSpecHelpers, SPEC_FILE } from "../../project/spec-files.js";
+import { TYPESCRIPT_SOURCE } from "../../project/tsconfig.js";
 import { readCompilerFolders } from "../../project/typescript.js";
 import { digestOf, hashOf, listFiles, type FileSet, type Filter } from "../../support/file-set.js";
 import { findUpwards } from "../../support/find-upwards.js";
@@ -12,11 +13,9 @@ import { SharingError } from "../problem.js";
 /** Hidden files, where tokens live, and what only its author needs. */
 const LEFT_OUT = /^\.|^lading_packages$|^thumbs\.db$|^desktop\.ini$|\.(tgz|rbxlx?|tsbuildinfo)$/i;
 const LEFT_OUT_AT_TOP = /^(node_modules|(package|package-lock|lading|lading\.lock|sourcemap|tsconfig)\.json)$/i;
-const SPEC = /\.spec\.(luau?|tsx?)$/i;
 const PLAY_SPEC = /\.play\.spec\.(luau?|tsx?)$/i;
 /** The folder's name in an import, a string require or an index. */
 export const NAMES_HELPERS = /["'/]helpers\.spec["'/]/i;
-export const TYPESCRIPT = /(?<!\.d)\.tsx?$/;
 export const CHANGE_PACKAGE = "Change the package's files, and try again.";
 export const NAME_PACKAGE_FOLDER = "Name the folder that holds the package's Metadata.";
 
@@ -40,7 +39,7 @@ export function isSpecFile(file: string): boolean {
 function createFilter(wanted: { readonly playSpecs: boolean; readonly helpers: boolean }): Filter {
 	return (file, { name }) => {
 		if (LEFT_OUT.test(name) || LEFT_OUT_AT_TOP.test(file)) return false;
-		if (SPEC.test(name)) return wanted.playSpecs && PLAY_SPEC.test(name);
+		if (SPEC_FILE.test(name)) return wanted.playSpecs && PLAY_SPEC.test(name);
 		return wanted.helpers || !isSpecHelpers(name);
 	};
 }
@@ -82,7 +81,7 @@ export function findPackageSource(given: string, { playSpecs = false } = {}): Pa
 	const folder = sourceFolderOf(realpathSync(given));
 	const isPublished = refusing(folder, CHANGE_PACKAGE, () => chooseFilter(folder, playSpecs));
 	const files = refusing(folder, CHANGE_PACKAGE, () => collect(folder, isPublished));
-	const isTypeScript = [...files.keys()].some((file) => TYPESCRIPT.test(file));
+	const isTypeScript = [...files.keys()].some((file) => TYPESCRIPT_SOURCE.test(file));
 	const project = isTypeScript ? findUpwards(folder, "tsconfig.json") : undefined;
 	if (isTypeScript && project === undefined) {
 		const says = `${folder} has TypeScript files, but there is no tsconfig.json in it or above it.`;

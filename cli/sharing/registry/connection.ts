@@ -34,7 +34,7 @@ interface Credentials {
 	readonly key: string | null;
 }
 
-// Its published types lack this function.
+// The published types of npm-registry-fetch lack this function.
 const { getAuth } = npmFetch as unknown as { getAuth: (url: string, options: object) => Credentials };
 
 const isSilence = ({ name, type }: RequestFailure): boolean => name === "AbortError" || type === "request-timeout";

@@ -36,7 +36,7 @@ export function suspectToken({ registry }: Origin): string {
 	return `A token that is missing or has expired gets the same answer: run \`npm login --registry ${registry}\`.`;
 }
 
-/** Also tells origins apart. */
+/** For messages, and as a key: two origins never have the same description. */
 export function describeOrigin({ registry, scope }: Origin): string {
 	return scope === undefined ? registry : `${registry} (${scope})`;
 }

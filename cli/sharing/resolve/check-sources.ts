@@ -1,9 +1,9 @@
+import { remember } from "../../support/remember.js";
 import { describeNeed } from "../archive/descriptor.js";
 import type { Lock } from "../lock/lock-file.js";
 import { slugOf, titleOf } from "../names.js";
 import { SharingError } from "../problem.js";
 import { describeOrigin, sameOrigin } from "../registry/registry.js";
-import { remember } from "../remember.js";
 import { fits, newestFirst } from "../versions.js";
 import type { Release, Resolution } from "./release.js";
 

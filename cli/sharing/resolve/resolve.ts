@@ -1,12 +1,12 @@
 // What a version needs is known only once it is chosen, and what is needed decides the choice. So the two take turns:
 // walk the graph under the present choice, choose again from what the walk asked for, and stop when nothing changes.
+import { remember } from "../../support/remember.js";
 import { describeNeed, type Need } from "../archive/descriptor.js";
 import type { Config } from "../config/config.js";
 import type { Lock } from "../lock/lock-file.js";
 import { compareText, idOf, slugOf, slugsFor, titleOf } from "../names.js";
 import { SharingError, shortList } from "../problem.js";
 import { describeOrigin, type Registry } from "../registry/registry.js";
-import { remember } from "../remember.js";
 import { fits, newestFirst } from "../versions.js";
 import { chooseVersions, highestFit } from "./choose-versions.js";
 import { findFamily, lockedIn, registryFor } from "./find-family.js";

@@ -1,4 +1,5 @@
 import type { Progress } from "../../support/progress.js";
+import { remember } from "../../support/remember.js";
 import { readDescriptor } from "../archive/descriptor.js";
 import { quote, Refusal, refusing } from "../archive/refusal.js";
 import { checkLadingVersion } from "../check-lading-version.js";
@@ -7,7 +8,6 @@ import { SharingError } from "../problem.js";
 import type { NpmSettings } from "../registry/npm-settings.js";
 import type { Offer, RegistryClient } from "../registry/registry-client.js";
 import { describeOrigin, npmNameOf, suspectToken, type Registry } from "../registry/registry.js";
-import { remember } from "../remember.js";
 import type { Entry, Store } from "../store.js";
 import { newestFirst } from "../versions.js";
 import type { Release } from "./release.js";
@@ -16,7 +16,7 @@ import type { Release } from "./release.js";
 export interface Family {
 	readonly registry: Registry;
 	readonly slug: string;
-	/** For messages. */
+	/** The name as it was written, for messages. */
 	readonly name: string;
 }
 

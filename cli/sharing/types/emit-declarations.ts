@@ -116,7 +116,10 @@ class DeclarationWriter {
 		return `${up}${target}`.replace(/^(?!\.\.\/)/, "./");
 	}
 
-	/** From the package's folder. The rest of the author's game stays behind, as a declaration shows its constants. */
+	/**
+	 * The path that an import gets, from the package's folder. A file from the rest of the author's game gets none, since
+	 * its declaration would show its constants.
+	 */
 	private findTarget(resolved: TypeScript.ResolvedModuleFull, importer: string): string | undefined {
 		const file = path.resolve(resolved.resolvedFileName);
 		const { modules, dependencies } = this.request;

@@ -1,6 +1,6 @@
 // What types `Context:Import` for installed packages. `publish` records which of a package's declarations describe what
 // `Import` gives on each side, and `install` writes one file that adds those to Lading's `Imports`.
-import { looseName } from "../../check/lint/modules.js";
+import { looseName } from "../../project/loose-name.js";
 import type { FileSet } from "../../support/file-set.js";
 import type { ImportTypes } from "../archive/descriptor.js";
 import { compareText } from "../names.js";
@@ -11,7 +11,7 @@ export const DECLARATION = /\.d\.ts$/;
 /** An installed package, as the game's packages import it. */
 export interface Importable {
 	readonly key: string;
-	/** From the file that is being written. */
+	/** The package's folder, from the file that is being written. */
 	readonly folder: string;
 	readonly types?: ImportTypes;
 	readonly files: FileSet;

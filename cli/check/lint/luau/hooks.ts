@@ -8,7 +8,7 @@ export interface TableFunction {
 	readonly body: Block;
 	/** Whether it takes `self` first, by a colon or by name. */
 	readonly isMethod: boolean;
-	/** Apart from `self`. */
+	/** The names of its parameters, apart from `self`. */
 	readonly parameters: readonly string[];
 }
 
@@ -45,7 +45,7 @@ function findName({ at }: Outline, { start }: Block): number {
 	return /^[.:]$/.test(at(start + 2)) ? start + 3 : start + 1;
 }
 
-/** The functions of these names in these tables. One hides those of its name in later tables. */
+/** The wanted functions of these tables. A function hides any of the same name in a later table. */
 export function findFunctions(
 	code: Outline,
 	tables: readonly Table[],
@@ -77,7 +77,7 @@ export function findFunctions(
 /** Whether a method relies on what the shift of its arguments gets wrong: a parameter, or a method of `self`. */
 export function usesArguments(code: Outline, { body, parameters }: TableFunction): boolean {
 	const { tokens, blocks, at } = code;
-	// Its author knows that `self` is Root.
+	// An author who names the first parameter `packages` knows that `self` is Root.
 	if (/^_?packages$/i.test(parameters[0] ?? "")) return false;
 	const unseen = new Set(parameters);
 	for (let index = openingOf(code, body); index < tokens.length && enclosing(blocks[index]).includes(body); index++) {

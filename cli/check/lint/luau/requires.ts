@@ -13,7 +13,7 @@ import { stringValue } from "./tokens.js";
 export interface Require {
 	readonly target: InstancePath;
 	readonly line: number;
-	/** That of its first token, and that of the token after it. */
+	/** The index of the require's first token. `next` is that of the token after the require. */
 	readonly index: number;
 	readonly next: number;
 	/** `always`: whenever the module starts. `by-side`: perhaps, in code that has asked which side it is on. */
@@ -22,7 +22,7 @@ export interface Require {
 
 export interface Surroundings {
 	readonly script: InstancePath;
-	/** The folder that hooks are given as `Packages`. Those of a Service are not. */
+	/** The folder that hooks are given as `Packages`. A Service's hooks are not given it. */
 	readonly packages?: InstancePath;
 	readonly hooks?: readonly TableFunction[];
 }

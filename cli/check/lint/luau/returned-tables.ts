@@ -5,9 +5,9 @@ export type Table = string | number;
 
 /** What is sought in a value. */
 export interface Sought {
-	/** One of its fields, as a named export is, in place of the value itself. */
+	/** The field to follow in place of the whole value, as for a named export. */
 	readonly field?: string;
-	/** Whether the way to it led through a metatable. */
+	/** Whether the way to the value led through a metatable. */
 	readonly isBase: boolean;
 }
 
@@ -16,7 +16,7 @@ export interface Import extends Sought {
 	readonly index: number;
 }
 
-/** What gives back the table that it is given. */
+/** The start of an expression that gives back the table that it is given. */
 const WRAPPER = /^(?:\(|table \. (?:freeze|clone)|(?:\w+ \. )?Service(?= [({]))(?= )/;
 /** What may stand before a `(` and do nothing to the table behind it. */
 const HARMLESS = /^(freeze|clone|typeof|return|=)$/;
@@ -25,7 +25,7 @@ const HARMLESS = /^(freeze|clone|typeof|return|=)$/;
 export class ReturnedTables {
 	readonly tables = new Set<Table>();
 	readonly imports: Import[] = [];
-	/** Whether a function that is not followed made one of them, or was given one. */
+	/** Whether a function that is not followed made one of the tables, or was given one. */
 	meetsOtherCode = false;
 	/** Whether the value is an object that a call made, and not the first of the tables itself. */
 	isInstance = false;

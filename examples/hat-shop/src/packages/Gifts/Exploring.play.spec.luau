@@ -19,7 +19,7 @@ end
 
 return function(play: Lading.Play)
 	it("neither makes nor loses coins, whatever players and servers do", function()
-		-- These two give coins away, which would hide a gift that went wrong.
+		-- Coins and Admin give coins away, which would hide a gift that went wrong.
 		local _, players = play({ Settings = { DisabledPackages = { "Coins", "Admin" } } }):Explore()
 		local gained = 0
 		for _, player in players do

@@ -23,7 +23,7 @@ class Shop {
 		);
 	}
 
-	/** Returns why not. Nothing here yields, so two clicks cannot both pass the checks. */
+	/** Returns the reason if the hat was not sold. Nothing here yields, so two clicks cannot both pass the checks. */
 	private sell(player: Player, hat: Hat): string | undefined {
 		if (saved.Get(player).Hats.includes(hat)) return `You have a ${hat} already`;
 		const isSold = Together(() => {

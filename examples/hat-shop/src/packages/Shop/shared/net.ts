@@ -4,7 +4,7 @@ export const hat = S.literal("Top Hat", "Crown");
 export type Hat = Infer<typeof hat>;
 
 export const net = Messages(script, {
-	/** Answers why not, if it was not sold. */
+	/** The answer is the reason, if the hat was not sold. */
 	Buy: Request(hat, S.optional(S.string(100)), { PerSecond: 4 }),
 	Wear: ToServer(hat, { PerSecond: 4 }),
 	Sold: ToClient(S.struct({ Buyer: S.string(50), Hat: hat })),
