@@ -108,9 +108,9 @@ export interface Finding {
 	readonly id: keyof typeof FINDINGS;
 	/** What the message is filled in with. */
 	readonly detail: string;
-	/** What fits this case better than the usual advice, or fills that in. */
+	/** Advice that replaces the usual one. For `unknown-hook`, it is the name that was meant. */
 	readonly advice?: string;
-	/** Whether a boot is sure to go wrong because of it. */
+	/** Whether a boot is sure to go wrong because of this mistake. */
 	readonly isError: boolean;
 	readonly node: SourceNode;
 	/** In the Luau that Rojo reads. A module that Rojo makes from JSON has none. */
@@ -122,7 +122,7 @@ export interface Finding {
 	readonly owner?: { readonly Name: string; readonly Version?: string };
 }
 
-/** In the form of the loader's own problems. */
+/** A finding in the form of the loader's own problems. */
 export function reportFinding(
 	{ id, detail, advice, isError, owner }: Omit<Finding, "node">,
 	path?: string,

@@ -18,8 +18,8 @@ export async function replacingResultFiles({ junit, trace }: ResultFiles, run: (
 		await run();
 	} catch (error) {
 		const reason = error instanceof Error ? error.message : String(error);
-		if (junit !== undefined)
-			writeOutputFile(junit, renderJUnit([failureOutsideSpecs("the specs can run", reason)]));
+		const failure = failureOutsideSpecs("the specs can run", reason);
+		if (junit !== undefined) writeOutputFile(junit, renderJUnit([failure]));
 		throw error;
 	}
 }

@@ -7,6 +7,7 @@ import { findClashingParts } from "../../../cli/check/lint/check-saved-clashes.j
 import { findSavedSettingsFaults } from "../../../cli/check/lint/check-saved.js";
 import { readModules } from "../../../cli/check/lint/modules.js";
 import { SourceTree, type SourcemapNode } from "../../../cli/project/source-tree.js";
+import type { SavedGaps } from "../../../headless-jobs/protocol.js";
 import type { Report } from "../../../src/report.js";
 import { lading } from "../support/cli.mjs";
 import { folderWith, luauPackage, readIn } from "../support/files.mjs";
@@ -170,6 +171,16 @@ test("OldSaved runs a part's migrations once, and test names those of other part
 	assert.match(stdout, /migrations never ran.*\n {2}Levels: 1\n {2}To run them/);
 	assert.ok(stdout.includes("play():Join({ OldSaved = { Levels = oldValue } })"), "it shows how to run them");
 	assert.match(stdout, /No package handled these products.*\n {2}Egg\n {2}Handle/);
+});
+
+test("explore names the migrations and the product too", async () => {
+	const { stdout } = await lading(["explore", "--seeds", "1", "--signals", "deferred", "--json"], { cwd });
+	const { untriedMigrations, unhandledProducts } = JSON.parse(stdout) as SavedGaps;
+	assert.deepEqual(untriedMigrations, [
+		{ part: "Levels", numbers: [1] },
+		{ part: "Pets", numbers: [1, 2] },
+	]);
+	assert.deepEqual(unhandledProducts, ["Egg"]);
 });
 
 test("test says so when no play spec has tried the saved data", async () => {
