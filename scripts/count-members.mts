@@ -1,8 +1,7 @@
 // Prints which members of the commonest classes and datatypes throw on the headless engine.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { findTool } from "../cli/project/tools/find-tool.js";
-import { TOOL_FOLDER } from "../cli/project/tools/tool-specs.js";
+import { findTool, TOOL_FOLDER } from "../cli/project/tools/find-tool.js";
 import { ownPath } from "../cli/support/own-files.js";
 import { scratchPath } from "../cli/support/scratch.js";
 import { listEveryMember } from "./list-members.mjs";

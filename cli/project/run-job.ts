@@ -17,8 +17,7 @@ import { cachePath } from "../support/cache-path.js";
 import { UserError } from "../support/errors.js";
 import { ownPath, VERSION } from "../support/own-files.js";
 import { readLines } from "../support/read-lines.js";
-import { findInstalled, findTool } from "./tools/find-tool.js";
-import { TOOL_FOLDER } from "./tools/tool-specs.js";
+import { findInstalled, findTool, TOOL_FOLDER } from "./tools/find-tool.js";
 
 export interface JobHandlers {
 	readonly onLine?: (line: GameLine) => void;

@@ -7,8 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import WebSocket from "ws";
 import type { WatchCommand } from "../../../headless-jobs/protocol.js";
 import type { Patch, VirtualTree } from "../../../headless/sync/rojo-messages.js";
-import { findTool } from "../../project/tools/find-tool.js";
-import { TOOL_FOLDER } from "../../project/tools/tool-specs.js";
+import { findTool, TOOL_FOLDER } from "../../project/tools/find-tool.js";
 import { EXIT_FAILED, UserError } from "../../support/errors.js";
 import { endProcess, isRunning } from "./end-process.js";
 

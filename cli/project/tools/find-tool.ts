@@ -4,6 +4,9 @@ import { fromToolManager } from "./tool-managers.js";
 import { TOOLS, type ToolName } from "./tool-specs.js";
 import { ifFitting, versionOf, type FoundTool } from "./version-of.js";
 
+/** Where a tool that `findTool` gives must be run. */
+export { TOOL_FOLDER } from "./tool-specs.js";
+
 function explainMissing(name: ToolName): never {
 	const { title, version, range, homepage } = TOOLS[name];
 	const present = versionOf(name);

@@ -4,8 +4,7 @@ import { text } from "node:stream/consumers";
 import { stripVTControlCharacters } from "node:util";
 import { EXIT_FAILED, EXIT_USAGE, UserError } from "../../support/errors.js";
 import { explainEncoding } from "../text-files.js";
-import { findTool } from "./find-tool.js";
-import { TOOL_FOLDER } from "./tool-specs.js";
+import { findTool, TOOL_FOLDER } from "./find-tool.js";
 
 const NAMED_TEXT_FILE = /(?:: |in path |at path )(.+?\.(?:luau?|jsonc?|toml|ya?ml|txt|csv))(?=:|\s*$)/im;
 
