@@ -5,7 +5,7 @@ import { flameworkServices } from "./flamework.mjs";
 import { seededGraph } from "./graph.mjs";
 import { measureOnLune } from "./on-lune.mjs";
 
-type Runner = "floor" | "lading" | "flamework" | "bareFloor" | "bareLading" | "bareFlamework";
+type Runner = "floor" | "lading" | "flamework" | "bareFloor" | "bareLading" | "bareServices" | "bareFlamework";
 type Measure = "milliseconds" | "kilobytes" | "longestMilliseconds";
 
 interface ClientCost {
@@ -18,7 +18,7 @@ interface ClientCost {
 
 interface Results {
 	readonly clients: readonly ClientCost[];
-	readonly races: readonly Partial<Record<Runner, readonly Record<Measure, number>[]>>[];
+	readonly races: readonly Record<Runner, readonly Record<Measure, number>[]>[];
 	readonly profiles: readonly Readonly<Record<string, number>>[];
 	readonly concurrentSeconds: number;
 	readonly serverWork: readonly { readonly joining: number; readonly idle: number }[];
@@ -27,7 +27,6 @@ interface Results {
 const SIZES = [
 	{ count: 100, rounds: 61 },
 	{ count: 1000, rounds: 11 },
-	{ count: 10_000, rounds: 5 },
 ];
 const STAGES = {
 	clientFolder: "Copy Lading for clients",
@@ -43,7 +42,7 @@ const CRITICAL_PATH_SECONDS = 0.25;
 function measure(): Promise<Results> {
 	const workloads = SIZES.map(({ count, rounds }) => {
 		const graph = seededGraph(count);
-		return { graph, rounds, flamework: count <= 1000 ? flameworkServices(graph) : undefined };
+		return { graph, rounds, flamework: flameworkServices(graph) };
 	});
 	return measureOnLune("boot", workloads);
 }
@@ -66,13 +65,9 @@ export async function benchBoot(): Promise<string> {
 		cell: (of: (runner: Runner, what?: Measure) => number[], count: number) => string,
 	): string[] => [
 		title,
-		...races.map((race, index) => {
-			const text = cell(
-				(runner, what = "milliseconds") => race[runner]?.map((sample) => sample[what]) ?? [],
-				SIZES[index].count,
-			);
-			return text.includes("NaN") ? "" : text;
-		}),
+		...races.map((race, index) =>
+			cell((runner, what = "milliseconds") => race[runner].map((sample) => sample[what]), SIZES[index].count),
+		),
 	];
 	const time = (title: string, runner: Runner) => row(`${title}, ms`, (of) => withSpread(of(runner)));
 	const ratio = (title: string, ours: Runner, other: Runner) => row(title, (of) => medianRatio(of(ours), of(other)));
@@ -81,6 +76,7 @@ export async function benchBoot(): Promise<string> {
 		["Packages", ...SIZES.map(({ count }) => count.toLocaleString("en"))],
 		time("Bare: floor", "bareFloor"),
 		time("Bare: Lading", "bareLading"),
+		time("Bare: Lading, as services with eight more methods", "bareServices"),
 		time("Bare: Flamework 1.3.2", "bareFlamework"),
 		ratio("Bare: Lading / Flamework", "bareLading", "bareFlamework"),
 		time("Headless: floor", "floor"),

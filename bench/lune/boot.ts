@@ -10,6 +10,7 @@ import {
 	ladingBootstrap,
 	nameOf,
 	packageOf,
+	SERVICE,
 	timedPackages,
 	TRIVIAL,
 	withLading,
@@ -20,21 +21,23 @@ interface Workload {
 	readonly graph: Graph;
 	readonly rounds: number;
 	/** A place with the same graph as Flamework services. */
-	readonly flamework?: string;
+	readonly flamework: string;
 }
 
 function race({ graph, rounds, flamework }: Workload): Map<string, Array<Sample>> {
 	const packages = timedPackages(graph);
-	const rival = flamework === undefined ? undefined : readPlace(lune.fs.readFile(flamework));
+	const rival = readPlace(lune.fs.readFile(flamework));
 	const floor = withLading(packages, floorBootstrap(graph.size()));
 	const lading = withLading(packages, ladingBootstrap());
+	const services = withLading(timedPackages(graph, SERVICE), ladingBootstrap());
 	return takeTurns(rounds, {
 		floor: () => timeBoot(floor),
 		lading: () => timeBoot(lading),
-		flamework: rival && (() => timeBoot(rival)),
+		flamework: () => timeBoot(rival),
 		bareFloor: () => timeBareBoot(floor),
 		bareLading: () => timeBareBoot(lading),
-		bareFlamework: rival && (() => timeBareBoot(rival)),
+		bareServices: () => timeBareBoot(services),
+		bareFlamework: () => timeBareBoot(rival),
 	});
 }
 
@@ -76,7 +79,7 @@ function countServerWork(count: number): { joining: number; idle: number } {
 }
 
 const workloads = decodeJson(lune.fs.readFile(lune.process.args[2])) as ReadonlyArray<Workload>;
-const profiles = new Array<number>(7, 0).map(() => profileBoot(workloads[1].graph));
+const profiles = new Array<number>(7, 0).map(() => profileBoot(workloads[workloads.size() - 1].graph));
 print(
 	encodeJson({
 		races: workloads.map(race),

@@ -6,6 +6,13 @@ export type Graph = ReadonlyArray<ReadonlyArray<number>>;
 export const TRIVIAL = "return { Init = function() end, AfterInit = function() end }";
 const LAST = "return { Init = function() end, AfterInit = _G.finish }";
 
+/** An Initializer as real games write them, whose other methods Lading checks for misspelt hooks. */
+export const SERVICE = `local Service = {}
+	for name in string.gmatch("Init AfterInit GetCoins AddCoins Purchase CanAfford OnJoin Reset Inventory Equip", "%a+") do
+		Service[name] = function() end
+	end
+	return require(game.ReplicatedStorage.Lading).Service(Service)`;
+
 export function nameOf(index: number): string {
 	return `P${index}`;
 }
@@ -28,8 +35,8 @@ export function packageOf(name: string, needs: ReadonlyArray<number>, initialize
 }
 
 /** The graph's packages, and one more that sorts last and stops the clock. */
-export function timedPackages(graph: Graph): Array<Snapshot> {
-	return [...graph.map((needs, index) => packageOf(nameOf(index), needs, TRIVIAL)), packageOf("Z", [], LAST)];
+export function timedPackages(graph: Graph, initializer = TRIVIAL): Array<Snapshot> {
+	return [...graph.map((needs, index) => packageOf(nameOf(index), needs, initializer)), packageOf("Z", [], LAST)];
 }
 
 const [LADING_MODEL] = readModel(lune.fs.readFile(lune.process.args[1]));

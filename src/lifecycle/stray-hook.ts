@@ -71,7 +71,8 @@ function findStrayStep(steps: ReadonlyArray<defined>): Stray | undefined {
 function findSlip(key: string): string | undefined {
 	if (key.lower() === "init") return "Init";
 	const meant = nearest(key, DISTINCTIVE, 2);
-	return meant?.sub(1, 2).lower() === key.sub(1, 2).lower() ? meant : nearest(key, DISTINCTIVE, 1);
+	if (meant === undefined || meant.sub(1, 2).lower() === key.sub(1, 2).lower()) return meant;
+	return nearest(key, DISTINCTIVE, 1);
 }
 
 /** The hook that a function with this name was probably meant to be. */

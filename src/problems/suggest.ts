@@ -17,11 +17,17 @@ function distance(from: string, to: string, limit: number): number {
 			const kept = character === other ? previous[column] : replaced;
 			current.push(math.min(kept, replaced, current[column] + 1, previous[column + 1] + 1));
 		});
-		// Give up early, since every method of every service is compared with the hooks' names, and few are close.
 		if (math.min(...current) > limit) return math.huge;
 		[twoBack, previous] = [previous, current];
 	}
 	return previous[right.size()];
+}
+
+/** The distance is at least this, since each character of `from` that `to` lacks takes an edit of its own. */
+function countForeign(from: string, to: string): number {
+	if (to === "") return from.size();
+	const [escaped] = to.gsub("%W", "%%%0");
+	return from.gsub(`[^${escaped}]`, "")[1];
 }
 
 export function nearest(
@@ -30,11 +36,15 @@ export function nearest(
 	maxEdits = math.clamp(name.size().idiv(3), 1, 3),
 ): string | undefined {
 	if (name.size() > MAX_COMPARED_LENGTH) return undefined;
+	const lower = name.lower();
 	let best: string | undefined;
 	let limit = maxEdits;
 	for (const candidate of candidates) {
+		// Each boot compares every method of every service with the hooks' names, so two cheap tests come first.
 		if (math.abs(candidate.size() - name.size()) > limit) continue;
-		const edits = distance(name.lower(), candidate.lower(), limit);
+		const other = candidate.lower();
+		if (countForeign(lower, other) > limit) continue;
+		const edits = distance(lower, other, limit);
 		if (edits > limit || (edits === limit && best !== undefined && best < candidate)) continue;
 		[best, limit] = [candidate, edits];
 	}
