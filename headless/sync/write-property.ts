@@ -25,20 +25,36 @@ function setSource(node: Node, source: string): void {
 	node.announce("Source");
 }
 
+function warnUnsupported(node: Node, what: string): void {
+	node.side.log("warning", `Live-sync of ${node.fullName()}.${what} is not implemented by the headless engine`);
+}
+
+/** Like the plugin, this removes the attributes that the project does not give. */
+function replaceAttributes(node: Node, given: ReadonlyMap<string, Variant>): void {
+	for (const [name] of node.attributes) if (!given.has(name)) node.setAttribute(name, undefined);
+	for (const [name, variant] of given) {
+		const value = decodeVariant(sideOf(node), variant);
+		if (value === undefined) warnUnsupported(node, `Attributes.${name}`);
+		else node.setAttribute(name, value);
+	}
+}
+
+function replaceTags(node: Node, given: ReadonlyArray<string>): void {
+	for (const tag of node.tags) if (!given.includes(tag)) node.setTag(tag, false);
+	for (const tag of given) node.setTag(tag, true);
+}
+
 /** Sets a property from what `rojo serve` sent. */
 export function writeProperty(node: Node, property: string, variant: Variant): void {
 	const side = sideOf(node);
 	if (property === "Attributes") {
-		for (const [name, value] of variant.Attributes as Map<string, Variant>) {
-			node.setAttribute(name, decodeVariant(side, value));
-		}
-		return;
+		return replaceAttributes(node, variant.Attributes as Map<string, Variant>);
 	}
 	const value = decodeVariant(side, variant, node.info.properties.get(property)?.dataType);
 	if (value === undefined) {
-		side.log("warning", `Live-sync of ${node.fullName()}.${property} is not implemented by the headless engine`);
+		warnUnsupported(node, property);
 	} else if (property === "Tags") {
-		for (const tag of value as Array<string>) node.setTag(tag, true);
+		replaceTags(node, value as Array<string>);
 	} else if (property === "Source") {
 		// The plugin writes through `UpdateSourceAsync`, so the text can trail the instance.
 		side.scheduler.delay(0, () => setSource(node, value as string));

@@ -49,6 +49,19 @@ test("a module that is added, renamed or removed reloads its package", () => {
 	}
 });
 
+test("live-sync removes the attributes and tags that a project no longer gives", () => {
+	const { update, session, complaints } = playtest([folder("Group")], {}, 0);
+	const write = (attributes: object, tags: Array<string>) =>
+		update("Group", { changedProperties: { Attributes: { Attributes: attributes }, Tags: { Tags: tags } } });
+	write({ Old: { Bool: true }, Kept: { Float64: 1 } }, ["Old", "Kept"]);
+	write({ Kept: { Float64: 2 }, Odd: { Rect: [] } }, ["Kept"]);
+	const { attributes, tags } = session.server.find("ServerScriptService.Lading.Packages.Group")!;
+	same(attributes.get("Old"), undefined, "the attribute that was removed");
+	same(attributes.get("Kept"), 2, "the attribute that changed");
+	same(tags.join(), "Kept", "the tags");
+	mentions(complaints(), "Group.Attributes.Odd is not implemented");
+});
+
 test("a package may be renamed, change its class, or go with its group", () => {
 	const { after, edit, update, remove, session } = playtest([folder("Group", [twoSided("A")])]);
 	after(() => edit("Group.A.Server.Initializer", announcing("2")));
