@@ -32,7 +32,7 @@ const BODY_RADIUS = 0.5;
 const BODY_HEIGHT = 5;
 /** What a Humanoid has by default. */
 const HUMANOID = { walkSpeed: 16, jumpHeight: 7.2 };
-/** What a path counts on. */
+/** The weaker body that a path counts on. */
 const CAUTIOUS = { walkSpeed: 14, jumpHeight: 6.5 };
 const MAX_CLEARANCE = 32;
 const MAX_DISTANCE = 3000;
@@ -84,7 +84,8 @@ function movesFor(side: Host, start: Vector3, options: PathOptions): Moves {
 	const fresh = createGround(side, start, options);
 	const { scenery, agent } = fresh;
 	scenery.grid.refresh();
-	const facts: Array<defined> = [scenery.groundLevel, agent.build.gravity, collisionGroupsOf(side.root).apart.size()];
+	const facts: Array<defined> = [scenery.groundLevel, agent.build.gravity];
+	for (const pair of [...collisionGroupsOf(side.root).apart].sort()) facts.push(pair);
 	for (const value of [options.radius, options.height, options.canJump, options.canClimb]) facts.push(value);
 	for (const cost of [...options.costs].map(([name, value]) => `${name}=${value}`).sort()) facts.push(cost);
 	for (const modifier of listMarkers(side, "PathfindingModifier")) {

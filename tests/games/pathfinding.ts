@@ -27,6 +27,18 @@ test("a path is found afresh once a door has closed, and NoPath is quick on a la
 	same(has(remarks.join("\n"), "given up"), false, "the search ended by itself");
 });
 
+test("a path is found afresh once another collision group is let through", () => {
+	const server = `local physics = game:GetService("PhysicsService")
+		local path = game:GetService("PathfindingService"):CreatePath({ AgentCanJump = false })
+		for _, open in { "Gates", "Ghosts" } do
+			for _, group in { "Gates", "Ghosts" } do physics:CollisionGroupSetCollidable("Default", group, group ~= open) end
+			path:ComputeAsync(Vector3.new(-6, 3, 0), Vector3.new(6, 3, 0))
+			print(path.Status.Name)
+		end`;
+	const gate = block("Gate", vector3(1, 20, 30), vector3(0, 10, 0), { CollisionGroup: "Gates" });
+	same(stage({ server, services: [service("Workspace", [floorOf(20), gate])] }).heard(), "Success NoPath");
+});
+
 test("a path takes narrow stairs and a ramp, and keeps out of a tunnel that is lower than its agent", () => {
 	const stairs = [1, 2, 3, 4, 5, 6].map((step) =>
 		block("Stair", vector3(1.5, step, 3), vector3(1.5 * step, step / 2, 0.3)),
