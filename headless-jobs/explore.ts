@@ -1,6 +1,5 @@
 // `lading explore`: one process's share of the seeds. It needs no spec, and so no TestEZ.
 import { explainRefusal } from "../headless/api/refusals";
-import type { Snapshot } from "../headless/tree/snapshot";
 import { createBareWorld } from "./play-specs/create-bare-world";
 import { createRecorder } from "./play-specs/create-recorder";
 import { listUsers } from "./play-specs/exploring/cast";
@@ -16,11 +15,9 @@ import { roundAt } from "./play-specs/rounds";
 import type { Stage } from "./play-specs/stage";
 import type { Jobs, PlayRound } from "./protocol";
 import { send } from "./support/messages";
-import { openPlace } from "./support/open-game";
+import { openPlace, type Place } from "./support/open-game";
 import { SavedWatch } from "./support/saved-watch";
-import { findSyntaxErrors } from "./support/syntax-errors";
-
-type Place = ReadonlyArray<Snapshot>;
+import { reportSyntaxErrors } from "./support/syntax-errors";
 
 /** How long shrinking may go on, once the time for exploring is up. */
 const OVERTIME_SECONDS = 60;
@@ -84,7 +81,7 @@ export function explore(request: Jobs["explore"]["request"]): boolean {
 	const { worker, workers, seconds = math.huge } = request;
 	const deadline = os.clock() + seconds;
 	const place = openPlace(request.place);
-	send({ syntaxErrors: findSyntaxErrors(place) });
+	reportSyntaxErrors(place);
 	const coverage = new Coverage();
 	const savedWatch = new SavedWatch();
 	const known = new Set<string>();

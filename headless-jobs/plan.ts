@@ -3,10 +3,10 @@ import type { PlanReport } from "../src/report";
 import type { CreateOptions, Settings } from "../src/types";
 import type { AppPlan, Jobs, SavedPlan } from "./protocol";
 import { hasLoader030OrNewer, importFromLoader } from "./support/loader-files";
-import { refuse, send, sendLine } from "./support/messages";
-import { createGame, findLibraries, openPlace } from "./support/open-game";
+import { refuse, sendLine } from "./support/messages";
+import { changeLoaders, createGame, openPlace } from "./support/open-game";
 import { readSettings } from "./support/read-settings";
-import { findSyntaxErrors } from "./support/syntax-errors";
+import { reportSyntaxErrors } from "./support/syntax-errors";
 
 interface Library {
 	Create: (options: CreateOptions) => unknown;
@@ -41,20 +41,17 @@ function planApp(server: Side, library: Library, options: CreateOptions): AppPla
 /** Only the game's own bootstrap knows where its packages are. So it runs, as far as a `Create` that only plans. */
 export function plan({ place }: Jobs["plan"]["request"]): Array<AppPlan> {
 	const services = openPlace(place);
-	send({ syntaxErrors: findSyntaxErrors(services) });
+	reportSyntaxErrors(services);
 	const session = createGame(services, { onOutput: sendLine });
 	const { server } = session;
 	const plans = new Array<AppPlan>();
 	let calls = 0;
-	server.spawn(() => {
-		for (const node of findLibraries(server)) {
-			const library = server.modules.require(node.findChild("Loader")) as Library;
-			library.Create = (options) => {
-				calls++;
-				plans.push(planApp(server, library, options));
-				return coroutine.yield();
-			};
-		}
+	changeLoaders<Library>(server, (library) => {
+		library.Create = (options) => {
+			calls++;
+			plans.push(planApp(server, library, options));
+			return coroutine.yield();
+		};
 	});
 
 	// Other scripts are left out, unless the bootstrap turns out to be one that does not name Lading.

@@ -1,18 +1,13 @@
 import { SIGNAL_MODES } from "../headless/tree/signal-mode";
-import { readPlace } from "../headless/tree/snapshot";
 import type { Jobs } from "./protocol";
 import { listLeftOut } from "./specs/left-out";
-import { makeSpecPlace } from "./specs/spec-place";
-import { send } from "./support/messages";
-import { createGame, openPlace, writePlaceFile } from "./support/open-game";
-import { findSyntaxErrors } from "./support/syntax-errors";
+import { makeSpecPlace, openOwnPlace } from "./specs/spec-place";
+import { createGame, writePlaceFile } from "./support/open-game";
 
 export function studioPlace(request: Jobs["studioPlace"]["request"]): Jobs["studioPlace"]["result"] {
 	const made = makeSpecPlace(request);
-	const { root, specs, restored } = made;
-	const place = restored === undefined ? openPlace(request.place) : readPlace(restored);
-	// Not in the spec place, where every script is disabled and so would be excused.
-	send({ syntaxErrors: findSyntaxErrors(place) });
+	const { root, specs } = made;
+	const place = openOwnPlace(request, made);
 	// Refuses a game without Lading now, rather than after Studio has started.
 	createGame(place, {});
 	for (const [name, mode] of pairs(SIGNAL_MODES)) {

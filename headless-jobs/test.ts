@@ -5,20 +5,17 @@ import type { Jobs, SpecOutcome } from "./protocol";
 import { collectCounts, withCounters } from "./specs/count-statements";
 import { listLeftOut } from "./specs/left-out";
 import { runSpecs } from "./specs/run-specs";
-import { makeSpecPlace } from "./specs/spec-place";
+import { makeSpecPlace, openOwnPlace } from "./specs/spec-place";
 import { asOnRoblox, collectingIn } from "./support/as-on-roblox";
-import { createProgress, send, sendLine } from "./support/messages";
-import { createGame, openPlace } from "./support/open-game";
-import { findSyntaxErrors } from "./support/syntax-errors";
+import { createProgress, sendLine } from "./support/messages";
+import { createGame } from "./support/open-game";
 
 export function test(request: Jobs["test"]["request"]): SpecOutcome {
 	const { timeout, grep, counted } = request;
 	const made = makeSpecPlace(request);
-	const { root, specs, restored } = made;
+	const { root, specs } = made;
 	const specPlace = withCounters(readPlace(lune.roblox.serializePlace(root)), counted);
-	const place = restored === undefined ? openPlace(request.place) : readPlace(restored);
-	// Not in the spec place, where every script is disabled and so would be excused.
-	send({ syntaxErrors: findSyntaxErrors(place) });
+	const place = openOwnPlace(request, made);
 
 	const hasPlaySpecs = specs.some(({ mark }) => mark === "play");
 	const hasOnlyPlaySpecs = hasPlaySpecs && specs.every(({ mark }) => mark !== undefined);

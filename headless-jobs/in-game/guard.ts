@@ -1,4 +1,4 @@
-// TestEZ sees only what a spec throws on its own thread. This sees the rest, and gives up on a spec that hangs.
+// TestEZ sees only what a spec throws on its own thread. This file catches all other errors, and ends a spec that hangs.
 import type { Origin, Tracer } from "./spec-host";
 
 const HIDDEN_CAUSE = "Requested module experienced an error while loading";
@@ -11,7 +11,7 @@ const RUNNER_PREFIX = `${script.Parent!.GetFullName()}.`;
 
 const uncaught = new Array<{ readonly text: string; readonly origin?: Origin }>();
 const expected = new Array<string>();
-/** Studio has none, so there an error fails the spec that is running. */
+/** Studio has no tracer, so there an error fails whichever spec is running. */
 let tracer: Tracer | undefined;
 
 function contains(text: string, part: string): boolean {
@@ -59,7 +59,7 @@ export function listenForErrors(given: Tracer | undefined): void {
 	});
 }
 
-/** The global of that name. */
+/** The `expectError` global of specs. */
 export function expectError(text: unknown): void {
 	if (!typeIs(text, "string")) error(`expectError needs a part of the error's text, but got ${typeOf(text)}`, 2);
 	expected.push(text);
@@ -102,13 +102,13 @@ function runToEnd(work: () => unknown): void {
 export interface Guarded {
 	readonly work: () => unknown;
 	readonly timeout: number;
-	/** Where it was declared, for when its thread does not show where it waits. */
+	/** Where the work was declared, for when its thread does not show where it waits. */
 	readonly declaredAt?: string;
-	/** What to say when it hangs. */
+	/** What to say when the work hangs. */
 	readonly hint: string;
 	/** For a `beforeEach`, which expects errors on behalf of the spec that follows. */
 	readonly keepsExpecting?: boolean;
-	/** The spec whose work it is, if it is one spec's alone. */
+	/** The spec that the work belongs to. A `beforeAll` or an `afterAll` has none. */
 	readonly origin?: Origin;
 }
 

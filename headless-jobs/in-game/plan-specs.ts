@@ -42,7 +42,7 @@ function refusePlay(): never {
 	error("Only a spec whose name ends in .play.spec is given `play`.", 2);
 }
 
-/** TestEZ would give up at the first module that does not load. This makes it one failure among the rest. */
+/** TestEZ would give up at the first module that does not load. Here that module is one failure among the rest. */
 function loadSpec(node: PlanNode, module: ModuleScript, options: SpecOptions): void {
 	const work = (): void => {
 		const spec = require(module);
@@ -85,7 +85,7 @@ function keepWanted(parent: PlanParent, prefix: string, isAsked: boolean, option
 
 let turn: Origin = {};
 
-/** A spec's turn begins with its first `beforeEach`. What `beforeAll` and `afterAll` start is no one spec's. */
+/** A spec's turn begins with its first `beforeEach`. What `beforeAll` and `afterAll` start belongs to no single spec. */
 function takeTurn(node: PlanNode): Origin | undefined {
 	if (node.type === "BeforeAll" || node.type === "AfterAll") return undefined;
 	if (node.type !== "AfterEach" && turn.lateErrors) turn = {};
@@ -130,7 +130,7 @@ function guardCallbacks(parent: PlanParent, options: SpecOptions): void {
 	}
 }
 
-/** Gives each result the steps that led to it. A hook that fails is not told whose result it spoils, but the session knows. */
+/** Gives each result the steps that led to it. Only TestEZ's session knows which result a failed hook belongs to. */
 function keepRecordings({ takeRecording }: Director): void {
 	if (!takeRecording) return;
 	const { popNode } = TestSession;

@@ -4,7 +4,7 @@ import type { SpecResult } from "../protocol";
 export interface Director {
 	/** Readies the function that a play spec's module returned, and gives its `play`. */
 	readonly adopt: (spec: Callback) => Callback;
-	/** Called for a hook too, which has no name. */
+	/** Also called before a hook, and then without a name. */
 	readonly beginSpec: (name?: string) => void;
 	/** Throws if a game that the spec played has gone wrong. */
 	readonly endSpec: () => void;
@@ -18,14 +18,14 @@ export interface Director {
 
 /** One spec's turn, with its `beforeEach` and `afterEach`. */
 export interface Origin {
-	/** Where errors go that come after the turn. There is none until the spec itself begins. */
+	/** Where errors go that come after the turn. The list is made when the spec itself begins. */
 	lateErrors?: Array<string>;
 }
 
 /** Knows which spec started the thread, or made the connection, that an error came from. */
 export interface Tracer {
 	readonly createThread: (work: () => void, origin: Origin) => thread;
-	/** Of the latest error or warning with this text. */
+	/** The origin of the latest error or warning with this text. */
 	readonly originOf: (text: string) => Origin | undefined;
 }
 

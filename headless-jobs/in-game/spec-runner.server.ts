@@ -24,7 +24,7 @@ const SERVICES_WITH_CODE = [
 	"Workspace",
 ] as const;
 const STUDIO_TIMEOUT_SECONDS = 120;
-/** For what the last spec left running to throw in. */
+/** Time in which threads that the last spec left running may still throw. */
 const LAST_WAIT_SECONDS = 1;
 
 const folder = script.Parent!;
@@ -34,13 +34,13 @@ const { isRunnerFrame, listenForErrors, takeUncaught } = require(
 ) as typeof Guard;
 const { nameOf, planSpecs } = require(folder.WaitForChild("PlanSpecs") as ModuleScript) as typeof PlanSpecs;
 const studioHost = folder.FindFirstChild("StudioHost") as ModuleScript | undefined;
-/** There is none in a place from `build --tests`, whose results are only printed. */
+/** There is no host in a place from `build --tests`, whose results are only printed. */
 const host = studioHost
 	? (require(studioHost) as typeof StudioHost).hostSpecs()
 	: (_G as unknown as Map<string, SpecHost>).get("LadingSpecHost");
 const isServer = game.GetService("RunService").IsServer();
 
-/** Not all of `game`, which in Studio has services that a game's scripts may not touch. */
+/** Searches only some services, since Studio has others that a game's scripts may not touch. */
 function findInPlace(matches: (instance: Instance) => boolean): Array<ModuleScript> {
 	const found = new Array<ModuleScript>();
 	for (const name of SERVICES_WITH_CODE) {

@@ -14,7 +14,7 @@ export interface PlanNode extends PlanParent {
 	/** The runner's own: the spec module that a `describe` stands for, and the line that declared any other node. */
 	module?: ModuleScript;
 	declaredAt?: string;
-	/** Of a spec, as its result will have it. */
+	/** A spec's whole name, as its result will show it. */
 	fullName?: string;
 	/** What its threads and connections threw after it had ended. */
 	lateErrors?: Array<string>;

@@ -21,7 +21,7 @@ interface Changes {
 
 const PERMANENT_CLASSES = new Set(["Terrain", "StarterPlayerScripts", "StarterCharacterScripts"]);
 
-/** Studio lets no plugin remove it. */
+/** Whether Studio refuses to let a plugin remove the instance. */
 function isPermanent({ ClassName }: LuneInstance): boolean {
 	return PERMANENT_CLASSES.has(ClassName) || findClass(ClassName)?.isService === true;
 }
@@ -62,7 +62,7 @@ function remove(inPlace: LuneInstance, { removed }: Changes): void {
 	inPlace.Parent = undefined;
 }
 
-/** Pairs two whole trees, of which the project's is to stay. */
+/** Pairs the instances of two trees, where the project's tree is to replace the place's. */
 function giveWay(inPlace: LuneInstance, inProject: LuneInstance, keepsUnknown: boolean, changes: Changes): void {
 	changes.successors.set(inPlace, inProject);
 	for (const [child, partner] of pairChildren(inPlace, inProject)) giveWay(partner, child, false, changes);
@@ -98,7 +98,7 @@ function merge(inPlace: LuneInstance, inProject: LuneInstance, rules: SyncRules,
 
 /** `project` is what Rojo built, and is used up. Returns the full names of what was removed. */
 export function layOver(place: LuneInstance, project: LuneInstance, rules: SyncRules): Array<string> {
-	// The project's come last, and so win.
+	// The project's references come last, and so win.
 	const references = [...listReferences(place), ...listReferences(project)];
 	const projectInstances = new Set(project.GetDescendants());
 	const changes: Changes = { successors: new Map(), removed: [] };

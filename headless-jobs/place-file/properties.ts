@@ -3,7 +3,7 @@ import { findClass, type ClassInfo } from "../../headless/tree/class-info";
 import { readProperty } from "../../headless/tree/saved-values";
 import type { SyncRules } from "../protocol";
 
-/** A pair has the same name and class already, and methods set the other two. */
+/** Paired instances have the same name and class already, and attributes and tags are set through methods. */
 const NOT_COPIED = new Set(["Name", "ClassName", "Attributes", "Tags"]);
 /** Rojo sets these from a file's name or contents, even to their defaults. */
 const FROM_FILE = ["Source", "RunContext"];
@@ -20,7 +20,7 @@ export function writeProperty(instance: LuneInstance, property: string, value: u
 	(instance as unknown as Record<string, unknown>)[property] = value;
 }
 
-/** Of the properties that a file holds and scripts may write. */
+/** The default values of the properties that a file holds and scripts may write. */
 function defaultsOf(info: ClassInfo): Map<string, unknown> {
 	let defaults = defaultsByClass.get(info);
 	if (defaults) return defaults;

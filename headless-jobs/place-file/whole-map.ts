@@ -1,4 +1,5 @@
-// The mark is in the place itself, so that each place of an experience has its own, and a built file keeps it.
+// Marks a place that has its whole map, in which characters may fall. The mark is a tag on Workspace, so that each place
+// of an experience has its own, and a built file keeps it.
 import { readProperty } from "../../headless/tree/saved-values";
 import type { Snapshot } from "../../headless/tree/snapshot";
 

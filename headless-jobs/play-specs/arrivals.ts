@@ -51,7 +51,7 @@ export function readJoinOptions(given: JoinOptions | undefined): JoinOptions {
 	return options;
 }
 
-/** Half of the early seeds bring the player in the first frame, which no script that yields is in time for. */
+/** Waits for a moment during the boot. Under half of the even seeds that is the first frame, before any yield has ended. */
 function awaitEarlyMoment({ clock, stage }: World, server: WorldServer): void {
 	const seconds = stage.seed % 4 === 2 ? 0 : new Dice(stage.seed).fraction() * LATEST_EARLY_JOIN_SECONDS;
 	clock.runUntil(() => server.booting.hasSettled([]), seconds);
@@ -75,7 +75,7 @@ function awaitSeed(world: World, client: Client, isStored: () => boolean): void 
 	if (!world.areDataStoresDisturbed()) world.clock.runUntil(() => isStored() || !client.connected, SEED_SECONDS);
 }
 
-/** Someone new, also to the other servers. */
+/** A UserId that no server has seen, and whose default name is free. */
 function findNewUserId({ cloud: { userNames } }: World): number {
 	const names = new Set([...userNames].map(([, name]) => name));
 	let userId = -1;

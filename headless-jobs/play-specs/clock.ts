@@ -6,7 +6,7 @@ import { FRAME } from "../../headless/side";
 export const WAIT_SECONDS = 10;
 
 const MAX_LATENCY_SECONDS = 0.2;
-/** Its multiples spread most evenly between whole numbers. */
+/** The fractions of this number's multiples spread most evenly, which gives each join a different latency. */
 const GOLDEN_RATIO = (1 + math.sqrt(5)) / 2;
 /** Beyond latency: the engine holds each thing that it sends back by up to six frames. */
 const ROUND_TRIP_SECONDS = 0.25;
@@ -76,7 +76,7 @@ export class Clock {
 		this.wait(ROUND_TRIP_SECONDS + 2 * this.longestLatency);
 	}
 
-	/** What was asked for, or else one that differs by seed and by player. Under the first seed there is none. */
+	/** The latency that was asked for, or else one that differs by seed and by player. Under the first seed that is 0. */
 	chooseLatency(asked: number | undefined): number {
 		const latency = asked ?? (((this.seed - 1) * GOLDEN_RATIO * ++this.joins) % 1) * MAX_LATENCY_SECONDS;
 		this.longestLatency = math.max(this.longestLatency, latency);

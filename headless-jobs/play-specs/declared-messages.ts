@@ -3,7 +3,7 @@ import type { Side } from "../../headless/side";
 import type { DeclaredMessage } from "../../src/messages/declared-message";
 import { hasLoadedFolder, importFromLoader, refuseOldLoader } from "../support/loader-files";
 
-/** As `Send` takes it. A module that is in no package goes by its own name. */
+/** A message's name as `Send` takes it. A module that is in no package goes by its own name. */
 export function fullNameOf({
 	packageName,
 	module,
@@ -16,7 +16,7 @@ export function comesFromClients({ kind }: DeclaredMessage): boolean {
 	return kind === "ToServer" || kind === "Request";
 }
 
-/** Those of the modules that this side has required, in order of their full names. */
+/** The messages of the modules that this side has required, in order of their full names. */
 export function listDeclared(side: Side): Array<DeclaredMessage> {
 	if (!hasLoadedFolder(side, "messages")) return [];
 	const { listDeclaredMessages } = importFromLoader(side, "messages/declare-messages");

@@ -25,7 +25,7 @@ export function createDirector(
 	timeout: number,
 	explorations: SpecExplorations,
 ): Director {
-	/** Those that the current spec has used, with its `beforeEach`. Nothing else keeps a world alive. */
+	/** The worlds that the current spec has used, with its `beforeEach`. Nothing else keeps a world alive. */
 	let worlds = new Array<World>();
 	const { recorder } = setting;
 	let hasEnded = false;

@@ -1,11 +1,8 @@
 import type { Side } from "../../headless/side";
-import type { Snapshot } from "../../headless/tree/snapshot";
 import { withCounters } from "../specs/count-statements";
-import { askForPlace, send } from "../support/messages";
-import { openPlace } from "../support/open-game";
-import { findSyntaxErrors } from "../support/syntax-errors";
-
-type Place = ReadonlyArray<Snapshot>;
+import { askForPlace } from "../support/messages";
+import { openPlace, type Place } from "../support/open-game";
+import { reportSyntaxErrors } from "../support/syntax-errors";
 
 /** The places of the other Rojo projects that specs name. The command builds each once, when it is first asked for. */
 export class OtherProjects {
@@ -27,7 +24,7 @@ export class OtherProjects {
 		const answer = askForPlace(project);
 		if ("refusal" in answer) return answer.refusal;
 		const place = openPlace(answer.place);
-		send({ syntaxErrors: findSyntaxErrors(place) });
+		reportSyntaxErrors(place);
 		return withCounters(place, answer.counted);
 	}
 }

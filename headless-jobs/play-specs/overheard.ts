@@ -24,9 +24,9 @@ export function isLadingRemote({ name, parent }: Node): boolean {
 
 /** What has lately gone over the remotes of one world. Exploring takes its calls and its values from here. */
 export class Overheard {
-	/** The latest few for each remote. One remote may stand for many, chosen by its first argument, so those count apart. */
+	/** The latest few calls of each remote. One remote may stand for many, chosen by its first argument, so those count apart. */
 	readonly calls = new Array<Array<RemoteCall>>();
-	/** The latest that servers have sent. */
+	/** The latest values that servers have sent. */
 	readonly payloads = new Array<defined>();
 	/** The full names of the remotes that clients have called. */
 	readonly called = new Set<string>();

@@ -1,6 +1,6 @@
 import type { Side } from "../../headless/side";
 import type { CreateOptions } from "../../src/types";
-import { findLibraries } from "../support/open-game";
+import { changeLoaders } from "../support/open-game";
 import { readSettings } from "../support/read-settings";
 
 type Table = Map<unknown, unknown>;
@@ -23,15 +23,12 @@ export function overlay(under: unknown, over: unknown): unknown {
 
 /** Has the bootstrap's own `Create` see these settings over the game's. To be called before the server starts. */
 export function overlaySettings(server: Side, settings: object): void {
-	server.spawn(() => {
-		for (const node of findLibraries(server)) {
-			const library = server.modules.require(node.findChild("Loader")) as Library;
-			const { Create } = library;
-			library.Create = (options) =>
-				Create({
-					...options,
-					Settings: overlay(readSettings(server, options), settings) as CreateOptions["Settings"],
-				});
-		}
+	changeLoaders<Library>(server, (library) => {
+		const { Create } = library;
+		library.Create = (options) =>
+			Create({
+				...options,
+				Settings: overlay(readSettings(server, options), settings) as CreateOptions["Settings"],
+			});
 	});
 }

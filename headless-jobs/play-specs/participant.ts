@@ -9,7 +9,7 @@ export interface Participant {
 	readonly client: Client;
 }
 
-/** Not once the player has left, or has joined elsewhere and this server has yet to learn of it. */
+/** False once the player has left, or has joined elsewhere and this server has yet to learn of it. */
 export function isInGame({ client }: Participant): boolean {
 	return client.connected && !client.isCutOff;
 }

@@ -69,7 +69,7 @@ function awaitText(player: Participant, text: string, isWanted: boolean, seconds
 	world.journal.narrate(client.side.name, deed);
 }
 
-/** Its calls check their arguments, and turn them into actions. */
+/** What a spec holds of a player. The calls check their arguments, and turn them into actions. */
 function createClient(player: Participant, handleOf: (server: WorldServer) => PlayServer): PlayClient {
 	const { world, server, client } = player;
 	const { name } = client.side;
@@ -106,7 +106,7 @@ function createClient(player: Participant, handleOf: (server: WorldServer) => Pl
 			expectArgument("The message to send", TEXT, message);
 			return act<unknown>({ call: "Send", message, value: toActionValue(value), isUnawaited });
 		},
-		// In Luau's own way, since an array would lose what follows a nil.
+		// Takes its arguments as a Pack, since an array would lose what follows a nil.
 		Fire: variadic((args) => {
 			useFrom(args[1]);
 			const remote = expectTextOrInstance("What to fire", ["BaseRemoteEvent", "RemoteFunction"], args[2]);

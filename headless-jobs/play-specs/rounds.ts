@@ -1,8 +1,6 @@
 import { DEFAULT_SIGNAL_MODE, signalModeOf, type SignalMode } from "../../headless/tree/signal-mode";
-import type { Snapshot } from "../../headless/tree/snapshot";
 import type { PlayRound, SeedOptions } from "../protocol";
-
-type Place = ReadonlyArray<Snapshot>;
+import type { Place } from "../support/open-game";
 
 const SEED_RANGE = 2 ** 32;
 const LIKELY_DEFAULTS: ReadonlyArray<SignalMode> = ["deferred", "immediate"];

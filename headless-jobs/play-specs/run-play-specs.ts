@@ -1,8 +1,7 @@
-import type { Snapshot } from "../../headless/tree/snapshot";
 import type { PlayRound, SavedGaps, SpecOutcome, SpecResult, TestOptions } from "../protocol";
 import { runSpecs } from "../specs/run-specs";
 import { createProgress, send, sendLine } from "../support/messages";
-import { createGame } from "../support/open-game";
+import { createGame, type Place } from "../support/open-game";
 import { SavedWatch } from "../support/saved-watch";
 import { createRecorder } from "./create-recorder";
 import { createDirector } from "./director";
@@ -10,8 +9,6 @@ import { Coverage } from "./exploring/coverage";
 import { SpecExplorations } from "./exploring/spec-explorations";
 import { SpecFindings } from "./exploring/spec-findings";
 import { OtherProjects } from "./other-projects";
-
-type Place = ReadonlyArray<Snapshot>;
 
 /** The finding of the first round that failed takes the place of that round's errors, and any others follow. */
 function withFindings(result: SpecResult, found: ReadonlyArray<SpecResult>): SpecResult {

@@ -7,18 +7,19 @@ import { expectArgument, expectEntries, FLAG, ID, readOptions, TABLE, TEXT, WHOL
 import { overlay } from "./overlay-settings";
 import type { Stage } from "./stage";
 
-export interface Place {
+/** One place of the experience that a spec plays. */
+export interface WorldPlace {
 	readonly id: number;
 	readonly services: ReadonlyArray<Snapshot>;
-	/** To lay over the place's own. */
+	/** Laid over the place's own Settings. */
 	readonly settings?: object;
 }
 
 export interface WorldOptions {
 	readonly cloud: Cloud;
-	readonly firstPlace: Place;
-	/** By id, the first among them. */
-	readonly places: ReadonlyMap<number, Place>;
+	readonly firstPlace: WorldPlace;
+	/** By id. `firstPlace` is among them. */
+	readonly places: ReadonlyMap<number, WorldPlace>;
 	readonly isPublished: boolean;
 	readonly hasApiAccess: boolean;
 }
@@ -69,7 +70,7 @@ export function readWorldOptions(stage: Stage, given: PlayOptions | undefined): 
 	const { PlaceId = DEFAULT_PLACE_ID, Places = {}, Settings, Published = true, ApiAccess = true } = options;
 	expectEntries("Places", ID, TABLE, Places);
 
-	const places = new Map<number, Place>();
+	const places = new Map<number, WorldPlace>();
 	for (const [id, entry] of pairs(Places)) {
 		const { Project, Settings: settings } = readOptions<PlaceOptions>(`Places[${id}]`, PLACE_OPTIONS, entry);
 		places.set(id, { id, services: Project === undefined ? stage.place : stage.openProject(Project), settings });

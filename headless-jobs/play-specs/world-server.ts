@@ -14,7 +14,7 @@ import type { Stage } from "./stage";
 import type { Clock } from "./clock";
 import { describeSide, listUnder, type Journal } from "./journal";
 import { overlaySettings } from "./overlay-settings";
-import type { Place } from "./world-options";
+import type { WorldPlace } from "./world-options";
 
 const MAX_SCREEN_LINES = 40;
 /** A spec may end in an intermission, or while the lock of a server that it crashed still holds. */
@@ -33,12 +33,12 @@ export interface Surroundings {
 export class WorldServer {
 	readonly session: Game;
 	readonly booting: Booting;
-	/** What the spec holds of it, once it has asked. */
+	/** What the spec holds of this server, once the spec has asked for it. */
 	handle?: PlayServer;
-	/** Another place of the experience need not. */
+	/** False for another place of the experience that does not use Lading. */
 	private readonly hasLading: boolean;
 	private readonly knownWaits = new WeakSet<thread>();
-	/** Lading prints its errors as warnings, and only its report tells them apart. */
+	/** Lading's warnings that may be errors. Lading prints both as warnings, and only its report tells them apart. */
 	private readonly unjudged = new Array<{ readonly side: Side; readonly line: GameLine }>();
 
 	/** Starts the server's scripts, and lets no time pass. */
@@ -46,7 +46,7 @@ export class WorldServer {
 		private readonly surroundings: Surroundings,
 		/** As the output has it: `server`, `server 2` and so on. One that replaces another takes its name. */
 		readonly name: string,
-		readonly place: Place,
+		readonly place: WorldPlace,
 		options: Partial<GameOptions>,
 	) {
 		const { overheard } = surroundings.journal;
@@ -122,7 +122,7 @@ export class WorldServer {
 		});
 	}
 
-	/** Lading only warns of these, and a spec that passes shows no warnings. */
+	/** Lading only warns of an unknown setting, and a spec that passes shows no warnings. */
 	private refuseMisspeltSettings(): void {
 		if (!this.place.settings) return;
 		const keys = new Array<string>();

@@ -12,16 +12,16 @@ import { asOnRoblox } from "../support/as-on-roblox";
 import { Journal } from "./journal";
 import { WorldServer, type Surroundings } from "./world-server";
 import type { Stage } from "./stage";
-import type { Place, WorldOptions } from "./world-options";
+import type { WorldPlace, WorldOptions } from "./world-options";
 
 export class World implements Surroundings {
 	readonly cloud: Cloud;
 	readonly experience: Experience<Game>;
 	readonly clock: Clock;
 	readonly journal: Journal;
-	/** What `Click` or `Type` was given, and nothing had as its whole text. A later call need not wait to learn that. */
+	/** The phrases for which `Click` or `Type` found only a part of a caption. A later call need not wait for a whole one. */
 	readonly partialPhrases = new Set<string>();
-	/** Those that have not ended, oldest first. */
+	/** The servers that have not ended, oldest first. */
 	servers: ReadonlyArray<WorldServer> = [];
 	private unbooted?: WorldServer;
 	private namesGiven = 0;
@@ -50,7 +50,7 @@ export class World implements Surroundings {
 		this.clock = new Clock(this.experience, stage.seed);
 	}
 
-	startServer(place: Place, name?: string): WorldServer {
+	startServer(place: WorldPlace, name?: string): WorldServer {
 		const server = this.launch(place, name);
 		// Starting takes real time too.
 		this.stage.onFrame(0);
@@ -98,7 +98,7 @@ export class World implements Surroundings {
 		return [...this.journal.takeFaults().unexpected, ...screens, ...this.journal.describeOutput()].join("\n");
 	}
 
-	private launch(place: Place, name: string | undefined, where?: Partial<GameOptions>): WorldServer {
+	private launch(place: WorldPlace, name: string | undefined, where?: Partial<GameOptions>): WorldServer {
 		const { isPublished, hasApiAccess } = this.options;
 		const studio = !isPublished || !hasApiAccess;
 		name ??= ++this.namesGiven === 1 ? "server" : `server ${this.namesGiven}`;

@@ -2,8 +2,7 @@ import { compilePlainly } from "../../headless/scripts/compile";
 import { hitCounts } from "../../headless/scripts/hit-counts";
 import type { Snapshot } from "../../headless/tree/snapshot";
 import type { CountedScript, Counts } from "../counts";
-
-type Place = ReadonlyArray<Snapshot>;
+import type { Place } from "../support/open-game";
 
 /** Why a script runs without its counters, by its id. */
 const refusals = new Map<string, string>();

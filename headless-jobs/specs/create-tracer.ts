@@ -2,7 +2,7 @@ import type { Side } from "../../headless/side";
 import type { Owner } from "../../headless/threads/scheduler";
 import type { Origin, Tracer } from "../in-game/spec-host";
 
-/** The engine hands a thread's owner on to the threads and connections that it makes. So each spec gets its own. */
+/** The engine hands a thread's owner on to the threads and connections that it makes. So each spec gets an owner of its own. */
 export function createTracer(side: Side): Tracer {
 	const { scheduler } = side;
 	const originsByOwner = new WeakMap<Owner, Origin>();

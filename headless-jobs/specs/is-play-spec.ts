@@ -1,6 +1,6 @@
 // A spec that is named `.play.spec` may be older than play specs, as `Auto.play.spec` beside a module `Auto.play` is.
 
-/** Whether the function that a module returns is declared without a parameter. If that is not plain to see, it is not. */
+/** Whether the function that a module returns is declared without a parameter. False where the source does not plainly show that. */
 function returnsBareFunction(source: string): boolean {
 	const code = `\n${source}`;
 	const [name] = code.match("\nreturn ([%w_]+)%s*$");

@@ -1,6 +1,8 @@
+import { readPlace } from "../../headless/tree/snapshot";
 import type { SpecMark } from "../in-game/spec-host";
 import type { SpecPlace } from "../protocol";
-import { readPlaceFile } from "../support/open-game";
+import { openPlace, readPlaceFile, type Place } from "../support/open-game";
+import { reportSyntaxErrors } from "../support/syntax-errors";
 import { isPlaySpec } from "./is-play-spec";
 import { removeRunner } from "./remove-runner";
 
@@ -21,7 +23,7 @@ export interface MadePlace {
 	readonly misnamed: Array<string>;
 	/** The specs of installed packages that will not run. */
 	readonly installed: Array<string>;
-	/** The contents of the game's own place file, if the one that was given had a runner already. */
+	/** The contents of the game's own place file, if the file that was given had a runner already. */
 	readonly restored?: string;
 }
 
@@ -88,4 +90,11 @@ export function makeSpecPlace({ place, runner, only }: SpecPlace): MadePlace {
 	const [folder] = lune.roblox.deserializeModel(lune.fs.readFile(runner));
 	folder.Parent = model.GetService("ReplicatedStorage") as unknown as LuneInstance;
 	return { root, specs, misnamed, installed, restored };
+}
+
+/** The game that a spec place was made from. Syntax errors are looked for here, since a spec place disables every script. */
+export function openOwnPlace({ place: file }: SpecPlace, { restored }: MadePlace): Place {
+	const place = restored === undefined ? openPlace(file) : readPlace(restored);
+	reportSyntaxErrors(place);
+	return place;
 }

@@ -21,7 +21,7 @@ function knowsName({ root }: Side, name: string): boolean {
 
 /**
  * Whether the game has any means to end this wait: it is for a child whose name an instance has, as a template would,
- * or a script could give. A misspelt name has none, so nobody need sit through minutes of play to learn that.
+ * or a script could give. A misspelt name has neither, so nobody need sit through minutes of play to learn that.
  */
 export function mayYetCome(session: Game, call: string): boolean {
 	const [name] = call.match(':WaitForChild%("(.*)"%)$');

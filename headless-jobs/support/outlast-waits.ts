@@ -24,7 +24,7 @@ export interface Patience {
 interface Wait {
 	readonly side: Side;
 	readonly thread: thread;
-	/** The engine's call that it is in. Without one, it is in a patient call. */
+	/** The engine's call that the thread waits in. Without one, the thread is in one of `PATIENT_CALLS`. */
 	readonly call?: string;
 }
 

@@ -3,10 +3,10 @@ import type { Side } from "../../headless/side";
 import type { GameLine, PlaytestOptions, RunOutcome, SideOutcome } from "../protocol";
 import { asOnRoblox, collectingIn } from "./as-on-roblox";
 import { Booting, isUncaught } from "./booting";
-import { send, sendLine } from "./messages";
+import { sendLine } from "./messages";
 import { createGame, openPlace, sidesOf } from "./open-game";
 import { SavedWatch } from "./saved-watch";
-import { findSyntaxErrors } from "./syntax-errors";
+import { reportSyntaxErrors } from "./syntax-errors";
 
 /** A game being played, and what Lading says of it on each side. */
 export class Playtest {
@@ -18,7 +18,7 @@ export class Playtest {
 
 	constructor({ place, players, seed, signals, studio }: PlaytestOptions) {
 		const services = openPlace(place);
-		send({ syntaxErrors: findSyntaxErrors(services) });
+		reportSyntaxErrors(services);
 		this.session = createGame(services, {
 			...asOnRoblox(services, { seed, signals }, collectingIn(this.remarks)),
 			studio,

@@ -1,17 +1,15 @@
 import { compilePlainly } from "../../headless/scripts/compile";
 import type { Snapshot } from "../../headless/tree/snapshot";
 import type { CompileError } from "../protocol";
+import { send } from "./messages";
+import { isLibrary, type Place } from "./open-game";
 
-function isLading({ children = [] }: Snapshot): boolean {
-	return ["Loader", "PackageHandler"].every((wanted) => children.some(({ name }) => name === wanted));
-}
-
-/** Gives every script of a place to the Luau compiler, whether or not anything would run it. */
-export function findSyntaxErrors(place: ReadonlyArray<Snapshot>): Array<CompileError> {
+/** Compiles every script of a place, even one that nothing would run, and tells the command of those that fail. */
+export function reportSyntaxErrors(place: Place): void {
 	const found = new Array<CompileError>();
 	const visit = (instance: Snapshot, path: string): void => {
 		const { source, className, children = [], origin } = instance;
-		if (className === "ModuleScript" && isLading(instance)) return;
+		if (isLibrary(className, children)) return;
 		const syntaxError = source === undefined ? undefined : compilePlainly(source)[1];
 		if (syntaxError !== undefined) {
 			const [line, message] = syntaxError.match("(%d+): ([^\n]*)");
@@ -21,5 +19,5 @@ export function findSyntaxErrors(place: ReadonlyArray<Snapshot>): Array<CompileE
 		for (const child of children) visit(child, `${path}.${child.name}`);
 	};
 	for (const service of place) visit(service, service.name);
-	return found;
+	send({ syntaxErrors: found });
 }

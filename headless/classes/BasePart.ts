@@ -18,7 +18,7 @@ import { findPlayer } from "./Players";
 const SMALLEST = vector3(0.001, 0.001, 0.001);
 const LARGEST = vector3(2048, 2048, 2048);
 const SHARES_OF_BOX = { Block: 1, Wedge: 1 / 2, Ball: math.pi / 6, Cylinder: math.pi / 4 };
-/** Those that decide where a part is, what it stops and touches, and what it is to walk on. */
+/** The properties that decide where a part is, what it stops and touches, and what it is to walk on. */
 const PHYSICAL_PROPERTIES = new Set(
 	"CFrame Size Shape Anchored CanCollide CanTouch CollisionGroup Material Velocity".split(" "),
 );

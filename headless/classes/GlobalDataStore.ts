@@ -13,13 +13,13 @@ interface Handle {
 
 interface Location {
 	readonly store: Store;
-	/** With its scope. */
+	/** As `scope/key`. */
 	readonly key: string;
 }
 
 interface Listing {
 	readonly method: string;
-	/** Of the Pages. */
+	/** The class of the Pages that are returned. */
 	readonly className: string;
 	readonly pageSize?: number;
 	readonly cursor?: string;

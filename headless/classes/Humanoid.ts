@@ -43,7 +43,7 @@ function setHealth(humanoid: Node, health: number): void {
 	humanoid.set("Health", math.max(math.min(health, humanoid.get<number>("MaxHealth")), 0));
 }
 
-/** Unlike a write to `Health`, this knows no bounds. */
+/** Unlike a write to `Health`, this does not keep the result between 0 and `MaxHealth`. */
 function takeDamage(humanoid: Node, amount: number): void {
 	if (!siblings(humanoid, "ForceField").isEmpty()) return;
 	const health = healthOf(humanoid) - amount;

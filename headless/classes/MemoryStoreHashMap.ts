@@ -2,6 +2,7 @@ import type { ClassApi } from "../api/class-api";
 import { valueOf } from "../cloud/memory-stores";
 import {
 	callMemoryStore,
+	checkCount,
 	getItem,
 	removeItem,
 	setItem,
@@ -14,9 +15,7 @@ import { createPages } from "./Pages";
 const MAX_COUNT = 200;
 
 function listItems(node: Node, count: number): object {
-	if (count < 1 || count > MAX_COUNT) {
-		error(`InvalidParameter: The field count must be between 1 and ${MAX_COUNT}.`, 0);
-	}
+	checkCount(count, MAX_COUNT);
 	const items = callMemoryStore(node, (store) => store.list());
 	let unread = items.size();
 	const spendOnPage = (): void => {

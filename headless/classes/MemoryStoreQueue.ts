@@ -1,6 +1,6 @@
 import type { ClassApi } from "../api/class-api";
 import { toDraft, valueOf, type Item } from "../cloud/memory-stores";
-import { callMemoryStore, spendOnItems, storeOf } from "../services/memory-store-request";
+import { callMemoryStore, checkCount, spendOnItems, storeOf } from "../services/memory-store-request";
 import type { Node } from "../tree/node";
 
 const POLL_SECONDS = 2;
@@ -37,9 +37,7 @@ function read(
 	allOrNothing = false,
 	patience = -1,
 ): LuaTuple<[Array<defined> | undefined, string | undefined]> {
-	if (count < 1 || count > MAX_COUNT) {
-		error(`InvalidParameter: The field count must be between 1 and ${MAX_COUNT}.`, 0);
-	}
+	checkCount(count, MAX_COUNT);
 	const { scheduler } = node.side;
 	const deadline = patience < 0 ? math.huge : scheduler.now + patience;
 	while (true) {

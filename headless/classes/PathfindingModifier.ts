@@ -1,4 +1,1 @@
-import type { ClassApi } from "../api/class-api";
-import { noteMarkerMoved } from "../paths/markers";
-
-export const api: ClassApi = { onMoved: noteMarkerMoved };
+export { api } from "./PathfindingLink";

@@ -1,6 +1,6 @@
 import { webCall, type ClassApi } from "../api/class-api";
 
-/** That of a player to whom the most is forbidden. */
+/** The policy of a player to whom the most is forbidden. */
 function strictestPolicy(): object {
 	return {
 		AreAdsAllowed: false,

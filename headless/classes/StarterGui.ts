@@ -2,7 +2,7 @@ import { webCall, type ClassApi } from "../api/class-api";
 import type { Node } from "../tree/node";
 import { enums, expectEnum } from "../values/enums";
 
-/** Those that `GetCore` has before any `SetCore`. */
+/** The values that `GetCore` has before any `SetCore`. */
 const STARTING_VALUES: Array<[string, unknown]> = [
 	["ChatActive", false],
 	["DevConsoleVisible", false],
@@ -13,7 +13,7 @@ const STARTING_VALUES: Array<[string, unknown]> = [
 	["GetBlockedUserIds", table.freeze([])],
 ];
 
-/** Those that `SetCore` documents, and the last three of the legacy chat. */
+/** The names that `SetCore` documents, and at the end three of the legacy chat. */
 const SETTABLE = new Set(
 	"ChatActive PointsNotificationsActive BadgesNotificationsActive ResetButtonCallback ChatMakeSystemMessage SendNotification TopbarEnabled DevConsoleVisible PromptSendFriendRequest PromptUnfriend PromptBlockPlayer PromptUnblockPlayer AvatarContextMenuEnabled AvatarContextMenuTarget AddAvatarContextMenuOption RemoveAvatarContextMenuOption AvatarContextMenuTheme CoreGuiChatConnections ChatWindowSize ChatWindowPosition ChatBarDisabled".split(
 		" ",

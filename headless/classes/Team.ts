@@ -8,6 +8,6 @@ function playersOn(team: Node): Array<Node> {
 
 export const api: ClassApi = {
 	methods: { GetPlayers: (node) => exposeAll(playersOn(node)) },
-	// Its players keep their colour, and do not become neutral.
+	// The players of a team that is removed keep their colour, and do not become neutral.
 	onLeaving: (node) => playersOn(node).forEach((player) => player.set("Team", undefined)),
 };

@@ -1,10 +1,9 @@
+// Terrain is always empty, whatever a place file holds. It can be read, and cannot be filled.
 import { each, ignored, type ClassApi } from "../api/class-api";
 import { color3 } from "../datatypes/Color3";
 import { vector3, vectors } from "../datatypes/Vector3";
 import type { Node } from "../tree/node";
 import { enumItem, expectEnum } from "../values/enums";
-
-// Terrain is always empty, whatever a place file holds. It can be read, and cannot be filled.
 
 const VOXEL_STUDS = 4;
 const MAX_VOXELS = 4_194_304;

@@ -12,7 +12,7 @@ const R6_GRIP = cframe(vector3(0, -1, 0), fromAxisAngle(X_AXIS, -math.pi / 2));
 
 const holdingOf = (): { holder?: Node; isEquipped?: boolean; grip?: Node } => ({});
 let arrivals = 0;
-/** Counts up with each tool that is placed for the first time. */
+/** A tool's place in the order in which tools were first given a parent. The hotbar sorts by it. */
 export const arrivalOf = (): number => ++arrivals;
 const serverMouseOf = (tool: Node): Node => tool.side.create("Mouse");
 

@@ -9,10 +9,10 @@ type Values = Record<string, unknown>;
 
 interface Progress {
 	goals: Values;
-	/** Read once the delay is over. */
+	/** The values to tween from, which are read once the delay is over. */
 	starts?: Values;
 	elapsed: number;
-	/** Counts the calls that end a run of frames. */
+	/** Counts pauses and endings, so that the frame loop of an earlier `Play` can tell that it is over. */
 	halts: number;
 }
 
@@ -68,7 +68,7 @@ function finish(tween: Node, state: "Completed" | "Cancelled"): void {
 	tween.fire("Completed", pack(tween.get("PlaybackState")));
 }
 
-/** Whether newer tweens have taken all of its properties. It goes on with those that they have left it. */
+/** Whether newer tweens have taken all of a tween's properties. Until then, the tween goes on with those that are left. */
 function isOvertaken(tween: Node, owners: ReadonlyMap<string, Node>): boolean {
 	let hasGoals = false;
 	for (const [property] of pairs(tween.extra(progressOf).goals)) {

@@ -42,7 +42,7 @@ export class Cloud {
 	readonly badges = new Set<string>();
 	/** When each ban ends, by UserId. */
 	readonly bans = new Map<number, number>();
-	/** Of everyone who has joined, by UserId. */
+	/** The name of everyone who has joined, by UserId. */
 	readonly userNames = new Map<number, string>();
 	private readonly usages = new Map<string, MinuteUsage>();
 

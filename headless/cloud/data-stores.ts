@@ -23,23 +23,14 @@ export type DataStoreStage = "called" | "read" | "stored" | "removed" | "failed"
 export interface Disturbance {
 	/** The share of calls that fail, from 0 to 1. All of them by default. */
 	readonly share?: number;
-	/** The share of the writes that fail which have been stored all the same. None by default. */
+	/** The share of the failed writes that are stored all the same. None by default. */
 	readonly lands?: number;
 	/** Seconds that each call takes longer. */
 	readonly delay?: number;
-	/** How long it lasts. Until the next `disturb` by default. */
+	/** How long the disturbance lasts. Until the next `disturb` by default. */
 	readonly seconds?: number;
-	/** Which calls meet it. All of them by default. */
+	/** Which calls are disturbed. All of them by default. */
 	readonly only?: (call: DataStoreCall) => boolean;
-}
-
-export const QUEUED_WARNING =
-	"DataStore request was added to queue. If request queue fills, further requests will be dropped. Try sending fewer requests.";
-export const REFUSED_WARNING = "DataStore request was throttled:";
-
-/** Whether a warning says that a game has asked more of its data stores than Roblox allows. */
-export function isThrottleWarning(text: string): boolean {
-	return [QUEUED_WARNING, REFUSED_WARNING].some((start) => text.sub(1, start.size()) === start);
 }
 
 /** The data stores of one experience. */
@@ -47,8 +38,6 @@ export class DataStores {
 	readonly standard = new Map<string, Store>();
 	/** The requests that games have sent. Each attempt of an `UpdateAsync` is a read and a write. */
 	readonly counts = { reads: 0, writes: 0, lists: 0, removes: 0, bytesWritten: 0, throttled: 0 };
-	/** Told of each write or removal by a game, as it takes effect. */
-	onStored?: (call: DataStoreCall) => void;
 	private readonly ordered = new Map<string, Store>();
 	private readonly trouble: Trouble<Disturbance>;
 
@@ -76,7 +65,7 @@ export class DataStores {
 		this.trouble.begin(disturbance);
 	}
 
-	/** What a call that begins now meets. Without a call, the worst that any could meet. */
+	/** The disturbance of a call that begins now. Without a call, the worst that any call could meet. */
 	conditions(call?: DataStoreCall): { readonly share: number; readonly lands: number; readonly delay: number } {
 		const trouble = this.trouble.current();
 		if (!trouble || (call && trouble.only?.(call) === false)) return { share: 0, lands: 0, delay: 0 };

@@ -89,7 +89,7 @@ export class MemoryStore {
 /** The memory stores of one experience, which share one quota of memory. */
 export class MemoryStores {
 	private readonly stores = new Map<string, MemoryStore>();
-	/** It includes items that have expired unseen. */
+	/** What all the stores take, including items that have expired and have not been dropped yet. */
 	private bytes = 0;
 
 	constructor(

@@ -6,7 +6,7 @@ import { stateOf } from "./humanoid-state";
 const STEEPEST_DEGREES = 75;
 /** A jump was recorded to begin this much faster than its `JumpPower`. */
 const JUMP_POWER_FACTOR = 1.06;
-/** Of `WalkSpeed`, as recorded. */
+/** The speed of climbing as a share of `WalkSpeed`, as recorded. */
 export const CLIMB_SHARE = 0.7;
 const SMALLEST = 0.25;
 const MAX_WALK_SPEED = 1e6;

@@ -30,7 +30,7 @@ const followingOf = (): Following => ({});
 
 export const cameraOf = (side: Host): Node | undefined => side.service("Workspace").get("CurrentCamera");
 
-/** The part that the camera follows, and the point that it looks at. There is none for a camera that scripts control. */
+/** The part that the camera follows, and the point that it looks at. A camera that scripts control has neither. */
 export function findFocus(side: Host): { part: Node; point: Vector3 } | undefined {
 	const camera = cameraOf(side);
 	const subject = camera?.get<Node | undefined>("CameraSubject");

@@ -6,7 +6,7 @@ import { enterState, stateOf } from "./humanoid-state";
 
 /** A floor that is this near to the soles counts as stood on. */
 const FLOOR_SENSE_STUDS = 1.1;
-/** So one who has just run off an edge can still jump. */
+/** Lets a Humanoid that has just run off an edge still jump. */
 const FRAMES_BEFORE_FREEFALL = 7;
 const LANDED_FRAMES = 2;
 

@@ -2,7 +2,7 @@ import { magnitude, normalize, ZERO } from "../datatypes/Vector3";
 import { FRAME } from "../threads/scheduler";
 import { AIR_ACCELERATION, flatten, limit, type Body } from "./body";
 
-const ARRIVAL_STUDS = 0.1;
+const ON_THE_SPOT_STUDS = 0.1;
 /** Brakes a little more gently than the air allows. */
 const BRAKING = 0.64 * AIR_ACCELERATION;
 
@@ -20,5 +20,5 @@ export function headFor(body: Body, spot: Vector3): Vector3 {
 
 /** Whether the body stands at the spot, or right above or below it. */
 export function hasStoppedAt(body: Body, spot: Vector3): boolean {
-	return body.isGrounded() && magnitude(flatten(spot.sub(body.feet))) < ARRIVAL_STUDS;
+	return body.isGrounded() && magnitude(flatten(spot.sub(body.feet))) < ON_THE_SPOT_STUDS;
 }

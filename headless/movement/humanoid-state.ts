@@ -2,7 +2,7 @@ import type { Node } from "../tree/node";
 import { enumItem } from "../values/enums";
 import { pack } from "../values/varargs";
 
-/** Those in which a Humanoid moves by itself, each with the event that tells of its start and its end. */
+/** The states in which a Humanoid moves by itself, each with the event that tells of its start and its end. */
 const ACTIVE_STATES = new Map<string, string | false>([
 	["Running", false],
 	["RunningNoPhysics", false],

@@ -16,7 +16,7 @@ export class Pose implements Carrier {
 	hasMoved = false;
 	frame: CFrame;
 	private readonly frames = new Map<Node, CFrame>();
-	/** Joined to the character, but outside its model. */
+	/** The parts that are joined to the character, but stand outside its model. */
 	private readonly outsiders: ReadonlyArray<Node>;
 
 	/** `parts` begin with the root. */

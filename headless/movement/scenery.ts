@@ -12,9 +12,9 @@ export interface Footing {
 	/** Minus infinity over a void. */
 	readonly height: number;
 	readonly normal: Vector3;
-	/** There is none for the ground that stands in for a missing map. */
+	/** Absent for the ground that stands in for a missing map. */
 	readonly floor?: Fixture;
-	/** Where the lowest part begins that ends above the reach of the feet. So that may be a wall. */
+	/** The lowest underside of the parts whose tops the feet cannot reach. A wall counts too, so this may be below the head. */
 	readonly ceiling: number;
 }
 
@@ -34,7 +34,7 @@ export class Scenery {
 		this.apart = collisionGroupsOf(side.root).apart;
 	}
 
-	/** Those within `radius` of the line that runs from `below` under `at` to `above` over it. */
+	/** The obstacles within `radius` of the line that runs from `below` under `at` to `above` over it. */
 	obstaclesAround(at: Vector3, radius: number, below: number, above: number): Array<Fixture> {
 		const low = at.sub(vector3(radius, below, radius));
 		const high = at.add(vector3(radius, above, radius));

@@ -1,10 +1,10 @@
-// The physics step of one side. Only those who may move are stepped, and while nobody may, nothing listens to frames.
+// The physics step of one side. Only movers that are awake are stepped, and while none is, nothing listens to frames.
 import { PHYSICS_STEP } from "../side";
 import { boundsMeet, gridOf, type Bounds } from "../space/part-grid";
 import type { Host, Node } from "../tree/node";
 
 export interface Mover {
-	/** Returns whether it needs another frame. */
+	/** Returns whether the mover needs another frame. */
 	step(): boolean;
 }
 

@@ -9,7 +9,7 @@ const MOVE_TO_SECONDS = 8 - 1e-3;
 export const ARRIVAL_STUDS = 1;
 
 interface Goal {
-	/** In the space of `part`, if there is one. There is none once a script has moved the root part. */
+	/** In the space of `part`, if there is one. Absent once the goal has been abandoned. */
 	point?: Vector3;
 	readonly part?: Node;
 	readonly deadline: number;
@@ -17,7 +17,7 @@ interface Goal {
 
 /** Where scripts have told a Humanoid to go: `MoveTo` and `Move`. */
 export class Steering {
-	/** That of `Move`. */
+	/** The direction that `Move` was last given. */
 	direction = ZERO;
 
 	private goal?: Goal;
@@ -34,7 +34,7 @@ export class Steering {
 		this.direction = ZERO;
 	}
 
-	/** Returns whether that is news. Roblox's controls ask for no direction in every frame, which ends no `MoveTo`. */
+	/** Returns whether the direction has changed. Roblox's controls ask for no direction in every frame, which ends no `MoveTo`. */
 	move(direction: Vector3): boolean {
 		const level = magnitude(direction) < math.huge ? limit(flatten(direction), 1) : ZERO;
 		if (level === this.direction) return false;

@@ -1,4 +1,4 @@
-// What the classes of Humanoids and parts tell walkers of.
+// The calls with which the Humanoid and BasePart classes tell walkers, the camera and the grid of a change.
 import { rotate } from "../datatypes/rotations";
 import { magnitude, normalize, vector3, ZERO } from "../datatypes/Vector3";
 import { clientAt } from "../network/client";

@@ -56,16 +56,16 @@ function turnTowards(frame: CFrame, heading: Vector3): Rotation {
 
 export class Walker implements Mover {
 	readonly steering: Steering;
-	/** The player's hands. While they want something, scripts do not steer. */
+	/** The player's controls, or a spec's walk. While the driver gives a heading, scripts do not steer. */
 	driver?: (body: Body) => Intent | undefined;
-	/** There is none while the Humanoid stays where it was put. */
+	/** There is no body while the Humanoid stays where it was put. */
 	body?: Body;
 	private readonly gait: Gait;
 	private pose?: Pose;
 	/** The root's CFrame after the last step. If the root has another, a script has moved it. */
 	private lastFrame?: CFrame;
 	private lastMotion?: Motion;
-	/** How many times over it waits for its client to be sent what is around it. */
+	/** How many calls of `awaitSurroundings` have not finished. The Humanoid is held still until all have. */
 	private waits = 0;
 
 	constructor(readonly humanoid: Node) {
@@ -133,13 +133,13 @@ export class Walker implements Mover {
 	}
 
 	/** Where the map may be missing, a Humanoid stays where it was put until it first walks or jumps. */
-	isPut(): boolean {
+	staysPut(): boolean {
 		return !this.body && !sideOf(this.humanoid).options.hasWholeMap;
 	}
 
 	private hasReasonToMove({ heading, jumps }: Intent): boolean {
 		const walks = heading !== ZERO && this.humanoid.get<number>("WalkSpeed") > 0;
-		return !this.isPut() || walks || jumps || this.driver !== undefined || this.gait.isToldToJump();
+		return !this.staysPut() || walks || jumps || this.driver !== undefined || this.gait.isToldToJump();
 	}
 
 	/** `Jump` lasts for one step. The server hands it on to a player's client. */

@@ -6,7 +6,7 @@ import { countProbes } from "../space/hulls";
 
 /** What each kind of work costs, beside the parts and planes that it probes, which cost 1 each. */
 const COSTS = { column: 3, footing: 12, move: 70, frame: 250 };
-/** For one path, or for all the routes of one walk. It takes a few seconds. */
+/** For one path, or for all the routes of one walk. That much work takes a few seconds. */
 export const MAX_EFFORT = 16_000_000;
 const GIVEN_UP = {};
 

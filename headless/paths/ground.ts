@@ -10,12 +10,12 @@ import { spend } from "./effort";
 
 export interface Agent {
 	readonly build: Build;
-	/** How far its middle keeps from walls. At least the build's radius. */
+	/** How far the agent's middle keeps from walls. At least the build's radius. */
 	readonly clearance: number;
 	readonly headroom: number;
 	/** For a path that scripts follow: the stronger body with which each leap must also work, from a little off its spot. */
 	readonly follower?: Build;
-	/** For a stud, by the name of a material or the label of a modifier. */
+	/** The cost of a stud, by the name of a material or the label of a modifier. */
 	readonly costs?: ReadonlyMap<string, number>;
 	/** Parts with a PathfindingModifier, each with its label. */
 	readonly regions?: ReadonlyArray<{ readonly shape: Shape; readonly label: string }>;
@@ -24,7 +24,7 @@ export interface Agent {
 export interface Spot {
 	readonly feet: Vector3;
 	readonly label: string;
-	/** For a stud. */
+	/** The cost of walking a stud here. */
 	readonly cost: number;
 	/** Whether it is the top of a truss that the agent can climb. */
 	readonly isClimbable?: boolean;
@@ -46,12 +46,12 @@ const CORNERS = [vector3(1, 0, 1), vector3(1, 0, -1), vector3(-1, 0, 1), vector3
 
 interface Tile {
 	readonly obstacles: ReadonlyArray<Fixture>;
-	/** That of a level floor which fills the tile and its surroundings, with nothing on it or over it. */
+	/** The height of a level floor which fills the tile and its surroundings, with nothing on it or over it. */
 	readonly openHeight?: number;
 }
 
 export class Ground {
-	/** How many columns it has worked out. */
+	/** How many columns have been worked out. */
 	size = 0;
 	/** The least that a stud can cost. */
 	readonly lowestCost: number = 1;

@@ -47,7 +47,7 @@ export class Moves {
 	/** The highest ledge that a jump can end on. */
 	private readonly highestRise: number;
 	private readonly longestLeap: number;
-	/** Those that leave each spot. */
+	/** The moves that leave each spot. */
 	private readonly known = new Map<Spot, ReadonlyArray<Move>>();
 
 	constructor(readonly ground: Ground) {

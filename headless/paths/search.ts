@@ -28,7 +28,7 @@ const SPOTS_BEFORE_FLOOD = 200;
 const GREED = 1.3;
 
 export class Search {
-	/** Those of the spots that are off the lattice, by each of their ends. */
+	/** The moves to and from spots that are off the lattice, by each of their ends. */
 	private readonly extraFrom = new Map<Spot, Array<Move>>();
 	private readonly extraTo = new Map<Spot, Array<Move>>();
 	private readonly offLattice = new Set<Spot>();

@@ -1,7 +1,6 @@
+// The keys of Roblox's own Backpack interface. Tools fill its slots in the order in which the player got them.
 import { arrivalOf } from "../classes/Tool";
 import type { Side } from "../side";
-
-// The keys of Roblox's own Backpack interface. Tools fill its slots in the order in which the player got them.
 
 const SLOT_KEYS = ["One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Zero"];
 

@@ -1,3 +1,4 @@
+// Each action gives nothing when it is done, or else the reason why a player could not do it.
 import { offerInput } from "../classes/ContextActionService";
 import { vector3 } from "../datatypes/Vector3";
 import type { Client } from "../network/client";
@@ -11,8 +12,6 @@ import { findOwnWalker, useControls } from "./controls";
 import { useHotbar } from "./hotbar";
 import { actOn } from "./reach";
 import { Sight } from "./sight";
-
-// Each action gives nothing when it is done, or else the reason why a player could not do it.
 
 /** Long enough for code that asks `IsKeyDown` in each frame. */
 export const KEY_DOWN_SECONDS = 0.05;
@@ -139,7 +138,7 @@ export function press(client: Client, key: unknown): string | undefined {
 	const keyCode = enumItem("KeyCode", key);
 	if (!keyCode) return `${key} is not an Enum.KeyCode`;
 	if (!client.connected) return "the player has left";
-	// A tap must not drop a character whose map is missing from where it was put.
-	const mayWalk = findOwnWalker(client.side)?.isPut() === false;
+	// Where the map may be missing, a character that has not walked yet stays put, and a tap must not make it fall.
+	const mayWalk = findOwnWalker(client.side)?.staysPut() === false;
 	client.side.scheduler.delay(KEY_DOWN_SECONDS, pressKey(client, keyCode, mayWalk));
 }

@@ -58,7 +58,7 @@ export function findPointer(client: Client, point: Vector3): Vector3 | string {
 	return cover ? `${cover.fullName()} would take the click` : position;
 }
 
-/** The nearest that the part under the mouse or a model around it has, if the character is within its reach. */
+/** The ClickDetector of the part under the mouse, or of the nearest model around it, if the character is within reach. */
 function findDetector(side: Host): Node | undefined {
 	const part = hitOf(mouseOf(side))?.part;
 	const hasDetector = (node: Node): boolean =>

@@ -6,8 +6,6 @@ import { deliverReceipt, openReceiptsOf } from "../services/receipts";
 import type { Node } from "../tree/node";
 import { pack } from "../values/varargs";
 
-export { openPrompt, type Prompt };
-
 /** Tells the server and the client that a prompt has closed. */
 function finishPrompt(client: Client, { kind, id }: Prompt, wasPurchased: boolean): void {
 	const tell = (player: Node): void => {

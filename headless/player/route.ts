@@ -25,7 +25,7 @@ const SHARES = [0, 0.25, 0.5, 0.75, 1];
 const MARGIN = 2;
 /** A spinning part changes the map in every frame, so a search that has failed is not repeated at each change. */
 const SECONDS_BEFORE_RETRY = 1;
-/** A costly search waits longer: so long, if it took all that a walk may spend. */
+/** A costly search waits longer before a retry, up to this long for one that took all of `MAX_EFFORT`. */
 const SECONDS_FOR_ALL_EFFORT = 20;
 const GIVEN_UP = "the search for a path was given up as too long, so try a nearer place first";
 
@@ -107,7 +107,7 @@ function findRoute(client: Client, body: Body, destination: Destination): Array<
 export interface Errand {
 	readonly goal: Vector3 | Node;
 	effortLeft: number;
-	/** Its last route or why there was none, and all else that this answer depended on. */
+	/** The errand's last route or why there was none, and all else that this answer depended on. */
 	last?: { readonly answer: Array<Leg> | string; readonly facts: string; readonly retryAt: number };
 }
 

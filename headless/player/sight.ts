@@ -5,7 +5,7 @@
 // also be clear of whatever takes a click first. Where the engine's layout is not Roblox's, the game gets the benefit of
 // the doubt.
 import type { Client } from "../network/client";
-import { intersect, isEmpty, subtract } from "../screen/areas";
+import { containsPoint, intersect, isEmpty, subtract } from "../screen/areas";
 import { containerOf, placeOf } from "../screen/layout";
 import type { Area } from "../screen/sizes";
 import {
@@ -15,6 +15,7 @@ import {
 	guiOf,
 	isFaded,
 	isRotated,
+	NO_SCROLLING,
 	scrollTo,
 	textArea,
 	whyHidden,
@@ -29,8 +30,6 @@ interface Cover {
 	/** As drawn before any scrolling. */
 	readonly area: Area | string;
 }
-
-const NO_SCROLLING: Scrolling = new Map();
 
 function isGroup({ info }: Node): boolean {
 	return info.name === "CanvasGroup";
@@ -91,12 +90,10 @@ export class Sight {
 		const screen = playerGui
 			?.descendants()
 			.find((node) => node.info.isA("GuiObject") && guiOf(node)?.info.name === "ScreenGui");
-		const isAtPoint = ({ x, y, width, height }: Area): boolean =>
-			X >= x && X < x + width && Y >= y && Y < y + height;
 		return (
 			screen &&
 			this.coversNear(screen).find(
-				({ node, area }) => takesClicks(node) && !typeIs(area, "string") && isAtPoint(area),
+				({ node, area }) => takesClicks(node) && !typeIs(area, "string") && containsPoint(area, X, Y),
 			)?.node
 		);
 	}
@@ -137,7 +134,7 @@ export class Sight {
 		return pieces[0];
 	}
 
-	/** Those on the same surface as `node`: the screen, or one sign in the world. */
+	/** The covers on the same surface as `node`: the screen, or one sign in the world. */
 	private coversNear(node: Node): Array<Cover> {
 		const gui = guiOf(node)!;
 		const isOnScreen = gui.info.name === "ScreenGui";

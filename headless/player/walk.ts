@@ -40,7 +40,7 @@ export function findFreeWalker(client: Client): Walker | string {
 }
 
 export class Walk {
-	/** True once it has arrived, or else why it has failed. */
+	/** True once the character has arrived, or else why the walk has failed. */
 	outcome?: true | string;
 	/** What holds the player up at present. */
 	hindrance?: string;

@@ -1,3 +1,4 @@
+// Each action gives nothing when it is done, or else the reason why a player could not do it.
 import { beginHold, endHold, whyNotShown } from "../classes/ProximityPrompt";
 import { cframe } from "../datatypes/CFrame";
 import { isVector3 } from "../datatypes/Vector3";
@@ -5,8 +6,6 @@ import type { Client } from "../network/client";
 import { partsIn, pivotOf, pivotTo, positionOf } from "../space/parts";
 import type { Node } from "../tree/node";
 import { actOn, findOwn } from "./reach";
-
-// Each action gives nothing when it is done, or else the reason why a player could not do it.
 
 /** The client's own copy of its character, or else why it cannot be moved. */
 export function findOwnCharacter(client: Client): Node | string {

@@ -7,6 +7,10 @@ export function isEmpty({ width, height }: Area): boolean {
 	return width < LEAST_PIXELS || height < LEAST_PIXELS;
 }
 
+export function containsPoint({ x, y, width, height }: Area, atX: number, atY: number): boolean {
+	return atX >= x && atX < x + width && atY >= y && atY < y + height;
+}
+
 export function intersect(first: Area, second: Area): Area {
 	const [x, y] = [math.max(first.x, second.x), math.max(first.y, second.y)];
 	return {

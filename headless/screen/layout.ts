@@ -32,12 +32,12 @@ interface Watch {
 
 /** A side's interface, as far as it has been asked for. */
 interface Layout {
-	/** Forgotten where a change reaches. Those further in are kept for as long as their window is the same. */
+	/** A change drops the entries that it reaches. Entries further in are kept for as long as their window is the same. */
 	insides: Map<Node, Inside>;
 	/** Forgotten at any change. */
 	places?: Map<Node, Placed>;
 	watches: Array<Watch>;
-	/** Set while watches are to be looked at in the next frame: those within any of these. */
+	/** The holders within which something has changed. Their watches are looked at in the next frame. */
 	changed?: Set<Node>;
 }
 

@@ -1,7 +1,6 @@
+// How large each GuiObject is, and where it stands in its parent. All is in pixels, before any UIScale.
 import type { Node } from "../tree/node";
 import { hasText, textBounds, type Size } from "./text";
-
-// How large each GuiObject is, and where it stands in its parent. All is in pixels, before any UIScale.
 
 export interface Area extends Size {
 	readonly x: number;
@@ -14,6 +13,9 @@ export interface Arrangement {
 	/** What the visible children take up. */
 	readonly extent: Size;
 }
+
+/** For each name of an alignment, the share of the spare room that goes before what is aligned. */
+export const ALIGNMENTS: Record<string, number> = { Left: 0, Top: 0, Center: 0.5, Right: 1, Bottom: 1 };
 
 const resolve = ({ Scale, Offset }: UDim, whole: number): number => Scale * whole + Offset;
 const choice = (node: Node, property: string): string => node.get<EnumItem>(property).Name;
@@ -90,7 +92,7 @@ function constrain(node: Node, { width, height }: Size): Size {
 	return { width: math.max(math.min(width, most.X), least.X), height: math.max(math.min(height, most.Y), least.Y) };
 }
 
-/** Its size with its own UIScale, in a parent whose content is `room`. */
+/** An object's size with its own UIScale, in a parent whose content is `room`. */
 function measure(node: Node, room: Size, cell?: Size): Size {
 	const relative = choice(node, "SizeConstraint");
 	const whole = {
@@ -152,11 +154,10 @@ function flow(objects: Array<Node>, layout: Node, room: Size, areas: Map<Node, A
 		inLine++;
 	}
 
-	const shares: Record<string, number | undefined> = { Center: 0.5, Right: 1, Bottom: 1 };
 	for (const node of objects) {
 		const area = areas.get(node)!;
 		const slack = (axis: keyof Size, property: string): number =>
-			(room[axis] - (axis === across && !wraps ? area : extent)[axis]) * (shares[choice(layout, property)] ?? 0);
+			(room[axis] - (axis === across && !wraps ? area : extent)[axis]) * ALIGNMENTS[choice(layout, property)];
 		areas.set(node, {
 			...area,
 			x: area.x + slack("width", "HorizontalAlignment"),

@@ -2,15 +2,16 @@
 import type { Node } from "../tree/node";
 import { intersect, isEmpty } from "./areas";
 import { containerOf, insetArea, insideOf, placeOf } from "./layout";
-import type { Area } from "./sizes";
+import { ALIGNMENTS, type Area } from "./sizes";
 import { textBounds } from "./text";
 
 /** How far a person has moved each ScrollingFrame from where the game left it, in pixels. */
 export type Scrolling = ReadonlyMap<Node, { readonly x: number; readonly y: number }>;
 
+export const NO_SCROLLING: Scrolling = new Map();
+
 /** A spring may stop just short of 1. */
 const FADED_TRANSPARENCY = 0.99;
-const ALIGNMENTS: Record<string, number> = { Left: 0, Top: 0, Center: 0.5, Right: 1, Bottom: 1 };
 
 /** The GuiObjects around `node`, innermost first. */
 export function framesAround(node: Node): Array<Node> {
@@ -129,7 +130,7 @@ export function clipArea(node: Node, area: Area, scrolling: Scrolling): Area | s
 		area = intersect(area, placeOf(frame));
 		if (isEmpty(area)) return `${node.fullName()} is clipped by ${frame.name}`;
 	}
-	// The camera does not follow the character, so a sign in the world counts as in view.
+	// A player can walk and turn the camera, so a sign in the world counts as in view.
 	if (guiOf(node)?.info.name !== "ScreenGui") return area;
 	area = intersect(area, insetArea("None"));
 	return isEmpty(area) ? `${node.fullName()} is off the screen` : area;

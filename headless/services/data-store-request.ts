@@ -4,7 +4,7 @@
 //
 // Each way takes its own time, so a crash or another server's write can come between any two steps.
 import { rejection, type Entry, type Store, type Version } from "../cloud/data-store";
-import { QUEUED_WARNING, REFUSED_WARNING, type DataStoreCall, type DataStoreStage } from "../cloud/data-stores";
+import type { DataStoreCall, DataStoreStage } from "../cloud/data-stores";
 import type { Node } from "../tree/node";
 import { serverOf, type Server } from "./experience";
 import { budgetOf, type Access, type RequestType } from "./request-budgets";
@@ -17,6 +17,9 @@ export interface Target {
 	readonly key?: string;
 }
 
+const QUEUED_WARNING =
+	"DataStore request was added to queue. If request queue fills, further requests will be dropped. Try sending fewer requests.";
+const REFUSED_WARNING = "DataStore request was throttled:";
 const FAILURE = "502: API Services rejected request with error. HTTP 500";
 const DROP_CODES: Record<string, number | undefined> = {
 	GetAsync: 301,
@@ -36,7 +39,7 @@ const LISTING_LAG_SECONDS = 5;
 export class DataStoreRequest {
 	private readonly server: Server;
 	private readonly call: DataStoreCall;
-	/** What `disturb` has in store for this call. */
+	/** What the disturbance, if there is one, will do to this call. */
 	private readonly fate: "succeeds" | "fails" | "lands and fails";
 	/** Seconds by which `disturb` slows this call. Its first round trip takes them all. */
 	private delay: number;
@@ -135,7 +138,6 @@ export class DataStoreRequest {
 		if (this.fate === "lands and fails") this.near.side.remark("failed-yet-stored", undefined, this.call.key);
 		cloud.dataStores.counts.bytesWritten += entry?.text.size() ?? 0;
 		this.tell(entry ? "stored" : "removed", entry?.text);
-		cloud.dataStores.onStored?.(this.call);
 		this.server.noteStoredWrite();
 		return version;
 	}

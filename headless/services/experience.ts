@@ -53,13 +53,13 @@ export interface ExperienceOptions<Member> {
 	readonly launch?: (where: { readonly placeId: number; readonly reservation?: Reservation }) => Member;
 }
 
-/** A game may never be without a call under way. */
+/** In seconds. A skip needs this limit, since a game may always have a call under way. */
 const LONGEST_WAIT_FOR_QUIET = 30;
 
 /** The servers of one experience, on one clock and one cloud. Time passes only here, for all of them together. */
 export class Experience<Member extends Server = Server> {
 	readonly cloud: Cloud;
-	/** Those that have not ended, oldest first. Replaced rather than changed, so that a loop over it is stable. */
+	/** The servers that have not ended, oldest first. Replaced rather than changed, so that a loop over it is stable. */
 	servers: ReadonlyArray<Member> = [];
 	/** How many frames have been played. A jump adds none. */
 	frame = 0;

@@ -10,6 +10,11 @@ const UNITS_PER_USER = 120;
 /** The store behind a hash map, a sorted map or a queue. */
 export const storeOf = (node: Node): MemoryStore => node.get("store");
 
+/** For the `count` of a hash map's listing or a queue's read. */
+export function checkCount(count: number, most: number): void {
+	if (count < 1 || count > most) error(`InvalidParameter: The field count must be between 1 and ${most}.`, 0);
+}
+
 /** Counts against the request units that the whole experience has. Throws if those have run out. */
 export function spendUnits(node: Node, units: number): void {
 	const { cloud } = serverOf(node);

@@ -28,7 +28,7 @@ export function callWebService<Answer>(server: Server, request: () => Answer): A
 }
 
 /** Yields while a request goes out, or while its answer comes back. It never returns on a server that has ended. */
-export function travel(server: Server, service: WebService, way: "out" | "back", extraSeconds = 0): void {
+function travel(server: Server, service: WebService, way: "out" | "back", extraSeconds = 0): void {
 	const { chance } = server;
 	const { scheduler } = server.server;
 	const range = chance.strikes(service, SLOW_SHARE) ? SLOW_SECONDS : USUAL_SECONDS;

@@ -10,7 +10,7 @@ const create = (): CollisionGroups => ({ names: ["Default"], apart: new Set() })
 
 export const pairOf = (first: string, second: string): string => `${first}\n${second}`;
 
-/** Those of the game, on whichever side `node` is. Only the server changes them. */
+/** The collision groups of the game, on whichever side `node` is. Only the server changes them. */
 export function collisionGroupsOf(node: Node): CollisionGroups {
 	return node.side.session.server.root.extra(create);
 }

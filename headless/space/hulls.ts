@@ -41,7 +41,7 @@ function reachAlong(solid: Solid, direction: Vector3): number {
 	return math.abs(X) + (math.min(size.Y, size.Z) / 2) * math.sqrt(direction.Y ** 2 + direction.Z ** 2);
 }
 
-/** In the world's space, each standing for its opposite too. */
+/** The normals of a hull's planes, in the world's space. Each stands for its opposite too. */
 function normalsOf(solid: Solid): Array<Vector3> {
 	const { frame, shape } = solid;
 	const normals = table.clone(AXES);

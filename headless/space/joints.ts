@@ -35,7 +35,7 @@ export function tellWatcher(part: Node): void {
 	onChange();
 }
 
-/** Tells a joint's parts of it. */
+/** Adds a joint to the lists of both its parts, and tells their watchers. */
 export function registerJoint(joint: Node): void {
 	for (const index of [0, 1] as const) {
 		const part = endOf(joint, index);

@@ -2,12 +2,12 @@
 //
 // The ground plan is divided into square cells several times over, each time more coarsely. A part is listed on the finest
 // level whose cells are as large as the part, and so in at most four cells. A change only marks its part, which is listed
-// anew at the next question. A side that never asks has no grid.
+// anew at the next query. A side that never asks has no grid.
 //
 // Limbs move in every frame and are in nobody's way, so they are kept apart, by their character.
 import { vectors, vector3 } from "../datatypes/Vector3";
 import type { Host, Node } from "../tree/node";
-import { isSolid } from "./parts";
+import { halfExtentOf, isSolid } from "./parts";
 import { solidOf, type Solid } from "./shapes";
 
 /** A box along the world's axes. */
@@ -27,7 +27,7 @@ export interface Fixture extends Shape {
 
 interface Listed extends Fixture {
 	readonly level: Level;
-	/** The last question that found it, since a question may meet it in several cells. */
+	/** The number of the last query that found this fixture, since one query may meet it in several cells. */
 	foundBy: number;
 }
 
@@ -46,10 +46,9 @@ const MAX_UNLISTED = 50_000;
 const cellOf = (coordinate: number, size: number): number => math.clamp(coordinate.idiv(size), -LAST_CELL, LAST_CELL);
 const keyOf = (x: number, z: number): number => x * (2 * LAST_CELL + 1) + z;
 
-function boundsOfSolid({ frame, size }: Solid): Bounds {
-	const { Position, XVector, YVector, ZVector } = frame;
-	const { abs } = vectors;
-	const reach = abs(XVector).mul(size.X).add(abs(YVector).mul(size.Y)).add(abs(ZVector).mul(size.Z)).div(2);
+function boundsOfSolid(solid: Solid): Bounds {
+	const { Position } = solid.frame;
+	const reach = halfExtentOf(solid);
 	return { low: Position.sub(reach), high: Position.add(reach) };
 }
 
@@ -80,7 +79,7 @@ export class PartGrid {
 	readonly characters = new Array<Node>();
 	/** Counts the changes to what collides. */
 	version = 0;
-	/** Told that a part has changed, and then, at the next question, of where something that collides was and is. */
+	/** `onUnlisted` is told that a part has changed. At the next query, `onRelisted` gets its old and new fixtures, if they collide. */
 	watcher?: { readonly onUnlisted: () => void; readonly onRelisted: (fixture: Fixture) => void };
 	private readonly levels = CELL_SIZES.map((cellSize): Level => ({ cellSize, cells: new Map(), cellCount: 0 }));
 	private readonly fixtures = new Map<Node, Listed>();
@@ -88,7 +87,7 @@ export class PartGrid {
 	private readonly limbsByCharacter = new Map<Node, Array<Node>>();
 	private unlisted = new Array<Node>();
 	private readonly isUnlisted = new Set<Node>();
-	private questions = 0;
+	private queries = 0;
 
 	constructor(private readonly workspace: Node) {
 		for (const node of workspace.openDescendants()) if (isSolid(node)) this.list(node);
@@ -122,17 +121,17 @@ export class PartGrid {
 		return this.limbsByCharacter.get(character) ?? [];
 	}
 
-	/** Those whose boxes meet `bounds`. */
+	/** The fixtures whose boxes meet `bounds`. */
 	fixturesIn(bounds: Bounds): Array<Fixture> {
 		this.refresh();
 		const { low, high } = bounds;
-		const question = ++this.questions;
+		const query = ++this.queries;
 		const found = new Array<Fixture>();
 		const search = (cell: ReadonlyArray<Listed> | undefined): void => {
 			if (!cell) return;
 			for (const fixture of cell) {
-				if (fixture.foundBy === question || !boundsMeet(fixture, bounds)) continue;
-				fixture.foundBy = question;
+				if (fixture.foundBy === query || !boundsMeet(fixture, bounds)) continue;
+				fixture.foundBy = query;
 				found.push(fixture);
 			}
 		};

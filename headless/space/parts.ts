@@ -1,10 +1,9 @@
+// Only Humanoids move by themselves. Other things stay where a script puts them.
 import { cframe, IDENTITY } from "../datatypes/CFrame";
 import { rotate } from "../datatypes/rotations";
 import { magnitude, vector3, vectors, ZERO } from "../datatypes/Vector3";
 import type { Carrier, Node } from "../tree/node";
 import { assemblyOf, jointsOf, wasEverJoined } from "./joints";
-
-// Only Humanoids move by themselves. Other things stay where a script puts them.
 
 export interface Box {
 	readonly frame: CFrame;
@@ -43,6 +42,12 @@ export function moveWithJoints(part: Node, goal: CFrame, still?: Node): void {
 	else carry(parts, frameOf(part), goal, part);
 }
 
+/** How far a box reaches from its centre along each axis of the space that its frame is in. */
+export function halfExtentOf({ frame: { XVector, YVector, ZVector }, size }: Box): Vector3 {
+	const { abs } = vectors;
+	return abs(XVector).mul(size.X).add(abs(YVector).mul(size.Y)).add(abs(ZVector).mul(size.Z)).div(2);
+}
+
 /** The smallest box that is turned as `turn` is, and holds the parts. */
 export function boundsOf(parts: ReadonlyArray<Node>, turn: CFrame): Box {
 	if (parts.isEmpty()) return { frame: turn, size: ZERO };
@@ -50,15 +55,10 @@ export function boundsOf(parts: ReadonlyArray<Node>, turn: CFrame): Box {
 	let lowest = vector3(math.huge, math.huge, math.huge);
 	let highest = lowest.mul(-1);
 	for (const part of parts) {
-		const { frame, size } = boxOf(part);
-		const { Position, XVector, YVector, ZVector } = inverse.mul(frame);
-		const reach = vectors
-			.abs(XVector)
-			.mul(size.X)
-			.add(vectors.abs(YVector).mul(size.Y))
-			.add(vectors.abs(ZVector).mul(size.Z));
-		lowest = vectors.min(lowest, Position.sub(reach.div(2)));
-		highest = vectors.max(highest, Position.add(reach.div(2)));
+		const frame = inverse.mul(frameOf(part));
+		const reach = halfExtentOf({ frame, size: part.get("Size") });
+		lowest = vectors.min(lowest, frame.Position.sub(reach));
+		highest = vectors.max(highest, frame.Position.add(reach));
 	}
 	return { frame: cframe(rotate(turn, lowest.add(highest).div(2)), turn), size: highest.sub(lowest) };
 }

@@ -8,7 +8,7 @@ import { positionOf } from "./parts";
 /** From the soles to the middle of the root part. */
 export const ROOT_HEIGHT = 3;
 
-/** A part's name, its joint's, the part that it hangs from, its size, and where it is. A side's parts are the right's. */
+/** A part's name, its joint's, the part that it hangs from, its size, and where it is. An arm's or a leg's parts are given for the right side. */
 type Limb = readonly [name: string, joint: string, parent: string, size: Vector3, position: Vector3];
 
 const TRUNK: ReadonlyArray<Limb> = [

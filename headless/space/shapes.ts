@@ -73,7 +73,7 @@ export function castAt(solid: Solid, from: Vector3, along: Vector3): Hit | undef
 		: undefined;
 }
 
-/** The point itself, if it is inside. */
+/** The point of a box that is nearest to `point`, which is `point` itself if that is inside. */
 export function closestPoint({ frame, size }: Box, point: Vector3): Vector3 {
 	const inside = vectors.min(vectors.max(rotateBack(frame, point.sub(frame.Position)), size.div(-2)), size.div(2));
 	return frame.Position.add(rotate(frame, inside));
@@ -93,7 +93,7 @@ export function closestPointOfSolid(solid: Solid, point: Vector3): Vector3 {
 	return frame.Position.add(rotate(frame, inside));
 }
 
-/** Two boxes are apart if their shadows on one of these are. */
+/** Two boxes are apart if their shadows on one of these axes are apart. */
 export function separatingAxes(first: Box, second: Box): Array<Vector3> {
 	const edgesOf = ({ frame }: Box): Array<Vector3> => [frame.XVector, frame.YVector, frame.ZVector];
 	const axes = [...edgesOf(first), ...edgesOf(second)];

@@ -57,7 +57,7 @@ export function sweep(moving: Solid, along: Vector3, still: Solid): Hit | undefi
 	return hit && { share: hit.share, normal: hit.normal.mul(-1) };
 }
 
-/** A point at which they then touch. Where two faces meet, it is one of many. */
+/** A point at which the two solids of a sweep touch. Where two faces meet, it is one of many. */
 export function contactPoint(moving: Solid, along: Vector3, still: Solid, { share, normal }: Hit): Vector3 {
 	const centre = moving.frame.Position.add(along.mul(share));
 	if (still.shape === "Ball") return still.frame.Position.add(normal.mul(ballRadius(still)));

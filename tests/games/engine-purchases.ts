@@ -1,4 +1,5 @@
-import { answerPrompt, deliverAgain, openPrompt, purchase } from "../../headless/player/purchases";
+import { answerPrompt, deliverAgain, purchase } from "../../headless/player/purchases";
+import { openPrompt } from "../../headless/services/prompts";
 import { createExperience } from "./support/experience";
 import { mentions, same, test } from "./support/harness";
 import { run } from "./support/scripts";

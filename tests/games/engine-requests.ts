@@ -1,7 +1,6 @@
 // How long data stores and memory stores take, how they fail, and what they allow.
-import { isThrottleWarning } from "../../headless/cloud/data-stores";
 import { createExperience, outcomes } from "./support/experience";
-import { mentions, same, test } from "./support/harness";
+import { has, mentions, same, test } from "./support/harness";
 
 const BUDGET = `local function budget(name) return stores:GetRequestBudgetForRequestType(Enum.DataStoreRequestType[name]) end`;
 
@@ -133,7 +132,7 @@ test("requests past the budget wait in order with Roblox's warning, and a full q
 		end
 		stores:SetRateLimitForRequestType(Enum.DataStoreRequestType.StandardWrite, 60, 0)
 		task.wait(3.5) print(table.concat(order, " "))`);
-	same(lines.filter(isThrottleWarning).size(), 31, "warnings");
+	same(lines.filter((text) => has(text, "DataStore request was")).size(), 31, "warnings");
 	mentions(lines[0], "added to queue", "Key = key");
 	heard();
 	same(heard(4), "302: SetAsync request dropped. Request was throttled but queue was full. 1 2 3");

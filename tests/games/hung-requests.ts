@@ -4,9 +4,9 @@ import { SuspectCalls } from "../../headless-jobs/play-specs/exploring/hung-requ
 import { Playthrough } from "../../headless-jobs/play-specs/exploring/playthrough";
 import type { Step, StepOf } from "../../headless-jobs/play-specs/exploring/step";
 import { mentions, same, test } from "./support/harness";
+import { netPackage } from "./support/net";
 import { ladingModel } from "./support/play";
 import { service } from "./support/scripts";
-import { module, packageOf } from "./support/sketches";
 
 const USER = 7;
 const JOIN: Step = { kind: "join", user: USER, server: 1 };
@@ -22,13 +22,8 @@ const HANG = "coroutine.yield()";
 
 /** A game whose one Request runs `handler`, and is called by no client script. */
 function begin(handler: string, options = "{}") {
-	const net = `local Lading = require(game.ReplicatedStorage.Lading)
-		local nothing = Lading.Schema.nothing()
-		return Lading.Messages(script, { Buy = Lading.Request(nothing, nothing, ${options}) })`;
-	const server = `return { Init = function(_, _, context)
-		require(script.Parent.Parent.Net).Buy:Handle(context, function() ${handler} end)
-	end }`;
-	const shop = packageOf("Shop", { server, client: "return {}", children: [module("Net", net)] });
+	const buy = `Buy = Lading.Request(S.nothing(), S.nothing(), ${options})`;
+	const shop = netPackage("Shop", buy, `Net.Buy:Handle(context, function() ${handler} end)`);
 	const place = [service("ServerScriptService", [ladingModel([shop])])];
 	const world = createBareWorld({ seed: 1, signals: "deferred", place });
 	const errors = new Array<string>();

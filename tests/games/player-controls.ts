@@ -3,7 +3,8 @@ import { vector3, ZERO } from "../../headless/datatypes/Vector3";
 import { positionOf } from "../../headless/space/parts";
 import type { Snapshot } from "../../headless/tree/snapshot";
 import { has, mentions, same, test } from "./support/harness";
-import { begin, CUBE, failureOf, near, WALL } from "./support/scenes";
+import { thrownBy } from "./support/net";
+import { begin, CUBE, near, WALL } from "./support/scenes";
 import { instance } from "./support/sketches";
 import { block, floorOf } from "./support/worlds";
 
@@ -21,7 +22,7 @@ test("W, A, S and D walk by the camera, into walls and off edges", () => {
 	world.clock.wait(2);
 	mentions(output(), "died");
 	mentions(
-		failureOf(() => ann.Hold("Nothing" as never, 1)),
+		thrownBy(() => ann.Hold("Nothing" as never, 1)),
 		"an Enum.KeyCode or a mouse button",
 	);
 });
@@ -37,7 +38,7 @@ test("keys do not walk while the game has taken them or has disabled the control
 	ann.Hold("S", 1);
 	near(root(), vector3(0, 3, 0), "the controls are off", 0);
 	mentions(
-		failureOf(() => ann.WalkTo(vector3(9, 0, 0))),
+		thrownBy(() => ann.WalkTo(vector3(9, 0, 0))),
 		"the game has disabled the controls",
 	);
 });
@@ -93,13 +94,13 @@ test("ClickAt is refused by a button in the way, and by a scripted camera that l
 	const { ann, output, world } = begin({ client });
 	world.clock.wait(2);
 	mentions(
-		failureOf(() => ann.ClickAt(vector3(0, 0, 500))),
+		thrownBy(() => ann.ClickAt(vector3(0, 0, 500))),
 		"off the screen",
 	);
 	ann.ClickAt(vector3(20, 0, 0));
 	mentions(output(), "hit 20");
 	mentions(
-		failureOf(() => ann.ClickAt(ZERO)),
+		thrownBy(() => ann.ClickAt(ZERO)),
 		"ScreenGui.TextButton would take the click",
 	);
 });

@@ -7,7 +7,8 @@ import { createErrand, planWalk, type Errand } from "../../headless/player/route
 import { findFreeWalker } from "../../headless/player/walk";
 import { positionOf } from "../../headless/space/parts";
 import { has, mentions, same, test } from "./support/harness";
-import { begin, coin, CUBE, failureOf, near, rootOn, WALL } from "./support/scenes";
+import { thrownBy } from "./support/net";
+import { begin, coin, CUBE, near, rootOn, WALL } from "./support/scenes";
 import { block, floorOf } from "./support/worlds";
 
 const LOG_TOUCHES = `for _, part in workspace:GetChildren() do
@@ -52,29 +53,29 @@ test("WalkTo jumps a gap that can be jumped, and names what keeps it from anywhe
 	ann.WalkTo(part("Near"));
 	near(root(), vector3(17, 3, 0), "over the gap");
 	mentions(
-		failureOf(() => ann.WalkTo(part("Far"))),
+		thrownBy(() => ann.WalkTo(part("Far"))),
 		"walk to Workspace.Far, but no path leads there",
 	);
 	mentions(
-		failureOf(() => ann.WalkTo(vector3(0, 0, 50))),
+		thrownBy(() => ann.WalkTo(vector3(0, 0, 50))),
 		"there is nowhere to stand there",
 	);
 	mentions(
-		failureOf(() => ann.WalkTo(vector3(20, 0, 0), 0.1)),
+		thrownBy(() => ann.WalkTo(vector3(20, 0, 0), 0.1)),
 		"0.1 s were not enough",
 	);
 	mentions(
-		failureOf(() => ann.WalkTo(vector3(0 / 0, 0, 0))),
+		thrownBy(() => ann.WalkTo(vector3(0 / 0, 0, 0))),
 		"Where to walk must be finite",
 	);
 	mentions(
-		failureOf(() => ann.WalkTo("Far" as never)),
+		thrownBy(() => ann.WalkTo("Far" as never)),
 		"must be a Vector3, a part or a model",
 	);
 	first.session.server.find("Workspace.Player1.Humanoid")!.set("WalkSpeed", 0);
 	first.session.advance(0.5);
 	mentions(
-		failureOf(() => ann.WalkTo(part("Start"))),
+		thrownBy(() => ann.WalkTo(part("Start"))),
 		"WalkSpeed is 0",
 	);
 });
@@ -107,7 +108,7 @@ test("WalkTo arrives at a part that kills, teleports or vanishes, and fails if i
 		ann.WalkTo(part("Portal"));
 		near(root(), vector3(-60, 3, 0), "where the portal put it", 4);
 		mentions(
-			failureOf(() => ann.WalkTo(vector3(20, 0, 0))),
+			thrownBy(() => ann.WalkTo(vector3(20, 0, 0))),
 			"could not walk to (20, 0, 0): the character died",
 		);
 		ann.WalkTo(part("Lava"));
@@ -154,7 +155,7 @@ test("WalkTo gives up on a course that sends the character back each time, and s
 	const spinner = block("Spinner", vector3(1, 30, 200), vector3(20, 15, 0), { CanCollide: false });
 	const { ann } = begin({ parts: [floorOf(200), spinner], server });
 	mentions(
-		failureOf(() => ann.WalkTo(vector3(40, 0, 0))),
+		thrownBy(() => ann.WalkTo(vector3(40, 0, 0))),
 		"the game sent the character back 5 times",
 	);
 });

@@ -79,6 +79,7 @@ const cwd = folderWith({
 	"Packages/A/Zlast.spec.luau": spec(`afterAll(function() task.delay(0.5, error, "late") end)`),
 	"Packages/A/Prices.test.luau": spec(""),
 	"Packages/Loose.spec.luau": spec(""),
+	"Packages/NotA/Unjest.spec.luau": spec(""),
 	"Packages/A/Shared/Net.luau": `${LADING} local S = Lading.Schema
 		return Lading.Messages(script, { Buy = Lading.Request(S.nothing(), S.nothing()) })`,
 	"Packages/A/Client/Calls.spec.luau": spec(
@@ -168,6 +169,7 @@ test("Jest's files, .test files and specs outside any package are left alone, an
 		"jest A.Jest.spec",
 		"name A.Prices.test",
 		"outside Loose.spec",
+		"outside NotA.Unjest.spec",
 	]);
 	assert.equal(failed.length, Object.keys(FAILING).length + 4);
 });

@@ -8,7 +8,7 @@ import type { Batch, PlaytestRequest, SideEvent, SideVerdict } from "./events";
 import type * as Pieces from "./pieces";
 
 const BATCH_SECONDS = 1;
-/** For each side, so that a script which prints in a loop cannot bury the verdict. */
+/** The most lines that one side sends, so that a script which prints in a loop cannot bury the verdict. */
 const MAX_LINES = 5000;
 const MAX_LINE_BYTES = 10_000;
 const KINDS: Record<string, GameLine["kind"] | undefined> = { MessageWarning: "warning", MessageError: "error" };

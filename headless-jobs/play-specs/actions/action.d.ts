@@ -34,7 +34,7 @@ export type ActionOf<Call extends Action["call"]> = Extract<Action, { call: Call
 export interface Ready {
 	/** What was found, if the action's own words do not say. */
 	readonly found?: string;
-	/** Does it, and gives what the call returns. It lets time pass only if that call does. */
+	/** Does the action, and gives what the spec's call returns. Time passes only if that call waits. */
 	readonly act: () => Pack | void;
 }
 
@@ -42,10 +42,10 @@ export interface Ready {
 export interface ActionKind<Call extends Action["call"]> {
 	/** One action for each target that the player has, with empty values. Some may be refused. */
 	readonly listTargets: (player: Participant) => Array<ActionOf<Call>>;
-	/** Makes it ready, or else says why the player cannot do it now. It changes nothing in the game. */
+	/** Makes the action ready, or else says why the player cannot do it now. This changes nothing in the game. */
 	readonly prepare: (player: Participant, action: ActionOf<Call>, secondsWaited: number) => Ready | string;
 	/** Such as `click "Buy"`. */
 	readonly describe: (action: ActionOf<Call>) => string;
-	/** Those of the call in a spec. */
+	/** The arguments that a spec would give the call. */
 	readonly argumentsOf: (action: ActionOf<Call>) => Pack;
 }

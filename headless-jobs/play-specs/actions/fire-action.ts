@@ -1,13 +1,14 @@
 // Fire: a call of a plain remote, as an exploiter makes one. It waits only for a RemoteFunction's answer.
 import type { Node } from "../../../headless/tree/node";
 import { applyAfter, prepend, variadic, type Pack } from "../../../headless/values/varargs";
+import { endsInPath } from "../../support/ends-in-path";
 import type { Participant } from "../participant";
 import { runOn, startOn } from "../run-on";
 import type { ActionKind } from "./action";
 import { describeTarget, InstancePath } from "./instance-path";
 import { toClientValue } from "./values";
 
-/** Those that the server has sent. One that a client made reaches nobody. */
+/** The remotes that the server has sent. A remote that a client made reaches nobody. */
 function listRemotes({ client }: Participant): Array<Node> {
 	const isRemote = ({ info }: Node) => info.isA("BaseRemoteEvent") || info.name === "RemoteFunction";
 	return client.side.root
@@ -17,7 +18,7 @@ function listRemotes({ client }: Participant): Array<Node> {
 
 /** By its name, or by the end of its full name. */
 function findNamed(remotes: ReadonlyArray<Node>, name: string): Node | string {
-	const found = remotes.filter((remote) => `.${remote.fullName()}`.sub(-name.size() - 1) === `.${name}`);
+	const found = remotes.filter((remote) => endsInPath(remote.fullName(), name));
 	if (found.size() === 1) return found[0];
 	const names = (found.isEmpty() ? remotes : found)
 		.map((remote) => remote.fullName())

@@ -18,7 +18,7 @@ function childrenNamed(parent: Node, name: string): Array<Node> {
 
 /** Where an instance stands in its game, so that the same one can be found on another side, or in another run. */
 export class InstancePath {
-	/** From a service down. There are none for an instance outside the game, which has no counterpart. */
+	/** From a service down. An instance outside the game has no steps, and no counterpart. */
 	readonly steps = new Array<Step>();
 	readonly className: string;
 	readonly fullName: string;
@@ -41,7 +41,7 @@ export class InstancePath {
 		}
 	}
 
-	/** From now on it finds only what stands at the path, as a printed line would, and keeps no game in memory. */
+	/** From now on this finds only what stands at the path, as a printed line would, and keeps no game in memory. */
 	forgetOriginal(): void {
 		this.original = undefined;
 	}

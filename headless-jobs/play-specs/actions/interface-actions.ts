@@ -15,7 +15,7 @@ import { describeTarget, InstancePath } from "./instance-path";
 /** How long to wait for a button with the whole text, before settling for one that has it as a part. */
 const WHOLE_TEXT_SECONDS = 2;
 
-/** Each by its caption where that is enough to find it, since a caption reads best in a spec. */
+/** The usable buttons or boxes. Each goes by its caption where that is enough, since a caption reads best in a spec. */
 function listControls({ client }: Participant, className: ControlClass): Array<string | InstancePath> {
 	const sight = new Sight(client);
 	return interfaceOf(client)

@@ -2,7 +2,8 @@
 import type { Receipt } from "../../../headless/cloud/cloud";
 import { gameOf } from "../../../headless/game";
 import type { Client } from "../../../headless/network/client";
-import { answerPrompt, deliverAgain, openPrompt, purchase } from "../../../headless/player/purchases";
+import { answerPrompt, deliverAgain, purchase } from "../../../headless/player/purchases";
+import { openPrompt } from "../../../headless/services/prompts";
 import { pack } from "../../../headless/values/varargs";
 import type { PlayReceipt, PurchasePrompt } from "../../../src/specs";
 import type { Participant } from "../participant";

@@ -50,7 +50,7 @@ function findOwnModule(
 		?.expose();
 }
 
-/** On a thread of the client. */
+/** To be called on a thread of the client. Uses the client's own endpoint if it can get one, and otherwise forges the packet. */
 function send(player: Participant, message: DeclaredMessage, value: unknown): unknown {
 	const { side } = player.client;
 	const findOwn = () =>

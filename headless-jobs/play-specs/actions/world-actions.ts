@@ -17,7 +17,7 @@ import { describePlace, isWorthVisiting, listInWorkspace } from "./character-act
 import type { InstancePath } from "./instance-path";
 
 const WALK_SECONDS = 120;
-/** What the listed actions hold a key for. */
+/** How long the actions that `listTargets` gives hold a key. */
 const LISTED_HOLD_SECONDS = 0.5;
 const LISTED_KEYS = ["W", "A", "S", "D"];
 

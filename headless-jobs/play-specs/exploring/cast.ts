@@ -63,7 +63,7 @@ export class Cast {
 		this.highestNumber = math.max(this.highestNumber, serverNumber);
 	}
 
-	/** The numbers of those that have not ended, in order. */
+	/** The numbers of the servers that have not ended, in order. */
 	running(): Array<ServerNumber> {
 		const numbers = new Array<ServerNumber>();
 		for (const [serverNumber, server] of this.servers) if (!server.hasEnded()) numbers.push(serverNumber);
@@ -80,7 +80,7 @@ export class Cast {
 		return stay && isInGame(stay) ? stay : undefined;
 	}
 
-	/** Those who are in the game, in the order of their first joins. */
+	/** The players who are in the game, in the order of their first joins. */
 	players(): Array<Participant> {
 		return this.world.journal.visitors.mapFiltered((user) => this.playerOf(user));
 	}

@@ -15,7 +15,7 @@ import type { World } from "../world";
 const MOST_TARGETS = 2000;
 const STEPS_BETWEEN_NEWS = 100;
 
-/** The same for each player's copy. Buttons that share a name are told apart by their text. */
+/** A button's path, which is the same for each player's copy. Buttons that share a name are told apart by their text. */
 function pathOf(node: Node): string {
 	const [path] = node.fullName().gsub("^Players%.[^.]+%.PlayerGui%.", "");
 	const hasNamesake = node.parent?.children.some((other) => other !== node && other.name === node.name) === true;

@@ -3,7 +3,7 @@
 // The mix changes every few dozen moves. Each mix has some kinds of move nearly left out and some much favoured, since a
 // fault that needs five trades in a row is never met by an even mix. After a player's move may come an interruption,
 // timed for the moment when the server is at work on that move: that is where items are lost and doubled.
-import { openPrompt } from "../../../headless/player/purchases";
+import { openPrompt } from "../../../headless/services/prompts";
 import { FRAME } from "../../../headless/side";
 import { Chance } from "../../../headless/values/chance";
 import type { Participant } from "../participant";

@@ -1,5 +1,5 @@
 // What players choose to do next. A move is a few steps that belong together, such as going to a prompt and holding it.
-import { openPrompt } from "../../../headless/player/purchases";
+import { openPrompt } from "../../../headless/services/prompts";
 import { enumItem } from "../../../headless/values/enums";
 import type { Action } from "../actions/action";
 import { kindOf } from "../actions/kinds";
@@ -78,7 +78,7 @@ export class PlayerMoves {
 		return true;
 	}
 
-	/** A ClickDetector or another character, with whatever tool is in hand. */
+	/** Clicks at a ClickDetector or another character, with whatever tool is in hand. */
 	clickAt(player: Participant): Made {
 		return this.act(player, this.favourRareAction(kindOf("ClickAt").listTargets(player)));
 	}
@@ -126,7 +126,7 @@ export class PlayerMoves {
 		return true;
 	}
 
-	/** So a menu that has just opened is tried before the button that closes it again. */
+	/** Favours the targets that were chosen least, so that a new menu is tried before the button that closes it again. */
 	private favourRare<T extends defined>(targets: ReadonlyArray<T>, nameOf: (target: T) => string): T | undefined {
 		const timesOf = (target: T) => this.timesChosen.get(nameOf(target)) ?? 0;
 		const chosen = this.choices.from(

@@ -10,7 +10,7 @@ export interface PrintedSteps {
 	readonly givens: Array<string>;
 }
 
-/** Those that a player's name could be, in either language, and the names that the lines use themselves. */
+/** The keywords and globals that a player's name could be, in either language, and the names that the lines use themselves. */
 const TAKEN_NAMES = new Set(
 	"and break case class const continue default delete do else end enum export false for function game if import in it let local math new nil not null options or play players repeat return script server super switch table task then this throw true try until var void while with workspace".split(
 		" ",

@@ -38,7 +38,7 @@ function pickVector(codec: Codec, picker: ValuePicker): Vector3 {
 	return vector3(x, y, z);
 }
 
-/** It may miss, as under a `where`, so the caller checks the result. `field` is the name that the value goes by. */
+/** The value may not fit, as under a `where`, so the caller checks it. `field` is the name that the value goes by. */
 export function pickValue(codec: Codec, picker: ValuePicker, field = ""): unknown {
 	const { shape } = codec;
 	const { choices } = picker;

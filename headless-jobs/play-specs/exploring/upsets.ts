@@ -56,7 +56,7 @@ export class Upsets {
 		return true;
 	}
 
-	/** Before the old server has finished saving. */
+	/** Joins another server before the old one has finished saving, and sometimes without leaving first. */
 	rejoin(player: Participant): Made {
 		if (this.choices.happens(0.7)) this.leave(player);
 		return this.join(userOf(player)) ?? true;

@@ -40,7 +40,7 @@ function addHeld(node: Node, found: Array<defined>): void {
 	}
 }
 
-/** For one call by one player. */
+/** Picks the values for one call by one player. */
 export class ValuePicker {
 	private seen?: Array<defined>;
 
@@ -111,7 +111,7 @@ export class ValuePicker {
 		])!;
 	}
 
-	/** One that the client and the server both have. */
+	/** An instance that the client and the server both have. */
 	instance(className: string): InstancePath | undefined {
 		const { client } = this.player;
 		if (className === "Player") return new InstancePath(this.somePlayer());

@@ -1,5 +1,6 @@
 // The words, numbers and keys that a game's own scripts name. A value from there gets past a check that a random one never would.
 import type { Snapshot } from "../../../headless/tree/snapshot";
+import { isLibrary, type Place } from "../../support/open-game";
 
 export interface Vocabulary {
 	readonly words: Array<string>;
@@ -14,8 +15,6 @@ interface ScriptText {
 	readonly path: string;
 	readonly source: string;
 }
-
-type Place = ReadonlyArray<Snapshot>;
 
 const NEARBY_LINES = 2;
 const LIBRARY_FOLDERS = new Set(["node_modules", "_Index", "rbxts_include"]);
@@ -64,7 +63,7 @@ function addWords(vocabulary: Vocabulary, seen: Set<unknown>, source: string): v
 	collect(vocabulary.commands, "[\"']%^?([/!]%a+)", (text) => text);
 }
 
-/** Those of one place, by what they are about. */
+/** The vocabularies of one place, by their topics. */
 class Vocabularies {
 	private readonly scripts = new Array<ScriptText>();
 	private readonly byTopic = new Map<string, Vocabulary>();
@@ -72,9 +71,8 @@ class Vocabularies {
 	constructor(place: Place) {
 		const itemNames = new Array<string>();
 		const visit = ({ name, className, source, children = [] }: Snapshot, path: string): void => {
-			const isLading = children.some((child) => child.name === "PackageHandler");
 			const isAboutCode = name.lower() === "metadata" || name.find("%.spec$")[0] !== undefined;
-			if (isLading || isAboutCode || LIBRARY_FOLDERS.has(name)) return;
+			if (isLibrary(className, children) || isAboutCode || LIBRARY_FOLDERS.has(name)) return;
 			if (source !== undefined) this.scripts.push({ path, source });
 			if (ITEM_CLASSES.has(className) && path.find("^%a+Storage")[0] !== undefined) itemNames.push(`"${name}"`);
 			for (const child of children) visit(child, `${path}.${child.name}`);

@@ -14,7 +14,7 @@ function average<Item extends defined>(items: ReadonlyArray<Item>, read: (item: 
 	return items.reduce((sum, item) => sum + read(item), 0) / items.size();
 }
 
-/** Nothing if it cannot be seen. A UIGradient counts as one tint, the average of its keypoints. */
+/** Gives nothing for a colour that is wholly transparent. A UIGradient counts as one tint, the average of its keypoints. */
 function colourOf(node: Node, colourProperty: string, transparencyProperty: string): Colour | undefined {
 	let alpha = 1 - node.get<number>(transparencyProperty);
 	if (!(alpha > 0)) return undefined;

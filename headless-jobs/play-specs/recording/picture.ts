@@ -9,7 +9,14 @@ import type { Client } from "../../../headless/network/client";
 import { intersect, isEmpty } from "../../../headless/screen/areas";
 import { insetArea, placeOf } from "../../../headless/screen/layout";
 import { objectsIn, type Area } from "../../../headless/screen/sizes";
-import { clipArea, guiOf, scrollTo, whyHidden, type Scrolling } from "../../../headless/screen/visibility";
+import {
+	clipArea,
+	guiOf,
+	NO_SCROLLING,
+	scrollTo,
+	whyHidden,
+	type Scrolling,
+} from "../../../headless/screen/visibility";
 import { openPrompt } from "../../../headless/services/prompts";
 import type { Node } from "../../../headless/tree/node";
 import type { Look, Screen } from "../../recording";
@@ -32,7 +39,6 @@ interface Canvas {
 
 const MAX_BOXES = 5000;
 const MAX_SIGNS = 12;
-const NO_SCROLLING: Scrolling = new Map();
 
 const lastBoxOf = (): { box?: LiveBox } => ({});
 const knownGuisOf = (): { moves?: number; guis: Array<Node> } => ({ guis: [] });
@@ -43,7 +49,7 @@ function hasSameFields(left: object, right: object): boolean {
 	return true;
 }
 
-/** Those of the PlayerGui, and then those of Workspace. */
+/** The ScreenGuis and signs in the PlayerGui, and then those in Workspace. */
 function listGuis({ side }: Client): Array<Node> {
 	const known = side.root.extra(knownGuisOf);
 	if (known.moves === side.moves) return known.guis;

@@ -26,7 +26,7 @@ const MAX_ARGUMENT_BYTES = 300;
 /** An exploration makes steps of its own, and a question changes nothing. */
 const NOT_STEPS = new Set(["Explore", "IsInGame"]);
 
-/** The stack tells, since a count of open steps would go wrong at the first that throws. */
+/** Looks at the stack, since a count of open steps would go wrong at the first step that throws. */
 function isCalledWithin(outer: Callback): boolean {
 	// Level 2 is the call that asks.
 	let level = 2;
@@ -44,7 +44,7 @@ export class SpecRecorder implements Recorder {
 	private scene?: Scene;
 	private readonly startTimes = new WeakMap<Scene, number>();
 	private readonly storedValues = new WeakMap<Scene, StoredValues>();
-	/** Since the last step ended. */
+	/** How many boxes have changed since the last step ended. */
 	private newBoxes = 0;
 
 	/** Under `lading explore` there is no spec, and so no step has a place. */

@@ -11,7 +11,7 @@ const EVENTS_AT_EACH_END = 400;
 /** Each text in an event has been cut short already, but an event may have many. */
 const MAX_EVENT_BYTES = 8000;
 const MAX_BYTES = 40e6;
-/** Roughly, in the page. An event's text is counted apart. */
+/** Roughly what each takes in the page. An event's text is counted apart. */
 const BYTES = { step: 200, screen: 60, box: 300, event: 100 };
 
 /** Gives each box its index in one list. */
@@ -42,7 +42,7 @@ export class Timeline {
 	private readonly steps = new Array<{ readonly step: LiveStep; readonly bytes: number }>();
 	private bytes = 0;
 	private stepsLeftOut = 0;
-	/** Of the step that is under way. */
+	/** The events of the step that is under way. */
 	private events = new Array<RecordedEvent>();
 	private eventsLeftOut = 0;
 	/** The receivers of each message of this moment, so that one which goes to many players is one event. */

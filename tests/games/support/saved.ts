@@ -6,13 +6,12 @@ import type { Snapshot } from "../../../headless/tree/snapshot";
 import type { PlayerRecord } from "../../../src/saved/server/record";
 import { service } from "./each";
 import { has } from "./harness";
+import { LADING } from "./net";
 import { ladingModel, type Setup } from "./play";
 import { folder, instance, module, packageOf } from "./sketches";
 
 export const SETTINGS = `Saved = { Store = "Players", Products = { GemPack = 1234 } }`;
 export const PETS = `S.struct({ Gems = S.integer(0, 1000), Pets = S.array(S.string(8), 200) }), { Gems = 0, Pets = {} }`;
-
-const HEAD = `local Lading = require(game.ReplicatedStorage.Lading) local S = Lading.Schema`;
 
 interface Sides {
 	readonly server?: string;
@@ -22,7 +21,7 @@ interface Sides {
 }
 
 export function savedModule(declaration: string) {
-	return `${HEAD} return Lading.Saved(script, ${declaration})`;
+	return `${LADING} return Lading.Saved(script, ${declaration})`;
 }
 
 /** A package with one Saved, which its Inits have in scope as `Saved`, and which `run` has under the package's name. */

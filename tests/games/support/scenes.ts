@@ -17,11 +17,6 @@ export function near(actual: Vector3, expected: Vector3, note: string, studs = 0
 	assert(magnitude(actual.sub(expected)) <= studs, `${note}: expected ${expected}, and got ${actual}`);
 }
 
-export function failureOf(work: () => void): string {
-	const [succeeded, message] = pcall(work);
-	return succeeded ? error("It did not fail") : tostring(message);
-}
-
 export const rootOn = (side: Side, { player }: Client): Vector3 =>
 	positionOf(side.find(`Workspace.${player.name}.HumanoidRootPart`)!);
 
