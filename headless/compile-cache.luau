@@ -25,7 +25,7 @@ local function decode(contents: string, stamp: string): Entries
 	return if string.sub(contents, at) == stamp then entries else {}
 end
 
---- Of `groups`, the earlier are kept when not all fit.
+--- When not all the entries fit, those of the earlier groups are kept.
 local function encode(groups: { Entries }, stamp: string): string
 	local pieces, bytes = {}, 0
 	for _, entries in groups do

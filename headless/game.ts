@@ -32,7 +32,7 @@ export class Game implements Server {
 	readonly dice: Dice;
 	readonly chance: Chance;
 	readonly server: Side;
-	/** Replaced rather than changed, so that a loop over it is stable. */
+	/** Replaced rather than changed, so that a loop over the list is stable. */
 	clients: ReadonlyArray<Client> = [];
 	readonly routes: Routes = new Map();
 	state: Server["state"] = "running";
@@ -80,8 +80,7 @@ export class Game implements Server {
 		const { cloud, experience } = this;
 		if (this.state !== "running") error("Nobody can join a server that has closed or crashed", 0);
 		if (this.isStalled()) error("Nobody can join a server while it is stalled", 0);
-		if (options.userId === undefined) while (experience.findClient(-++this.joined));
-		const { userId = -this.joined, latency = 0, loss = 0 } = options;
+		const { userId = this.drawUserId(), latency = 0, loss = 0 } = options;
 		const elsewhere = experience.findClient(userId);
 		if (elsewhere && gameOf(elsewhere) === this) {
 			error(`The player with UserId ${userId} is already in the game`, 0);
@@ -222,6 +221,12 @@ export class Game implements Server {
 		if (--this.writesBeforeCrash <= 0) this.crash();
 	}
 
+	private drawUserId(): number {
+		do this.joined++;
+		while (this.experience.findClient(-this.joined));
+		return -this.joined;
+	}
+
 	private passTime(seconds: number): void {
 		this.elapsed = this.frame * FRAME + this.jumped;
 		this.server.scheduler.now = this.elapsed;
@@ -261,6 +266,7 @@ export class Game implements Server {
 		this.experience.servers = this.experience.servers.filter((other) => other !== this);
 	}
 
+	/** A service from the place hands all that it holds to the side's own service. */
 	private install(saved: Node): void {
 		if (!saved.info.isService) return saved.setParent(this.server.root);
 		const service = this.server.service(saved.info.name);

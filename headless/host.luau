@@ -90,8 +90,8 @@ lune.remember, lune.saveRemembered = cache.remember, cache.save
 local runtime = {}
 local loaded = {}
 
--- Each write of a property goes through these. Machine code takes a third off its time, but for the whole engine
--- it would triple the time to start.
+-- The modules that a write of a property goes through. Machine code takes a third off the time of a write, but machine
+-- code of the whole engine would triple the time to start.
 local HOT_MODULES = {
 	"api/convert",
 	"api/proxy",

@@ -35,9 +35,9 @@ export interface GameOptions {
 	readonly reservation?: Reservation;
 	/** What outlives a server, for a game that is given no experience. By default a new one. */
 	readonly cloud?: Cloud;
-	/** Roblox documents both. */
+	/** What a `require` that closes a cycle does. Roblox documents both. */
 	readonly requireCycles: "throw" | "hang";
-	/** Real seconds that a thread may run without yielding. */
+	/** Real seconds that a thread may run without yielding. Compiling does not count. */
 	readonly scriptTimeout: number;
 	readonly onOutput: (line: OutputLine) => void;
 	/** Told, once on each side for each kind, that Roblox's way of doing something may have surprised the game. */

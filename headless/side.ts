@@ -78,7 +78,7 @@ export class Side implements ScriptHost {
 	onTrouble?: (text: string, cause: Owner | undefined) => void;
 	private receiver?: thread;
 	private readonly remarked = new Set<Remark>();
-	/** Those of RunService that fire before the timers. */
+	/** RunService's signals that fire before the timers. */
 	private readonly earlySignals: ReadonlyArray<Signal>;
 	private readonly heartbeat: Signal;
 	private readonly services = new Map<string, Node>();
@@ -146,7 +146,7 @@ export class Side implements ScriptHost {
 		this.receiver = receiver;
 	}
 
-	/** An immediate handler that such a change sets off has a thread of its own, and its changes are the client's. */
+	/** An immediate handler that the server's change sets off has a thread of its own, and the handler's changes are the client's. */
 	isReceiving(): boolean {
 		return this.receiver === coroutine.running();
 	}
@@ -176,10 +176,6 @@ export class Side implements ScriptHost {
 		return signals === "deferred" || (signals === "ancestry-deferred" && ANCESTRY_EVENTS.has(event));
 	}
 
-	logError(message: string): void {
-		this.log("error", message);
-	}
-
 	step(): void {
 		const { scheduler, heartbeat } = this;
 		scheduler.now = this.session.elapsed;
@@ -207,7 +203,7 @@ export class Side implements ScriptHost {
 		const message = isOpaque ? "Error occurred, no output from Luau." : text;
 		const trace = describeFrames(frames);
 		this.log("error", message, trace);
-		// A thread that was resumed by another, as from a signal library's pool, did that one's work.
+		// A thread that was resumed by another, as from a signal library's pool, did its resumer's work.
 		this.onTrouble?.(message, this.scheduler.currentOwner() ?? owner);
 		if (!timedOut) this.service("ScriptContext").fire("Error", pack(message, trace, owner?.script));
 	}

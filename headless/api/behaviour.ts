@@ -16,7 +16,7 @@ class Behaviour {
 	readonly getters: Table<"getters"> = new Map();
 	readonly setters: Table<"setters"> = new Map();
 	readonly defaults: Table<"defaults"> = new Map();
-	/** Those with a hook, such as `onMoved`. */
+	/** The APIs that have a hook, such as `onMoved`. */
 	readonly hooks = new Array<ClassApi>();
 	readonly changeHooks = new Array<NonNullable<ClassApi["onChanged"]>>();
 

@@ -4,7 +4,7 @@ import { whyWrongSide, type SideKind } from "./privilege";
 
 /** A property that is another way to read and write the stored ones. */
 export interface View {
-	/** When one of these changes, this one is said to have changed too. */
+	/** The stored properties. When one of them changes, the view is said to have changed too. */
 	readonly of: ReadonlyArray<string>;
 	readonly get: (node: Node) => unknown;
 	readonly set?: (node: Node, value: never) => void;
@@ -21,15 +21,15 @@ export interface ClassApi {
 	/** The value already fits the property. An instance is a Node. */
 	readonly setters?: Readonly<Record<string, (node: Node, value: never) => void>>;
 	readonly views?: Readonly<Record<string, View>>;
-	/** Those that the reflection database lacks. An enum's item may be given by its name. */
+	/** The defaults that the reflection database lacks. An enum's item may be given by its name. */
 	readonly defaults?: Readonly<Record<string, unknown>>;
 	/** Called before an instance of the class changes its parent. */
 	readonly onLeaving?: (node: Node) => void;
-	/** Called once it or an ancestor has done so. */
+	/** Called once the instance or an ancestor has changed its parent. */
 	readonly onMoved?: (node: Node) => void;
 	/** As `onMoved`, but after the signals of the move. */
 	readonly onAnnounced?: (node: Node) => void;
-	/** `react` is called after each change to a property that `to` accepts. `to` is asked once for each. */
+	/** `react` is called after each change to a property that `to` accepts. `to` is asked once a property. */
 	readonly onChanged?: { readonly to: (property: string) => boolean; readonly react: Reaction };
 	/** Called when a script asks for the signal of one of its properties. */
 	readonly onWatched?: (node: Node, property: string) => void;
@@ -62,7 +62,7 @@ export function variadicMethod(body: (node: Node, args: Pack) => Pack | void): C
 /** For a call that has nothing to act on here. */
 export function ignored(): void {}
 
-/** For what is not one method's or event's. Those are listed in privilege.ts. */
+/** Throws on the wrong side. A whole method or event that belongs to one side is listed in privilege.ts instead. */
 export function requireSide(node: Node, side: SideKind, what: string): void {
 	const refusal = whyWrongSide(node.side.isServer, side, what);
 	if (refusal !== undefined) error(refusal, 0);

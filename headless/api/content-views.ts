@@ -2,7 +2,7 @@ import { fromUri } from "../datatypes/Content";
 import type { ClassInfo } from "../tree/class-info";
 import type { View } from "./class-api";
 
-/** Where `Image` and `ImageContent` is not the pattern. */
+/** The properties whose successors are not named as `ImageContent` is after `Image`. */
 const STEMS: Record<string, string | undefined> = {
 	SoundId: "Audio",
 	Asset: "Audio",

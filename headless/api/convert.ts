@@ -42,7 +42,7 @@ const CONVERTERS: Record<string, Convert | undefined> = {
 	Float64: (value) => tonumber(value),
 };
 
-/** A datatype has none, and is stored as it is. */
+/** A datatype has no converter, and is stored as it is. */
 function converterFor(dataType: string): Convert | undefined {
 	const enumName = dataType.sub(6);
 	return dataType.sub(1, 5) === "Enum." ? (value) => enumItem(enumName, value) : CONVERTERS[dataType];

@@ -1,5 +1,5 @@
 // Who may use a member. The build lists what is only for plugins from Roblox's API, which does not say what is only for
-// one side. Those are here, where Roblox's reference or a recording says that the other side gets an error.
+// one side. Such members are listed here, where Roblox's reference or a recording says that the other side gets an error.
 import type { ClassInfo } from "../tree/class-info";
 
 export type SideKind = "server" | "client";

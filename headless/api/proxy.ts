@@ -25,7 +25,7 @@ function todaysSpelling(info: ClassInfo, key: string): string {
 
 function exposeMethod(info: ClassInfo, key: string, method: Callback): Callback {
 	const side = onlySideOf(info, key);
-	// One that the types lack, such as `Remove`, may be that of any base.
+	// A method that the types lack, such as `Remove`, may belong to any base class.
 	const owner = info.kindOf(key) === undefined ? "Object" : info.ownerOf(key);
 	const unwrap = (receiver: unknown): Node => {
 		const node = nodeOf(receiver);

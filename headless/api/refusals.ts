@@ -1,4 +1,4 @@
-// A refusal is in Roblox's own words, since scripts compare those. So whoever reports one adds why it came.
+// A refusal is in Roblox's own words, since scripts compare those. So whoever reports a refusal adds its reason.
 
 const EXPLANATIONS: ReadonlyArray<[pattern: string, explanation: string]> = [
 	["Argument %d+ missing or nil", "Roblox throws this too, when a method is not given an argument that it needs."],

@@ -30,7 +30,8 @@ function setProcessReceipt(service: Node, callback: unknown): void {
 	setter.frame = now;
 	service.properties.set("ProcessReceipt", callback);
 	if (!service.side.isServer || !before || !now || before.source === now.source) return;
-	service.side.logError(
+	service.side.log(
+		"error",
 		`${now.source}:${now.line} set ProcessReceipt, which ${before.source}:${before.line} had set already. Roblox keeps only the last, so the first one's products are never granted. Use BindReceiptHandler, with a list of products for each.`,
 	);
 }

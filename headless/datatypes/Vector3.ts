@@ -1,9 +1,8 @@
+// A Vector3 is Luau's own vector, as on Roblox. But here the type's metatable is locked, and gives only X, Y and Z.
+// So the engine uses these functions, and scripts are rewritten to call `withMembers`: see scripts/vector-members.
 import { wrongType } from "../values/datatype";
 import { expectEnum } from "../values/enums";
 import { convertFirst } from "../values/varargs";
-
-// A Vector3 is Luau's own vector, as on Roblox. But here the type's metatable is locked, and gives only X, Y and Z.
-// So the engine uses these functions, and scripts are rewritten to call `withMembers`: see scripts/vector-members.
 
 interface VectorLibrary {
 	readonly create: (x: number, y: number, z: number) => Vector3;

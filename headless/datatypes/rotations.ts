@@ -51,7 +51,7 @@ export function fromQuaternion({ axis, w }: Quaternion): Rotation {
 	);
 }
 
-/** The one of the two with `w` at least 0, which turns the short way. */
+/** Of a rotation's two quaternions, the one with `w` at least 0, which turns the short way. */
 function toQuaternion({ XVector: x, YVector: y, ZVector: z }: Rotation): Quaternion {
 	// Each is the quaternion times one of its parts. That of the largest part has lost the fewest digits.
 	const candidates = [

@@ -2,7 +2,7 @@ import { registerJoint } from "../space/joints";
 import { cloneTree } from "../tree/copy";
 import type { Node } from "../tree/node";
 
-/** Roblox's own name for what `HasAppearanceLoaded` reads. Scripts cannot reach it, and it replicates. */
+/** Roblox's own name for what `HasAppearanceLoaded` reads. The property replicates, and scripts cannot reach it. */
 export const APPEARANCE_DID_LOAD = "AppearanceDidLoad";
 
 const CLOTHING = [

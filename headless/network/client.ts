@@ -75,7 +75,7 @@ export class Client {
 		const { side, replica, session } = this;
 		session.routes.clear();
 		const players = session.server.service("Players");
-		// The first transfer already holds the player, while the server hears of it only afterwards.
+		// The first transfer already holds the player, while the server's scripts hear of the player only afterwards.
 		players.adopt(this.player);
 		for (const node of this.player.subtree()) node.inGame = true;
 		side.localPlayer = replica.sendInitial();
@@ -115,7 +115,7 @@ export class Client {
 		else onDone?.();
 	}
 
-	/** `spawn`, for whoever drives the game. */
+	/** As `spawn`, for whoever drives the game. Deferred handlers have run when this returns. */
 	respawn(): void {
 		this.spawn();
 		this.session.server.scheduler.flush();

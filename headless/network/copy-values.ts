@@ -34,7 +34,7 @@ export function copyValues(values: Pack, convert: Convert): Pack {
 	return copies;
 }
 
-/** As a bindable copies: all but tables and buffers stay as they are. */
+/** Copies arguments as a bindable does: only tables and buffers are copied. */
 export function copyLocally(args: Pack): Pack {
 	return copyValues(args, (value) => value);
 }

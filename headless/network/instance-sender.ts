@@ -65,7 +65,7 @@ export class InstanceSender {
 		const parent = scope.includes(node) ? mirrors.of(node.parent!)?.node : undefined;
 		if (parent && mirror) {
 			this.downlink.afterAll(() => attach(mirror, parent));
-			// What it holds may have come into Workspace, or left it.
+			// What the instance holds may have come into Workspace, or left it.
 			if (scope.streamer) for (const child of node.children) this.place(child);
 		} else if (parent) {
 			this.references.sendAllOf(this.send(node, false));
@@ -74,7 +74,7 @@ export class InstanceSender {
 		}
 	}
 
-	/** What comes back is the same instance, brought up to date. */
+	/** An instance that is streamed in again is the same one, brought up to date. */
 	streamIn(unit: Node): void {
 		const { mirrors } = this;
 		const known = unit.subtree().filter((node) => mirrors.of(node) !== undefined);
@@ -92,7 +92,7 @@ export class InstanceSender {
 		if (mirror) this.downlink.afterAll(() => mirror.setParent(undefined));
 	}
 
-	/** Appends what it has sent to `sent`. */
+	/** Sends a subtree, and appends the instances that were sent to `sent`. */
 	private send(root: Node, atOnce: boolean, sent = new Array<Node>(), notBefore = 0): Array<Node> {
 		const { mirrors, scope, downlink } = this;
 		const { dice, session, options } = this.side;
@@ -141,7 +141,7 @@ export class InstanceSender {
 		return sent;
 	}
 
-	/** Each arrives no sooner than what stands before it in the tree. */
+	/** Each script arrives no sooner than what stands before it in the tree. */
 	private sendScripts(root: Node, scripts: ReadonlySet<Node>, sent: Array<Node>): void {
 		let latest = 0;
 		for (const node of root.subtree()) {
@@ -183,7 +183,7 @@ export class InstanceSender {
 			if (this.side.session.frame >= settlesAt || !this.mirrors.originalOf(mirror)) {
 				return this.mirrors.fill(node, mirror, except);
 			}
-			// One who looks as it arrives finds that its pieces are still on their way.
+			// A script that looks as the instance arrives finds that the pieces are still on their way.
 			const sent = [node];
 			for (const child of node.children) if (child !== except) this.send(child, false, sent);
 			this.references.sendAllOf(sent);
@@ -193,7 +193,7 @@ export class InstanceSender {
 	private withdraw(root: Node): void {
 		const { destroyed } = root;
 		const gone = this.mirrors.forget(root, !destroyed);
-		// Also those that the client has moved elsewhere: they are still the server's instances.
+		// This includes descendants that the client has moved elsewhere: they are still the server's instances.
 		this.downlink.afterAll(() => {
 			for (const mirror of gone) {
 				if (destroyed) mirror.destroy();

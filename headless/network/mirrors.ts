@@ -9,7 +9,7 @@ export interface Mirror {
 	readonly arrivesAt: number;
 	/** Set for a new instance: until this frame ends, the server's writes go straight into it. */
 	readonly copiedIn?: number;
-	/** For each field that the server has written since. */
+	/** A slot for each field that the server has written since the copy. */
 	slots?: Map<string, Slot>;
 	/** The latest write to each reference. */
 	references?: Map<string, { readonly frame: number; isReplaced: boolean }>;
@@ -28,7 +28,7 @@ function isNoticeable(node: Node): boolean {
  * Which of a client's instances stands for which of the server's.
  *
  * Copying every player's character to every client would cost the square of their number. So another player's Player
- * and character arrive closed: what they hold is copied when the client first looks, which it cannot tell.
+ * and character arrive closed: what they hold is copied when the client first looks, and it cannot tell the difference.
  */
 export class Mirrors {
 	private readonly byOriginal = new Map<Node, Mirror>();
@@ -55,7 +55,7 @@ export class Mirrors {
 		return mirror.info.isService ? this.player.side.service(mirror.info.name) : this.originals.get(mirror);
 	}
 
-	/** Without its children, callbacks and references. */
+	/** A client's copy of the instance, without its children, callbacks and references. */
 	copy(original: Node): Node {
 		const mirror = copyOne(original, this.side);
 		const { properties } = mirror;
@@ -82,7 +82,7 @@ export class Mirrors {
 		return this.pair(original, { node, arrivesAt });
 	}
 
-	/** Appends the mirrors that it has forgotten to `gone`. */
+	/** Forgets the mirrors of a subtree, and appends them to `gone`. */
 	forget(original: Node, mayReturn: boolean, gone = new Array<Node>()): Array<Node> {
 		const mirror = this.byOriginal.get(original)?.node;
 		if (!mirror) return gone;
@@ -90,7 +90,7 @@ export class Mirrors {
 		this.originals.delete(mirror);
 		this.onChange(original);
 		gone.push(mirror);
-		// The client never looked at a closed one, and so cannot tell it from a new one.
+		// The client never looked into a closed mirror, and so could not tell it from a new one.
 		if (mirror.fill) return gone;
 		if (mayReturn && mirror.extra(wasWithdrawn)) this.withdrawn.set(original, mirror);
 		for (const child of original.children) this.forget(child, mayReturn, gone);
@@ -118,7 +118,7 @@ export class Mirrors {
 		return parent!.info.isService && !isWatched(holder) && !isWatched(this.side.root);
 	}
 
-	/** The closed mirror that is, or would hold, that of `original`. */
+	/** The closed mirror that stands for `original`, or that would hold its mirror. */
 	closedAround(original: Node | undefined): Node | undefined {
 		for (let at = original; at; at = at.parent) {
 			const mirror = this.byOriginal.get(at)?.node;

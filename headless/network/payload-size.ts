@@ -1,8 +1,7 @@
-import { engineTypeOf } from "../values/userdata";
-import type { Pack } from "../values/varargs";
-
 // Roblox does not document its encoding. These are the sizes that are commonly measured, each after a byte for the
 // type. A buffer takes one more, and counts in full: Roblox compresses it, but not every buffer shrinks.
+import { engineTypeOf } from "../values/userdata";
+import type { Pack } from "../values/varargs";
 
 const BYTES: Record<string, number | undefined> = {
 	nil: 0,

@@ -24,7 +24,7 @@ export function addPlayerModule(playerScripts: Node): void {
 	module.setParent(playerScripts);
 }
 
-/** In a game with a PlayerModule of its own, they are always on. */
+/** In a game with a PlayerModule of its own, the controls are always on. */
 export function areControlsOn(side: Host): boolean {
 	return side.root.extra(controlModuleOf).node?.attributes.get("Disabled") !== true;
 }

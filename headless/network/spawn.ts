@@ -1,3 +1,5 @@
+// The order of a spawn. `CharacterAdded` always comes first, with a bare body that is neither in Workspace nor at its
+// spawn. Roblox's documentation and the recordings differ on the rest, so seeds take the orders below in turn.
 import { cframe } from "../datatypes/CFrame";
 import { Y_AXIS } from "../datatypes/Vector3";
 import type { GameOptions } from "../options";
@@ -8,9 +10,6 @@ import type { Node } from "../tree/node";
 import { APPEARANCE_DID_LOAD, prepareAppearance, usesAvatar } from "./appearance";
 import { buildCharacter, removeCharacter, resetBackpack, resetPlayerGui } from "./character";
 import type { Replica } from "./replica";
-
-// The order of a spawn. `CharacterAdded` always comes first, with a bare body that is neither in Workspace nor at its
-// spawn. Roblox's documentation and the recordings differ on the rest, so seeds take the orders below in turn.
 
 interface SpawnOrder {
 	/** Seconds from the move to the spawn until the appearance. Without it, the appearance comes before Workspace. */

@@ -15,7 +15,7 @@ function modeOf(node: Node): string {
 	return node.info.isA("Model") ? node.get<EnumItem>("ModelStreamingMode").Name : "Default";
 }
 
-/** Whether it arrives with all that it holds. */
+/** Whether the model arrives with all that it holds. */
 export function isAtomic(node: Node): boolean {
 	const mode = modeOf(node);
 	return mode !== "Default" && mode !== "Nonatomic";
@@ -107,7 +107,7 @@ export class Streamer {
 		return isAtomic(node) || node === this.player.get("Character");
 	}
 
-	/** Each comes before those that it holds. */
+	/** A unit comes before the units that it holds. */
 	private unitsIn(parent: Node, found = new Array<Node>()): Array<Node> {
 		for (const child of parent.children) {
 			const isWhole = this.isWhole(child);

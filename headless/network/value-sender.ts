@@ -34,6 +34,7 @@ export class ValueSender {
 	constructor(
 		private readonly session: Session,
 		private readonly downlink: Downlink,
+		/** False and not nil, which Luau would read more slowly. */
 		private readonly streamer: Streamer | false,
 	) {}
 

@@ -27,7 +27,7 @@ function createLane(firstFrame: number): Lane {
 const isEmpty = ({ reliable, unreliable }: Lane): boolean => reliable.isEmpty() && unreliable.isEmpty();
 const isUnreliable = (remote: Node): boolean => remote.info.name === "UnreliableRemoteEvent";
 
-/** Only Studio says that it has dropped one. */
+/** An unreliable call that is too large is dropped. Only Studio warns of that. */
 function isTooLarge(remote: Node, values: Pack): boolean {
 	const excess = isUnreliable(remote) ? payloadSize(values) - UNRELIABLE_BYTES : 0;
 	if (excess > 0 && sideOf(remote).options.studio) {

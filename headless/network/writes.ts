@@ -1,6 +1,5 @@
-import type { Node } from "../tree/node";
-
 // What a server's write does to a client's instance.
+import type { Node } from "../tree/node";
 
 export type Field = "name" | "property" | "attribute" | "tags";
 

@@ -44,7 +44,7 @@ function compile(text: string, optimizationLevel: number): LuaTuple<[bytecode?: 
 /** Luau's own mark for an error, with which no bytecode begins. */
 const NOT_BYTECODE = "\0";
 
-/** The script as it is written, and else `line: message`. */
+/** The bytecode of the script as it is written, or else its syntax error as `line: message`. */
 export function compilePlainly(text: string): LuaTuple<[bytecode?: string, syntaxError?: string]> {
 	const result = lune.remember(`plain ${text}`, () => {
 		// After a statement no `--!optimize` counts, so that no branch is dropped which a program might keep.

@@ -19,7 +19,7 @@ declare function setfenv(target: Callback, environment: object): Callback;
 type Environment = Record<string, unknown>;
 
 const NO_ENVIRONMENT = {};
-/** Code that is shared with plugins asks whether there is one. */
+/** Code that is shared with plugins reads the global `plugin` to learn where it runs. */
 const KNOWN_TO_BE_NIL = new Set(["plugin"]);
 
 /** For each script's name in the process, whether any of its runs had locals. */
@@ -34,7 +34,7 @@ function chunkNameOf(node: Node): string {
 }
 
 export class Environments {
-	/** By script's name. The script's Node holds them. */
+	/** By script's name, and weakly: each script's Node keeps its own alive. */
 	private readonly localsByName = setmetatable(new Map<string, LocalGlobals>(), { __mode: "v" });
 	private readonly namesWithEnvironments = new Set<string>();
 	private readonly usedChunks = new Set<Callback>();
@@ -126,13 +126,14 @@ export class Environments {
 		return createRun(this.side.watchdog) as Callback;
 	}
 
-	/** All sides share one copy of the code. But two runs on one side would then find some of their functions equal. */
+	/** All sides share one chunk. A second run on a side gets its own, or the two runs would find some functions equal. */
 	private chunkOf({ chunks }: Program, name: string, load: (isShared: boolean) => Callback): Callback {
-		if (!chunks.has(name))
+		if (!chunks.has(name)) {
 			chunks.set(
 				name,
 				lune.offTheClock(() => load(true)),
 			);
+		}
 		const shared = chunks.get(name)!;
 		if (this.usedChunks.has(shared)) return load(false);
 		this.usedChunks.add(shared);

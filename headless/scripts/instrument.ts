@@ -1,13 +1,12 @@
+// What Lune cannot do to a running script is written into its source. Nothing is added that moves a line.
+//
+// Lune cannot interrupt a thread, so a script counts down its own steps, and then calls the watchdog. A loop counts its
+// turns in a local of its own, which costs next to nothing. Beginning a loop and returning are steps of the whole script.
 import { findWord } from "./find-word";
 import { mask } from "./mask";
 import { findRisingLoop, type RisingLoop } from "./rising-loops";
 import { findPlainTypeChecks } from "./type-checks";
 import { findVectorLookups } from "./vector-members";
-
-// What Lune cannot do to a running script is written into its source. Nothing is added that moves a line.
-
-// Lune cannot interrupt a thread, so a script counts down its own steps, and then calls the watchdog. A loop counts its
-// turns in a local of its own, which costs next to nothing. Beginning a loop and returning are steps of the whole script.
 
 /** The counter is 1 meanwhile, as the watchdog may throw or never return. */
 const countDown = (counter: string): string =>
@@ -28,7 +27,7 @@ export type Watching = "none" | "quick" | "thrifty";
 interface Insertion {
 	readonly before: number;
 	readonly text: string;
-	/** Decides among those at one position. */
+	/** Orders the insertions at one position. */
 	readonly rank: number;
 }
 
@@ -107,7 +106,7 @@ export interface Instrumenting {
 	readonly watching: Watching;
 	/** Whether no environment can give the script another `typeof`. */
 	readonly hasFixedBuiltIns?: boolean;
-	/** Those on which a type only looks like code, as in `Units.Unit` or the body of a type function. */
+	/** The lines on which a type only looks like code, as in `Units.Unit` or the body of a type function. */
 	readonly skippedLines?: ReadonlySet<number>;
 }
 

@@ -14,7 +14,7 @@ interface Load {
 	awaiting?: Load;
 }
 
-// The cause goes to the output and never to the requirer.
+// The cause of a module's failure goes to the output, and never to the requirer.
 const loadOf = (): Load => ({
 	status: "new",
 	message: "Requested module experienced an error while loading",

@@ -2,7 +2,7 @@ import { findWord } from "./find-word";
 
 const PLAIN_TYPES = new Set(["nil", "boolean", "number", "string", "table", "function", "thread", "buffer"]);
 
-/** Also true after `..`, which costs only a slower check. */
+/** Whether the word at `at` follows a dot or a colon. After `..` that is a mistake, which costs only a slower check. */
 function isMemberName(masked: string, at: number): boolean {
 	let before = at - 1;
 	while (before > 0 && masked.find("^%s", before)[0] !== undefined) before--;

@@ -1,7 +1,6 @@
+// Finds each `value.Magnitude`, `value:Dot(...)` and the like in masked source, by reading back from the member's name.
 import { ADDED_MEMBERS, MEASURES } from "../datatypes/Vector3";
 import { findWord } from "./find-word";
-
-// Finds each `value.Magnitude`, `value:Dot(...)` and the like in masked source, by reading back from the member's name.
 
 /** The expression whose member is looked up, as positions in the source. */
 export interface Lookup {

@@ -20,7 +20,7 @@ export interface ThreadState {
 	/** Takes the place of the usual error report. */
 	onFailure?: (failure: Failure) => void;
 	memoryCategory?: string;
-	/** Set while it waits without a deadline. Names the call, for as long as what would end the wait is missing. */
+	/** Set while the thread waits without a deadline. Names the call, for as long as what would end the wait is missing. */
 	openWait?: () => string | undefined;
 }
 
@@ -64,7 +64,7 @@ export class Scheduler {
 
 	create(body: Callback, owner: Owner | undefined): thread {
 		const state: ThreadState = { owner };
-		// Lune's `coroutine.resume` turns what was thrown into a string, so it is caught on the inside.
+		// Lune's `coroutine.resume` turns what was thrown into a string, so errors are caught inside the thread.
 		const thread = coroutine.create(
 			guarded(body, (thrown) => {
 				state.failure = { thrown, frames: gameFrames(coroutine.running()), timedOut: false };
@@ -95,7 +95,7 @@ export class Scheduler {
 		if (!state.failure) return results;
 		if (state.failure.timedOut) coroutine.close(thread);
 		if (state.onFailure) state.onFailure(state.failure);
-		// Its resumer is about to be stopped too, and so cannot name it.
+		// The thread's resumer is about to be stopped too, and so cannot report the timeout.
 		else if (state.failure.timedOut) this.report(state.failure, state.owner);
 		return pack(false, state.failure.thrown);
 	}
@@ -216,7 +216,7 @@ export class Scheduler {
 		if (state) state.openWait = describe;
 	}
 
-	/** Those that may yet run again, in no order. */
+	/** The threads that may yet run again, in no order. */
 	threads(): Array<thread> {
 		const living = new Array<thread>();
 		for (const [thread, { owner }] of this.states) {
@@ -225,6 +225,7 @@ export class Scheduler {
 		return living;
 	}
 
+	/** Unlike `threads`, this counts those of stopped scripts too, to show a leak. */
 	liveThreads(): number {
 		let count = 0;
 		for (const [thread] of this.states) if (coroutine.status(thread) !== "dead") count++;
@@ -235,8 +236,9 @@ export class Scheduler {
 	createWatchdog(): () => number {
 		return () => {
 			// Whoever drives the game may call into it between frames.
-			if (this.nesting > 0 && lune.scriptClock() - this.sliceStart >= this.scriptTimeout)
+			if (this.nesting > 0 && lune.scriptClock() - this.sliceStart >= this.scriptTimeout) {
 				this.isOverBudget = true;
+			}
 			this.stopIfOverBudget();
 			return STEPS_BETWEEN_CLOCK_READS;
 		};

@@ -8,7 +8,7 @@ export interface SignalHost {
 	connections: number;
 	/** Whether the handlers of the event with this name are deferred. */
 	defers(event: string): boolean;
-	logError(message: string): void;
+	log(kind: "error", text: string): void;
 }
 
 interface Listener {
@@ -16,7 +16,7 @@ interface Listener {
 	readonly owner?: Owner;
 	readonly once: boolean;
 	connected: boolean;
-	/** By `Disconnect`, which unlike `Destroy` also drops calls already queued. */
+	/** Set by `Disconnect`, which unlike `Destroy` also drops calls already queued. */
 	cancelled: boolean;
 }
 
@@ -28,13 +28,13 @@ const MAX_IMMEDIATE_DEPTH = 6;
 export class Signal {
 	/** Called after each connection, for remotes to hand over their backlog. */
 	onConnect?: () => void;
-	/** Set once it will never fire again: what to call a wait for it. */
+	/** Set once the signal will never fire again: how a report names a wait for the signal. */
 	spentWait?: string;
-	/** Set if the scripts of this side may not listen to it: the error that they get. */
+	/** Set if the scripts of this side may not listen to the signal: the error that they get. */
 	refusal?: string;
 	/** Set if each of several listeners gets arguments of its own. */
 	copyArguments?: (args: Pack) => Pack;
-	/** A field, since each frame asks it of several signals. */
+	/** A field and not a method, since every frame asks this of several signals. */
 	hasListeners = false;
 	private listeners = new Array<Listener>();
 	private depth = 0;
@@ -51,7 +51,7 @@ export class Signal {
 		const depth = this.depth + 1;
 		const isDeferred = host.defers(this.name);
 		if (depth > (isDeferred ? MAX_DEFERRED_DEPTH : MAX_IMMEDIATE_DEPTH)) {
-			return host.logError(`Maximum event re-entrancy depth exceeded for ${this.name}`);
+			return host.log("error", `Maximum event re-entrancy depth exceeded for ${this.name}`);
 		}
 
 		// Newest first. The list is replaced rather than changed, so this one is stable.

@@ -14,9 +14,9 @@ export class ClassInfo {
 	readonly lineage: ReadonlyArray<string>;
 	readonly properties = new Map<string, PropertyInfo>();
 	readonly references = new Array<string>();
-	/** The value of each property until it is set, as far as any has been asked for. */
+	/** Each property's value until it is set. An entry is added when it is first asked for. */
 	readonly defaults = new Map<string, unknown>();
-	/** For each stored property, those that are other ways to read it, as `Position` is for `CFrame`. */
+	/** For each stored property, the properties that are other ways to read it, as `Position` is for `CFrame`. */
 	readonly views = new Map<string, ReadonlyArray<string>>();
 	readonly isService: boolean;
 	readonly isCreatable: boolean;
@@ -52,7 +52,7 @@ export class ClassInfo {
 		return this.listed("members", member) as MemberKind | undefined;
 	}
 
-	/** The most basic of its classes that has the method, event or callback. */
+	/** The most basic class of the lineage that has the method, event or callback. */
 	ownerOf(member: string): string {
 		return this.base?.kindOf(member) === undefined ? this.name : this.base.ownerOf(member);
 	}

@@ -34,7 +34,7 @@ export interface PartTrackers {
 export interface Host extends SignalHost {
 	readonly root: Node;
 	readonly observers: Array<Observer>;
-	/** Those of all the observers, by class and property. Each has an entry. */
+	/** All the observers' reactions, by class and property. Every key has an entry. */
 	readonly reactions: ReadonlyMap<ClassInfo, ReadonlyMap<string, ReadonlyArray<Reaction>>>;
 	readonly trackers: PartTrackers;
 	readonly isServer: boolean;
@@ -66,7 +66,7 @@ export interface Carrier {
 
 const NO_ATTRIBUTES = new ReadonlyMap<string, unknown>();
 const NO_TAGS = new Array<string>();
-// Luau reads a field that is nil several times more slowly than another.
+// Stands in for nil, since Luau reads a field that is nil several times more slowly than another.
 const NO_EXTRAS = new Map<object, unknown>();
 
 /** An instance, as the engine holds it. Game code sees `expose()`. */
@@ -77,14 +77,12 @@ export class Node {
 	inGame = false;
 	destroyed = false;
 	source?: string;
-	/** Values that were set. A reference is a Node. */
-	properties: Map<string, unknown>;
 	/** Replaced rather than changed, as are the tags, so that copies can share them. */
 	attributes: ReadonlyMap<string, unknown> = NO_ATTRIBUTES;
 	tags: ReadonlyArray<string> = NO_TAGS;
 	/** The instance in the place file, which is asked for a property only when a script reads it. */
 	origin?: LuneInstance;
-	/** Adds the children of an instance that is closed, as some on a client are until it looks. See `open`. */
+	/** Set while the instance is closed, and adds its children. See `open`, and network/mirrors.ts. */
 	fill?: (except?: Node) => void;
 	/** Has the CFrame of a part whose `properties` lack one. */
 	carrier?: Carrier;
@@ -98,9 +96,9 @@ export class Node {
 	constructor(
 		readonly side: Host,
 		readonly info: ClassInfo,
-		properties = new Map<string, unknown>(),
+		/** Values that were set. A reference is a Node. */
+		public properties = new Map<string, unknown>(),
 	) {
-		this.properties = properties;
 		this.name = info.name;
 	}
 
@@ -109,7 +107,7 @@ export class Node {
 		return (this.proxy ??= this.side.createProxy(this)) as T;
 	}
 
-	/** Whatever hands out an instance or its children opens it. */
+	/** Adds the children of a closed instance. Whatever hands out an instance or its children calls this. */
 	open(except?: Node): void {
 		const { fill } = this;
 		this.fill = undefined;
@@ -161,7 +159,7 @@ export class Node {
 		return ancestor !== undefined;
 	}
 
-	/** Itself, or inside it. */
+	/** Whether this is `other`, or inside `other`. */
 	isWithin(other: Node | undefined): boolean {
 		return this === other || this.isInside(other);
 	}
@@ -180,7 +178,7 @@ export class Node {
 		return found;
 	}
 
-	/** As `descendants`, but what is closed stays so. That has no tags, and no scripts that run. */
+	/** As `descendants`, but a closed instance stays closed. None holds a tag, or a script that runs. */
 	openDescendants(found = new Array<Node>()): Array<Node> {
 		for (const child of this.children) {
 			found.push(child);
@@ -263,7 +261,7 @@ export class Node {
 
 	/** Fires the signals of a changed property. */
 	announce(property: string): void {
-		// The engine stores some of its own, which scripts could not read.
+		// The engine stores some properties of its own, which scripts could not read.
 		if (!this.hasPropertySignals || !this.info.properties.has(property)) return;
 		if (!this.info.isA("ValueBase")) {
 			this.fire("Changed", pack(property));
@@ -291,7 +289,7 @@ export class Node {
 		const left = ancestry(previous, parent);
 		for (const observer of this.side.observers) observer.leaving?.(this);
 		for (const ancestor of left) ancestor.fireForEach("DescendantRemoving", moved);
-		// An immediate handler may have moved it.
+		// An immediate handler may have moved the instance.
 		if (this.parent !== previous) return;
 
 		if (previous) {
@@ -309,7 +307,7 @@ export class Node {
 		for (const ancestor of ancestry(parent, previous)) ancestor.fireForEach("DescendantAdded", moved);
 		parent?.fireForEach("ChildAdded", [this]);
 		if (parent?.signals) parent.fireForEach(`ChildNamed ${this.name}`, [this]);
-		// Descendants hear of it before their ancestors.
+		// Descendants hear of the move before their ancestors.
 		for (const index of $range(moved.size() - 1, 0, -1)) {
 			const node = moved[index];
 			if (node.isHeard("AncestryChanged")) node.fire("AncestryChanged", pack(this.expose(), parent?.expose()));
@@ -328,7 +326,7 @@ export class Node {
 		if (this.signals) for (const [, signal] of this.signals) signal.disconnectAll();
 	}
 
-	/** Fires once for each of `nodes`, with it as the argument. */
+	/** Fires once for each of `nodes`, with that instance as the argument. */
 	fireForEach(key: string, nodes: ReadonlyArray<Node>): void {
 		if (this.isHeard(key)) for (const node of nodes) this.fire(key, pack(node.expose()));
 	}

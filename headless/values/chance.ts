@@ -36,7 +36,7 @@ export class Chance {
 		return this.isMild ? mild : least + (most - least) * this.stream(source).fraction();
 	}
 
-	/** Whether something harsh happens, which under the first seed never does. */
+	/** Whether something harsh happens, which it never does under the first seed. */
 	strikes(source: string, share: number): boolean {
 		return !this.isMild && this.stream(source).fraction() < share;
 	}

@@ -23,7 +23,7 @@ export interface Shape<Fields> {
 
 type Metamethods = { [Name in Operator | "__index" | "__newindex" | "__eq" | "__tostring"]?: unknown };
 
-/** Each value needs a metatable of its own, and filling that is most of its cost. So this is kept small. */
+/** Each value needs a metatable of its own, and filling the metatable is most of a value's cost. So it has few fields. */
 interface Metatable<Fields> extends Metamethods {
 	engineType: string;
 	/** Left out where the fields are the `__index`. */
@@ -47,7 +47,7 @@ function haveSameFields(left: object, right: object): boolean {
 
 /** One of Roblox's value types. Scripts hold a `Value`, which is a userdata around the `Fields`. */
 export class Datatype<Value, Fields extends object> {
-	/** The value keeps `fields`. */
+	/** The new value keeps `fields` itself, and no copy. */
 	readonly create: (fields: Fields) => Value;
 	/** For a value that is known to be of this type. */
 	readonly unwrap: (value: unknown) => Fields;

@@ -1,6 +1,5 @@
+// Lune makes a new object for each look-up of an item, so Lune's items cannot be table keys. The engine's can.
 import { createConstant, createUserdata, engineTypeOf, notAMember, userdataOf } from "./userdata";
-
-// Lune makes a new object for each look-up of an item, so its items cannot be table keys. These can.
 
 interface ItemFields {
 	readonly Name: string;
