@@ -15,6 +15,8 @@ const MAX_SKIPPED_YEARS = 1000;
 const YEAR = 365 * 86_400;
 const EAGER_FRAMES = 12;
 const FRAMES_BETWEEN_LOOKS = 6;
+/** Once a wait has lasted `WAIT_SECONDS`, it asks only this often while nothing runs in the game. */
+const IDLE_FRAMES_BETWEEN_LOOKS = 30;
 
 /** The ways in which a spec lets time pass, which it does for all the servers of a world together. */
 export class Clock {
@@ -32,9 +34,9 @@ export class Clock {
 		return this.experience.frame * FRAME;
 	}
 
-	/** Returns whether `isDone` came true within `seconds`. */
+	/** Returns whether `isDone` came true within `seconds`. It is asked after every frame in which anything ran. */
 	runUntil(isDone: () => boolean, seconds: number): boolean {
-		return this.experience.runUntil(isDone, seconds);
+		return this.lookUntil(isDone, seconds, 1);
 	}
 
 	/** As `runUntil`, for an answer that time alone cannot change. Idle frames then cost nothing. */
@@ -44,15 +46,7 @@ export class Clock {
 
 	/** As `runUntil`, for a question that is costly to ask. Once the wait has lasted a while, it asks ten times a second. */
 	pollUntil(isDone: () => boolean, seconds: number): boolean {
-		const { experience } = this;
-		const firstFrame = experience.frame;
-		const lastFrame = firstFrame + math.round(seconds / FRAME);
-		while (!isDone()) {
-			if (experience.frame >= lastFrame) return false;
-			const frames = experience.frame - firstFrame < EAGER_FRAMES ? 1 : FRAMES_BETWEEN_LOOKS;
-			experience.advance(math.min(frames, lastFrame - experience.frame) * FRAME);
-		}
-		return true;
+		return this.lookUntil(isDone, seconds, FRAMES_BETWEEN_LOOKS);
 	}
 
 	waitFor(what: string, isDone: () => boolean, seconds: number): void {
@@ -81,5 +75,19 @@ export class Clock {
 		const latency = asked ?? (((this.seed - 1) * GOLDEN_RATIO * ++this.joins) % 1) * MAX_LATENCY_SECONDS;
 		this.longestLatency = math.max(this.longestLatency, latency);
 		return latency;
+	}
+
+	private lookUntil(isDone: () => boolean, seconds: number, framesBetweenLooks: number): boolean {
+		const { experience } = this;
+		const firstFrame = experience.frame;
+		const lastFrame = firstFrame + math.round(seconds / FRAME);
+		while (!isDone()) {
+			if (experience.frame >= lastFrame) return false;
+			const waited = experience.frame - firstFrame;
+			const usual = waited < EAGER_FRAMES ? 1 : framesBetweenLooks;
+			const idle = waited * FRAME < WAIT_SECONDS ? 0 : experience.idleFrames(IDLE_FRAMES_BETWEEN_LOOKS);
+			experience.advance(math.min(math.max(usual, idle), lastFrame - experience.frame) * FRAME);
+		}
+		return true;
 	}
 }

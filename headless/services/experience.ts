@@ -90,9 +90,7 @@ export class Experience<Member extends Server = Server> {
 		const lastFrame = this.frame + math.round(seconds / FRAME);
 		while (!isDone()) {
 			if (this.frame >= lastFrame) return false;
-			let idle = math.min(lastFrame, this.transit.nextDue() - 1) - this.frame;
-			for (const server of this.servers) if (idle > 1) idle = math.min(idle, server.idleFrames());
-			this.runFrames(math.max(idle, 1));
+			this.runFrames(math.max(this.idleFrames(lastFrame - this.frame), 1));
 		}
 		return true;
 	}
@@ -105,6 +103,13 @@ export class Experience<Member extends Server = Server> {
 			this.step();
 		}
 		return true;
+	}
+
+	/** How many of the coming frames surely have nothing in them, up to `most`. */
+	idleFrames(most: number): number {
+		let idle = math.min(most, this.transit.nextDue() - 1 - this.frame);
+		for (const server of this.servers) if (idle > 0) idle = math.min(idle, server.idleFrames());
+		return idle;
 	}
 
 	/** Whether nothing is under way that a jump would stretch: no web call, message, teleport or closing. */

@@ -1,6 +1,7 @@
 // Frames in which nothing is due pass all at once. That must change nothing but the time that a run takes.
 import { Game } from "../../headless/game";
 import { Experience } from "../../headless/services/experience";
+import { Clock } from "../../headless-jobs/play-specs/clock";
 import { mentions, same, test } from "./support/harness";
 import { service, stage } from "./support/scripts";
 import { scriptOf } from "./support/sketches";
@@ -80,4 +81,13 @@ test("a wait that passes over idle frames ends in the same frame as one that ste
 	const [stepped, skipped] = [framesUntilHeard("runUntil"), framesUntilHeard("advanceUntil")];
 	same(skipped.frame, stepped.frame);
 	assert(skipped.questions < stepped.questions / 10, `it asked ${skipped.questions} times`);
+});
+
+test("a play spec's long wait asks seldom while nothing runs, and still ends in the frame that it waits for", () => {
+	const { session, lines } = stage({ server: `task.wait(600.3) print(time())` });
+	let questions = 0;
+	const isHeard = () => ++questions > 0 && !lines.isEmpty();
+	same(new Clock(session.experience, 1).runUntil(isHeard, 3600), true, "ended");
+	same(tonumber(lines[0].text), session.elapsed, "the time");
+	assert(questions < 2000, `it asked ${questions} times`);
 });
