@@ -19,6 +19,8 @@ export default defineConfig(
 	js.configs.recommended,
 	typescript.configs.recommended,
 	{
+		// No rule here reads documentation, or the list of JavaScript's built-in types that each file would be given.
+		languageOptions: { parserOptions: { jsDocParsingMode: "none", lib: [] } },
 		rules: {
 			curly: ["error", "multi-line"],
 			"@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
@@ -31,7 +33,13 @@ export default defineConfig(
 	{
 		files: LUAU_BOUND.map((folder) => `${folder}/**/*.ts`),
 		extends: [roblox.configs.recommended],
-		languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+		languageOptions: {
+			parserOptions: {
+				projectService: false,
+				project: "tsconfig.lint.json",
+				tsconfigRootDir: import.meta.dirname,
+			},
+		},
 		rules: {
 			// Here `require` is Luau's.
 			"@typescript-eslint/no-require-imports": "off",
@@ -66,12 +74,16 @@ export default defineConfig(
 		files: ["**/*.mjs", "**/*.cjs"],
 		languageOptions: {
 			globals: {
-				module: "readonly",
 				process: "readonly",
 				URL: "readonly",
 				console: "readonly",
 				setTimeout: "readonly",
 			},
 		},
+	},
+	{
+		files: ["**/*.cjs"],
+		languageOptions: { sourceType: "commonjs" },
+		rules: { "@typescript-eslint/no-require-imports": "off" },
 	},
 );

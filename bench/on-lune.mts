@@ -3,15 +3,13 @@ import { writeFileSync } from "node:fs";
 import { findTool, TOOL_FOLDER } from "../cli/project/tools/find-tool.js";
 import { ownPath } from "../cli/support/own-files.js";
 import { scratchPath } from "../cli/support/scratch.js";
-import { runIfStale } from "../scripts/steps.mjs";
-import { compileForLune } from "../scripts/targets.mjs";
+import { buildOnEngine } from "../scripts/targets.mjs";
 
 const OUT = ".cache/bench/lune";
 
 /** Runs a module of bench/lune, which reads Lading.rbxm and `input`, and prints its results as JSON. */
 export async function measureOnLune<Results>(module: string, input: unknown): Promise<Results> {
-	const run = () => compileForLune("bench/lune", OUT);
-	await runIfStale({ name: "benchmark", inputs: ["bench/lune", "headless", "headless-jobs"], output: OUT, run });
+	await buildOnEngine("bench/lune", OUT);
 	const file = scratchPath(`${module}.json`);
 	writeFileSync(file, JSON.stringify(input));
 	const args = [

@@ -81,6 +81,16 @@ export async function buildPackage(): Promise<void> {
 	]);
 }
 
+/** Compiles a project that imports the engine. `output` gets the engine as `buildPackage` has compiled it. */
+export function buildOnEngine(project: string, output: string): Promise<void> {
+	const run = async (): Promise<void> => {
+		removeTree(ownPath(output));
+		await node("--require", "./scripts/skip-engine.cjs", RBXTSC, "--project", project, "--type", "package");
+		copyTree(ownPath("dist/lune"), ownPath(output));
+	};
+	return runIfStale({ name: `scripts of ${path.basename(project)}`, inputs: [project, "dist/lune"], output, run });
+}
+
 export function buildModel(): Promise<void> {
 	const run = () => rojoBuild(ownPath("studio-model/model.project.json"), ownPath("Lading.rbxm"));
 	return runIfStale({ name: "Studio model", inputs: ["out", "include", "studio-model"], output: "Lading.rbxm", run });
@@ -101,7 +111,7 @@ export function stageLading(folder: string): void {
 	}
 }
 
-export function stageOwnGame(folder: string): Promise<void> {
+function stageOwnGame(folder: string): Promise<void> {
 	const name = `libraries of ${path.basename(folder)}`;
 	return runIfStale({
 		name,

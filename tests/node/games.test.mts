@@ -6,16 +6,10 @@ import { test } from "node:test";
 import { promisify } from "node:util";
 import { findTool, TOOL_FOLDER } from "../../cli/project/tools/find-tool.js";
 import { ownPath } from "../../cli/support/own-files.js";
-import { runIfStale } from "../../scripts/steps.mjs";
-import { compileForLune } from "../../scripts/targets.mjs";
+import { buildOnEngine } from "../../scripts/targets.mjs";
 
 const OUT = ".cache/games";
-await runIfStale({
-	name: "game tests",
-	inputs: ["tests/games", "headless", "headless-jobs"],
-	output: OUT,
-	run: () => compileForLune("tests/games", OUT),
-});
+await buildOnEngine("tests/games", OUT);
 
 const env = { ...process.env, HEADLESS_COMPILE_CACHE: ownPath(OUT, "compiled-luau") };
 for (const suite of readdirSync(ownPath("tests/games")).flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? [])) {

@@ -19,8 +19,9 @@ function followTheManual() {
 	const manual = readFileSync(ownPath("docs", "typescript.md"), "utf8");
 	const tarball = packCheckout();
 	copyFileSync(tarball, path.join(cwd, path.basename(tarball)));
-	for (const [, args] of manual.matchAll(/^npm (install .*)$/gm))
+	for (const [, args] of manual.matchAll(/^npm (install .*)$/gm)) {
 		runProgram(cwd, "npm", ...args.split(" "), ...QUIETLY);
+	}
 	for (const [, file, source] of manual.matchAll(/^```ts\n\/\/ (src\/\S+)\n([^]*?)^```/gm)) {
 		writeFiles(cwd, { [file.replace(/^src\/(server\/)?/, "src/server/")]: source });
 	}
