@@ -53,7 +53,7 @@ export function hasLoader030OrNewer(server: Side): boolean {
 }
 
 /** Whether anything on that side has used a folder of src, which is loaded only then. */
-export function hasLoadedFolder(side: Side, folder: "messages" | "saved"): boolean {
+export function hasLoadedFolder(side: Side, folder: string): boolean {
 	const module = findLoaderModule(side, folder);
 	return module !== undefined && side.modules.valueOf(module) !== undefined;
 }
@@ -69,7 +69,9 @@ export function importFromLoader<Path extends keyof LoaderFiles>(side: Side, pat
 	return side.scheduler.callWithoutYielding(importLazily, pack(path))![1] as LoaderFiles[Path];
 }
 
-/** What the loader knows of saved data, on a server that uses any. */
+/** What the loader knows of saved data, on a server whose Settings turn that on, even if only for products. */
 export function findSaving(server: Side): LoaderFiles["lifecycle/saving"]["saving"] | undefined {
-	return hasLoadedFolder(server, "saved") ? importFromLoader(server, "lifecycle/saving").saving : undefined;
+	const serverHalf = findLoaderModule(server, "saved")?.findChild("server");
+	const isInUse = serverHalf !== undefined && server.modules.valueOf(serverHalf) !== undefined;
+	return isInUse ? importFromLoader(server, "lifecycle/saving").saving : undefined;
 }

@@ -35,6 +35,7 @@ test("Lading's members are found under any name, and those of anything else are 
 			"Saved",
 		],
 		"local Part = Lading.Saved local function Part() end Part()": ["Saved"],
+		"local declare, S = Lading.Saved, Lading.Schema S.struct() declare()": ["Saved", "Schema", "Schema", "Saved"],
 		"local part = Lading.Saved() part()": ["Saved"],
 		"local L = require(script.Parent.Lading.Packages.Signals) L.Saved() events.Lading.Saved()": [],
 	};

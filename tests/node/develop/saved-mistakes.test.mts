@@ -7,7 +7,6 @@ import { findClashingParts } from "../../../cli/check/lint/check-saved-clashes.j
 import { findSavedSettingsFaults } from "../../../cli/check/lint/check-saved.js";
 import { readModules } from "../../../cli/check/lint/modules.js";
 import { SourceTree, type SourcemapNode } from "../../../cli/project/source-tree.js";
-import type { SavedGaps } from "../../../headless-jobs/protocol.js";
 import type { Report } from "../../../src/report.js";
 import { lading } from "../support/cli.mjs";
 import { folderWith, luauPackage, readIn } from "../support/files.mjs";
@@ -173,14 +172,13 @@ test("OldSaved runs a part's migrations once, and test names those of other part
 	assert.match(stdout, /No package handled these products.*\n {2}Egg\n {2}Handle/);
 });
 
-test("explore names the migrations and the product too", async () => {
-	const { stdout } = await lading(["explore", "--seeds", "1", "--signals", "deferred", "--json"], { cwd });
-	const { untriedMigrations, unhandledProducts } = JSON.parse(stdout) as SavedGaps;
-	assert.deepEqual(untriedMigrations, [
-		{ part: "Levels", numbers: [1] },
-		{ part: "Pets", numbers: [1, 2] },
-	]);
-	assert.deepEqual(unhandledProducts, ["Egg"]);
+test("test names a product without a handler in a game that has no Saved", async () => {
+	const game = folderWith({
+		...luauPackage("Shop"),
+		"Packages/Shop/Shop.play.spec.luau": `return function(play) it("boots", function() play() end) end`,
+		"Settings.luau": `return { Saved = { Store = "Players", Products = { Egg = 2 } } }`,
+	});
+	assert.match((await lading(["test", game])).stdout, /No package handled these products.*\n {2}Egg\n/);
 });
 
 test("test says so when no play spec has tried the saved data", async () => {

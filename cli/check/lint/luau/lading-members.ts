@@ -1,5 +1,5 @@
 // Finds where a script takes a member from Lading, whatever the script calls Lading or that member.
-import { skipBrackets, type Outline } from "./outline.js";
+import { namesFrom, skipBrackets, type Outline } from "./outline.js";
 
 /** As most authors name it, and as roblox-ts does. */
 const USUAL_NAME = /^_?lading$/i;
@@ -21,13 +21,16 @@ function isVariable({ at, tokens }: Outline, index: number): boolean {
 	return tokens[index].kind === "name" && !/^[.:]$/.test(at(index - 1));
 }
 
-/** The variable that is given the whole of the expression from `start` up to `end`. */
-function findAssigned(code: Outline, start: number, end: number): string | undefined {
-	const { at } = code;
-	if (at(start - 1) !== "=" || /^[.:([]$/.test(at(end))) return undefined;
-	const isTyped = at(start - 5) === "local" && at(start - 3) === ":";
-	const name = start - (isTyped ? 4 : 2);
-	return isVariable(code, name) && at(name - 1) !== "type" ? at(name) : undefined;
+/** Each variable that the `local` at `keyword` declares, by the index at which its value begins. */
+function readDeclaration(code: Outline, keyword: number): [start: number, name: string][] {
+	const { at, tokens } = code;
+	const starts: number[] = [];
+	for (let index = keyword + 1; tokens[index]?.line === tokens[keyword].line; index = skipBrackets(code, index)) {
+		if (/^(local|function)$/.test(at(index))) break;
+		if (at(index) === (starts.length === 0 ? "=" : ",")) starts.push(index + 1);
+	}
+	const names = namesFrom(code, keyword + 1);
+	return starts.slice(0, names.length).map((start, position) => [start, names[position]]);
 }
 
 export interface MemberUse {
@@ -42,14 +45,18 @@ export function findLadingMembers(code: Outline): MemberUse[] {
 	const ladings = new Set<string>();
 	const members = new Map<string, string>();
 	const uses: MemberUse[] = [];
+	const declared = new Map<number, string>();
+	/** The variable that is given the whole of the expression from `start` up to `end`. */
+	const findAssigned = (start: number, end: number) => (/^[.:([]$/.test(at(end)) ? undefined : declared.get(start));
 	const addUse = (name: string, start: number, index: number): void => {
 		uses.push({ name, index });
-		const variable = findAssigned(code, start, index + 1);
+		const variable = findAssigned(start, index + 1);
 		if (variable !== undefined) members.set(variable, name);
 	};
 
 	tokens.forEach(({ text }, start) => {
 		if (!isVariable(code, start)) return;
+		if (text === "local") for (const [value, name] of readDeclaration(code, start)) declared.set(value, name);
 		if (at(start - 1) === "local" || at(start - 1) === "function") {
 			// A new variable hides any earlier one of its name.
 			ladings.delete(text);
@@ -60,7 +67,7 @@ export function findLadingMembers(code: Outline): MemberUse[] {
 		const end = ladings.has(text) || USUAL_NAME.test(text) ? start + 1 : endOfRequire(code, start);
 		if (end === undefined) return;
 		if (at(end) === ".") return addUse(at(end + 1), start, end + 1);
-		const variable = findAssigned(code, start, end);
+		const variable = findAssigned(start, end);
 		if (variable !== undefined) ladings.add(variable);
 	});
 	return uses;
