@@ -324,6 +324,38 @@ test("a reload that adds a clashing part fails only the new package, and an edit
 	same(complaints(), "", "after the edit");
 });
 
+test("a flat field that a reload moves to another part keeps its value, whichever package starts first", () => {
+	const flatLevel = `S.struct({ Level = S.integer(1, 9) }), { Level = 1 }, { Flat = true }`;
+	for (const [from, to] of [
+		["Pets", "Quests"],
+		["Quests", "Pets"],
+	]) {
+		const { session, edit, after, complaints } = playtest(
+			[savedPackage(from, FLAT_GEMS), savedPackage(to, flatLevel)],
+			{
+				settings: `Saved = { Store = "Players" }`,
+				published: true,
+			},
+		);
+		const ann = "game.Players.Player1";
+		run(
+			session,
+			`${from}:Update(${ann}, function(data) data.Gems = 7 end) ${to}:Update(${ann}, function(data) data.Level = 3 end)`,
+		);
+		after(() => {
+			edit(`${from}.Shared.Saved`, savedModule(flatLevel));
+			edit(`${to}.Shared.Saved`, savedModule(FLAT_GEMS));
+		});
+		same(complaints(), "");
+		same(
+			run(session, `Lading.SaveNow(${ann}) return ${to}:Peek(${ann}.UserId).Gems`),
+			"7",
+			`from ${from} to ${to}`,
+		);
+		same(run(session, `return ${from}:Peek(${ann}.UserId).Level`), "3", `from ${to} to ${from}`);
+	}
+});
+
 test("a game without a Saved loads none of its code, and may use the name in Settings", () => {
 	const { session, complaints } = play([twoSided("A")], { settings: "Saved = { Slots = 3 }" });
 	same(has(loadedModules(session.server), "saved"), false);

@@ -3,6 +3,7 @@
 // A claim lasts until a reload replaces its package, even if the part was refused or its package has failed. Otherwise
 // the order in which packages start would decide which of two parts gets the data.
 import type { RunningPackage } from "../../lifecycle/running-package";
+import { findSharedField } from "./contents";
 import type { DeclaredPart } from "./keeper";
 
 export class Claims {
@@ -20,7 +21,7 @@ export class Claims {
 			if (other.name === part.name) {
 				return `${other.module.GetFullName()} has a part named "${part.name}" too. Give one of them a Name`;
 			}
-			const shared = other.flatFields?.find((field) => part.flatFields?.includes(field) === true);
+			const shared = findSharedField(other, part);
 			if (shared !== undefined) return `its flat field ${shared} belongs to ${other.module.GetFullName()} too`;
 		}
 		return undefined;

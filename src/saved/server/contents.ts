@@ -57,6 +57,11 @@ export interface Contents {
 	readonly bytes: number;
 }
 
+/** A flat field that both parts declare. */
+export function findSharedField(one: Part, other: Part): string | undefined {
+	return one.flatFields?.find((field) => other.flatFields?.includes(field) === true);
+}
+
 /** A copy of `data` and of Lading's tables in it, all of which the caller may edit. */
 export function copyData(data: Data): LuaTuple<[Map<string, unknown>, OwnData]> {
 	const stored = data[OWN_KEY] as Partial<OwnData> | undefined;

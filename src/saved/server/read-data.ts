@@ -4,6 +4,7 @@ import { MISFIT } from "../../messages/server/frozen/freeze";
 import { describeType } from "../../problems/describe";
 import {
 	copyData,
+	findSharedField,
 	FORMAT,
 	OWN_KEY,
 	storeParts,
@@ -141,9 +142,12 @@ export function readData(data: Data, parts: ReadonlyArray<Part>, wanted = parts)
 
 /** For a reload: the same contents under a new declaration of one part, with no migration run. Or else the reason why not. */
 export function rereadPart(contents: Contents, part: Part, parts: ReadonlyArray<Part>): Contents | string {
-	const open = contents.parts.get(part.name);
-	const data = storeParts(contents.rest, open ? [open] : []);
-	const [isRead, reread] = pcall(assemble, data, contents, [part], { parts, runsMigrations: false });
+	// A flat field may have moved here from a part that has stopped. That part is closed, or both would write the field.
+	const isReplaced = (other: Part) => other.name === part.name || findSharedField(other, part) !== undefined;
+	const replaced = [...contents.parts].mapFiltered(([, open]) => (isReplaced(open.part) ? open : undefined));
+	const kept = { ...contents, parts: new Map([...contents.parts].filter(([, open]) => !isReplaced(open.part))) };
+	const data = storeParts(contents.rest, replaced);
+	const [isRead, reread] = pcall(assemble, data, kept, [part], { parts, runsMigrations: false });
 	return isRead ? { ...reread, purchases: contents.purchases } : (reread as string);
 }
 
