@@ -14,6 +14,9 @@ const QUICK_BUILD = {
 	CARGO_PROFILE_RELEASE_CODEGEN_UNITS: "256",
 };
 
+// Lune's build leaves the assertions in Luau's own C++ switched on, and they slow every instruction of every script.
+const LUAU_WITHOUT_ASSERTIONS = { LUAU_CXXFLAGS: "-DNDEBUG" };
+
 function cacheFolder(name: ToolName): string {
 	return cachePath("tools", `${name}-${TOOLS[name].version}`);
 }
@@ -38,6 +41,7 @@ export function fromCargo(name: ToolName): FoundTool | undefined {
 		env: {
 			...process.env,
 			...QUICK_BUILD,
+			...LUAU_WITHOUT_ASSERTIONS,
 			CARGO_PROFILE_RELEASE_OPT_LEVEL: String(optLevel),
 			CARGO_TARGET_DIR: unfinished,
 			CARGO_TERM_COLOR: "never",
