@@ -53,6 +53,8 @@ export function markReturned(call: CallProgress, result: unknown): void {
 	// A call that was aborted from its own thread still reaches its end.
 	if (call.state === "aborted") return;
 	call.state = "returned";
+	// An open scope keeps its call, and a dead thread holds a stack.
+	call.thread = undefined;
 	if (result !== undefined) call.result = result;
 	call.onEnd?.();
 }

@@ -12,7 +12,7 @@ export type CallState = "ready" | "running" | "detached" | "awaited" | "returned
 /** What `call-state.ts` records as a call goes on. */
 export interface CallProgress {
 	state: CallState;
-	/** Set as the call begins. Calls that do not yield may share one thread. */
+	/** Set from when the call begins until it returns. Calls that do not yield may share one thread. */
 	thread?: thread;
 	/** The Promise that the user's function returned, if it returned one. */
 	promise?: Thenable;
