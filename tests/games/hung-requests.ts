@@ -70,16 +70,17 @@ test("a handler that was cut off is no failure", () => {
 });
 
 test("a call is kept for repeating only if its handler was never seen to return", () => {
-	const countRepeats = (handler: string): number => {
+	const countRepeats = (handler: string, cut: Step): number => {
 		const { run } = begin(handler);
 		const suspects = new SuspectCalls(run.world);
 		suspects.noteStep(SEND);
-		for (const step of [JOIN, SEND, ARRIVE, ARRIVE, LEAVE, { kind: "wait", frames: 300 } as const]) {
+		for (const step of [JOIN, SEND, ARRIVE, ARRIVE, cut, { kind: "wait", frames: 300 } as const]) {
 			run.take(step);
 			suspects.look();
 		}
 		return suspects.listSteps().size();
 	};
-	same(countRepeats(HANG), 1, "it outlasted its caller");
-	same(countRepeats("task.wait(3)"), 0, "it returned after its caller had left");
+	same(countRepeats(HANG, LEAVE), 1, "it outlasted its caller");
+	same(countRepeats(HANG, { kind: "restart", server: 1 }), 1, "a close ended it");
+	same(countRepeats("task.wait(3)", LEAVE), 0, "it returned after its caller had left");
 });

@@ -15,8 +15,8 @@ import type { StepOf } from "./step";
 const LONGEST_SECONDS = 600;
 /** The first of that time is played frame by frame. The rest is skipped a second at a time, which costs far less. */
 const PLAYED_SECONDS = 30;
-/** Each suspect keeps its server in memory. */
-const MOST_SUSPECTS = 8;
+/** Each suspect keeps its server in memory. The limit is for each message, so that a slow one crowds out no other. */
+const SUSPECTS_KEPT = 4;
 const ADVICE = "Its caller gets no reply. Give what the handler waits for a timeout, or allow this with ExpectError.";
 
 const keyOf = (call: UnansweredCall): string => `${call.player.UserId} ${fullNameOf(call)}`;
@@ -29,8 +29,15 @@ function listUnanswered({ session: { server } }: WorldServer): Array<UnansweredC
 	return calls.filter(({ timeout }) => timeout < LONGEST_SECONDS).sort((left, right) => keyOf(left) < keyOf(right));
 }
 
-function hasReturned(handlerThread: thread): boolean {
+function isOver(handlerThread: thread): boolean {
 	return coroutine.status(handlerThread) === "dead";
+}
+
+interface Suspect {
+	readonly message: string;
+	readonly step: StepOf<"act">;
+	readonly thread: thread;
+	readonly server: WorldServer;
 }
 
 /** The latest calls of exploiters that have not been seen to be answered. */
@@ -38,7 +45,7 @@ export class SuspectCalls {
 	/** By the sender's UserId and the message's name. */
 	private readonly latestSends = new Map<string, StepOf<"act">>();
 	private readonly seenThreads = new WeakSet<thread>();
-	private suspects = new Array<{ readonly step: StepOf<"act">; readonly thread: thread }>();
+	private suspects = new Array<Suspect>();
 
 	constructor(private readonly world: World) {}
 
@@ -49,22 +56,30 @@ export class SuspectCalls {
 	/** To be called between moves, so that a call is seen before its player or its server goes. */
 	look(): void {
 		if (this.latestSends.isEmpty()) return;
-		const suspects = this.suspects.filter(({ thread }) => !hasReturned(thread));
+		// A server that closes ends the threads of its handlers, which have then not returned.
+		this.suspects = this.suspects.filter(
+			({ thread, server }) => !isOver(thread) || server.session.state !== "running",
+		);
 		for (const server of this.world.servers) {
-			for (const call of listUnanswered(server)) {
-				const { thread } = call;
-				const step = this.seenThreads.has(thread) ? undefined : this.latestSends.get(keyOf(call));
-				this.seenThreads.add(thread);
-				if (step && suspects.push({ step, thread }) > MOST_SUSPECTS) suspects.shift();
-			}
+			for (const call of listUnanswered(server)) if (!this.seenThreads.has(call.thread)) this.add(call, server);
 		}
-		this.suspects = suspects;
 	}
 
 	/** The steps that made those calls, oldest first. */
 	listSteps(): Array<StepOf<"act">> {
 		this.look();
 		return this.suspects.map(({ step }) => step);
+	}
+
+	private add(call: UnansweredCall, server: WorldServer): void {
+		const { suspects } = this;
+		const [message, step] = [fullNameOf(call), this.latestSends.get(keyOf(call))];
+		this.seenThreads.add(call.thread);
+		// A call by the game's own client has no step, and that client sees its timeout.
+		if (!step) return;
+		const earlier = suspects.filter((other) => other.message === message);
+		if (earlier.size() === SUSPECTS_KEPT) suspects.remove(suspects.indexOf(earlier[0]));
+		suspects.push({ message, step, thread: call.thread, server });
 	}
 }
 
@@ -80,7 +95,7 @@ export function outlastHandlers({ clock, cloud, journal }: World, server: WorldS
 	// Only those that are under way now: a game may begin new ones for ever.
 	let waiting = listUnanswered(server);
 	const haveAllEnded = (): boolean => {
-		waiting = waiting.filter(({ thread, player }) => !hasReturned(thread) && player.Parent !== undefined);
+		waiting = waiting.filter(({ thread, player }) => !isOver(thread) && player.Parent !== undefined);
 		return waiting.isEmpty() || server.hasEnded();
 	};
 	const deadline = cloud.now + LONGEST_SECONDS;
