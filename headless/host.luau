@@ -103,7 +103,6 @@ local HOT_MODULES = {
 	"network/value-sender",
 	"network/writes",
 	"screen/layout",
-	"space/joints",
 	"space/parts",
 	"tree/node",
 	"values/datatype",

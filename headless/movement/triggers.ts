@@ -37,7 +37,7 @@ export function notePartChanged(part: Node, property?: string): void {
 	if (property === "CFrame") grid?.noteMoved(part);
 	else grid?.noteChanged(part);
 	if (touches) noteMoved(part);
-	if (property !== "CanCollide" && property !== "Velocity") tellWatcher(part);
+	if (part.rigging && property !== "CanCollide" && property !== "Velocity") tellWatcher(part);
 	if (part === followedByCamera) followSoon(part.side);
 	if (part.name !== "HumanoidRootPart") return;
 	noteRootChanged(part, property);

@@ -1,7 +1,6 @@
-import type { Node } from "../tree/node";
+import type { Node, Rigging } from "../tree/node";
 
-/** Every joint that has named the part, though it may have let go since. */
-const namedBy = (): Array<Node> => [];
+const riggingOf = (part: Node): Rigging => (part.rigging ??= { joints: [] });
 
 /** A weld or a motor names its parts. A constraint holds the parents of its attachments. */
 function endOf(joint: Node, index: 0 | 1): Node | undefined {
@@ -20,18 +19,15 @@ export function isActive(joint: Node): boolean {
 	return isWhole && joint.get("Enabled") === true && joint.isInside(joint.side.service("Workspace"));
 }
 
-const watcherOf = (): { onChange?: () => void } => ({});
-
 /** Calls `onChange` once, when a script next moves, anchors, joins or parts that part. It replaces any earlier one. */
 export function watchPart(part: Node, onChange: () => void): void {
-	part.extra(watcherOf).onChange = onChange;
+	riggingOf(part).onChange = onChange;
 }
 
-export function tellWatcher(part: Node): void {
-	const watcher = part.findExtra(watcherOf);
-	const onChange = watcher?.onChange;
+export function tellWatcher({ rigging }: Node): void {
+	const onChange = rigging?.onChange;
 	if (!onChange) return;
-	watcher.onChange = undefined;
+	rigging.onChange = undefined;
 	onChange();
 }
 
@@ -40,18 +36,14 @@ export function registerJoint(joint: Node): void {
 	for (const index of [0, 1] as const) {
 		const part = endOf(joint, index);
 		if (!part) continue;
-		const joints = part.extra(namedBy);
+		const { joints } = riggingOf(part);
 		if (!joints.includes(joint)) joints.push(joint);
 		tellWatcher(part);
 	}
 }
 
-export function wasEverJoined(part: Node): boolean {
-	return part.findExtra(namedBy) !== undefined;
-}
-
 export function jointsOf(part: Node): Array<Node> {
-	const joints = part.findExtra(namedBy) ?? [];
+	const joints = part.rigging?.joints ?? [];
 	for (const index of $range(joints.size() - 1, 0, -1)) if (joints[index].destroyed) joints.remove(index);
 	return joints.filter((joint) => otherEnd(joint, part) !== undefined && isActive(joint));
 }

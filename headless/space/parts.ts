@@ -3,7 +3,7 @@ import { cframe, IDENTITY } from "../datatypes/CFrame";
 import { rotate } from "../datatypes/rotations";
 import { magnitude, vector3, vectors, ZERO } from "../datatypes/Vector3";
 import type { Carrier, Node } from "../tree/node";
-import { assemblyOf, jointsOf, wasEverJoined } from "./joints";
+import { assemblyOf, jointsOf } from "./joints";
 
 export interface Box {
 	readonly frame: CFrame;
@@ -36,7 +36,7 @@ function carry(parts: ReadonlyArray<Node>, from: CFrame, goal: CFrame, lead?: No
 
 /** Moves a part, and the unanchored ones that are joined to it other than through `still`. */
 export function moveWithJoints(part: Node, goal: CFrame, still?: Node): void {
-	if (!wasEverJoined(part)) return part.set("CFrame", goal);
+	if (!part.rigging) return part.set("CFrame", goal);
 	const parts = assemblyOf(part, (other) => other !== still && other.get("Anchored") !== true);
 	if (parts.size() === 1) part.set("CFrame", goal);
 	else carry(parts, frameOf(part), goal, part);

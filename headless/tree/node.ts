@@ -64,6 +64,13 @@ export interface Carrier {
 	frameOf(part: Node): CFrame;
 }
 
+/** What holds a part to others. See space/joints.ts. */
+export interface Rigging {
+	/** Every joint that has named the part, though it may have let go since. */
+	readonly joints: Array<Node>;
+	onChange?: () => void;
+}
+
 const NO_ATTRIBUTES = new ReadonlyMap<string, unknown>();
 const NO_TAGS = new Array<string>();
 // Stands in for nil, since Luau reads a field that is nil several times more slowly than another.
@@ -86,6 +93,8 @@ export class Node {
 	fill?: (except?: Node) => void;
 	/** Has the CFrame of a part whose `properties` lack one. */
 	carrier?: Carrier;
+	/** Most parts have none. A field and not an extra, since every move of a part asks. */
+	rigging?: Rigging;
 	private signals?: Map<string, Signal>;
 	private firstByName?: Map<string, Node>;
 	private proxy?: object;
