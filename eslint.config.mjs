@@ -1,18 +1,11 @@
 import js from "@eslint/js";
 import roblox from "eslint-plugin-roblox-ts";
 import { defineConfig } from "eslint/config";
+import { parse } from "jsonc-parser";
+import { readFileSync } from "node:fs";
 import typescript from "typescript-eslint";
 
-const LUAU_BOUND = [
-	"src",
-	"headless",
-	"headless-jobs",
-	"examples",
-	"templates",
-	"tests/specs",
-	"tests/games",
-	"bench/lune",
-];
+const LUAU_BOUND = parse(readFileSync(new URL("tsconfig.lint.json", import.meta.url), "utf8")).include;
 
 export default defineConfig(
 	{ ignores: ["**/out", "**/dist", "**/include", "**/.cache", "tests/fixtures"] },

@@ -30,12 +30,18 @@ const PARTS = {
 	install: benchInstall,
 };
 
+// `npm run bench -- boot` runs only that part.
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown !== undefined) {
+	console.error(`The benchmark has no part "${unknown}". It has ${Object.keys(PARTS).join(", ")}.`);
+	process.exit(2);
+}
+
 await buildPackage();
 await buildModel();
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}`);
 
-// `npm run bench -- boot` runs only that part.
-const wanted = process.argv.slice(2);
 for (const [name, run] of Object.entries(PARTS)) {
 	if (wanted.length === 0 || wanted.includes(name)) console.log(`\n${await run()}`);
 }

@@ -1,12 +1,12 @@
 // Checks the exported Luau types, the templates and the manual's samples with Luau's own analyzer, under both solvers.
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { listFiles, writeFileSet } from "../cli/support/file-set.js";
 import { ownPath } from "../cli/support/own-files.js";
 import { scratchPath } from "../cli/support/scratch.js";
 import { findAnalyzer } from "./luau-analyzer.mjs";
-import { samplesIn } from "./samples.mjs";
+import { PAGES, samplesIn } from "./manual.mjs";
 
 const CASES = "tests/luau-types";
 const SOLVERS = { old: "--fflags=LuauSolverV2=false", new: "--fflags=LuauSolverV2=true" };
@@ -22,12 +22,8 @@ function luauIn(folder: string): [string, string][] {
 }
 
 function collectSources(): Map<string, string> {
-	const pages = [
-		"README.md",
-		...readdirSync(ownPath("docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
-	];
-	const samples = pages.flatMap((page) =>
-		[...samplesIn(read(page))].flatMap(([file, text]): [string, string][] =>
+	const samples = PAGES.flatMap((page) =>
+		[...samplesIn(page)].flatMap(([file, text]): [string, string][] =>
 			file.endsWith(".luau") ? [[`${page}/${file}`, text]] : [],
 		),
 	);

@@ -14,15 +14,7 @@ export interface Step {
 	readonly run: () => void | Promise<void>;
 }
 
-const INPUTS_OF_ALL = [
-	"package-lock.json",
-	"tsconfig.roblox.json",
-	"scripts/targets.mts",
-	"scripts/bundle-engine.mts",
-	"scripts/list-members.mts",
-	"scripts/list-parameters.mts",
-	"scripts/roblox-types.mts",
-];
+const INPUTS_OF_ALL = ["package-lock.json", "tsconfig.roblox.json", "scripts/targets.mts"];
 
 function hashOf(inputs: readonly string[]): string {
 	const hash = createHash("sha256");

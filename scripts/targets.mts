@@ -16,6 +16,11 @@ export const SPECS = "tests/specs";
 
 const RBXTSC = "node_modules/roblox-ts/out/CLI/cli.js";
 
+/** What writes the engine's bundle. */
+const ENGINE_SCRIPTS = ["bundle-engine", "list-members", "list-parameters", "roblox-types"].map(
+	(name) => `scripts/${name}.mts`,
+);
+
 const INCLUDED = {
 	"RuntimeLib.lua": "roblox-ts/include/RuntimeLib.lua",
 	"Promise.lua": "roblox-ts/include/Promise.lua",
@@ -68,13 +73,13 @@ export async function buildPackage(): Promise<void> {
 		}),
 		runIfStale({
 			name: "loader",
-			inputs: ["src", "tsconfig.json", "scripts/join-loader.mts", "scripts/map-loader.mts"],
+			inputs: ["src", "tsconfig.json", "scripts/join-loader.mts", "scripts/map-loader.mts", "cli/project/lines"],
 			output: "out",
 			run: compileLoader,
 		}),
 		runIfStale({
 			name: "engine",
-			inputs: ["headless", "headless-jobs"],
+			inputs: ["headless", "headless-jobs", ...ENGINE_SCRIPTS],
 			output: "dist/lune",
 			run: () => compileForLune("headless-jobs", "dist/lune"),
 		}),
@@ -88,7 +93,12 @@ export function buildOnEngine(project: string, output: string): Promise<void> {
 		await node("--require", "./scripts/skip-engine.cjs", RBXTSC, "--project", project, "--type", "package");
 		copyTree(ownPath("dist/lune"), ownPath(output));
 	};
-	return runIfStale({ name: `scripts of ${path.basename(project)}`, inputs: [project, "dist/lune"], output, run });
+	return runIfStale({
+		name: `scripts of ${path.basename(project)}`,
+		inputs: [project, "dist/lune", "scripts/skip-engine.cjs"],
+		output,
+		run,
+	});
 }
 
 export function buildModel(): Promise<void> {

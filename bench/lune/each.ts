@@ -1,7 +1,8 @@
 // Times tags and frame hooks for bench/each.mts.
 import type { Game } from "../../headless/game";
 import { readPlace, type Snapshot } from "../../headless/tree/snapshot";
-import { decodeJson, encodeJson } from "../../headless/values/json";
+import { encodeJson } from "../../headless/values/json";
+import { readInput } from "./input";
 import { quietGame, settledHeap, takeTurns } from "./measure";
 import { ladingBootstrap, nameOf, packageOf, withLading } from "./workload";
 
@@ -58,7 +59,7 @@ function timeFrame(session: Game, count: number): number {
 	return timeCalls(session, count * FRAMES, () => {}) / FRAMES;
 }
 
-const { tagged, frame } = decodeJson(lune.fs.readFile(lune.process.args[2])) as Record<string, Workload>;
+const { tagged, frame } = readInput<Record<string, Workload>>();
 const rivalOf = ({ flamework }: Workload) => readPlace(lune.fs.readFile(flamework));
 
 const doors = withLading([packageOf("Doors", [], DOORS)], ladingBootstrap());

@@ -2,7 +2,8 @@
 import { payloadSize } from "../../headless/network/payload-size";
 import { readPlace } from "../../headless/tree/snapshot";
 import { Dice } from "../../headless/values/dice";
-import { decodeJson, encodeJson } from "../../headless/values/json";
+import { encodeJson } from "../../headless/values/json";
+import { readInput } from "./input";
 import { cpuSecondsOf, quietGame, takeTurns } from "./measure";
 
 type Send = (value: unknown) => void;
@@ -11,7 +12,7 @@ const ROUNDS = 9;
 const FRAMES = 4;
 
 const dice = new Dice(1);
-const session = quietGame(readPlace(lune.fs.readFile(decodeJson(lune.fs.readFile(lune.process.args[2])) as string)));
+const session = quietGame(readPlace(lune.fs.readFile(readInput<string>())));
 let [heard, bytes, calls] = [0, 0, 0];
 session.server.sharedGlobals.set("hear", () => {
 	heard += 1;

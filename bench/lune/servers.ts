@@ -5,7 +5,8 @@ import type { Stage } from "../../headless-jobs/play-specs/stage";
 import type { World } from "../../headless-jobs/play-specs/world";
 import { FRAME } from "../../headless/side";
 import { readPlace } from "../../headless/tree/snapshot";
-import { decodeJson, encodeJson } from "../../headless/values/json";
+import { encodeJson } from "../../headless/values/json";
+import { readInput } from "./input";
 import { cpuSeconds, takeTurns } from "./measure";
 
 const ROUNDS = 5;
@@ -13,7 +14,7 @@ const PLAYERS = 10;
 const PLAY_SECONDS = 3;
 const YEAR = 365 * 86_400;
 
-const files = decodeJson(lune.fs.readFile(lune.process.args[2])) as Record<"example" | "looping", string>;
+const files = readInput<Record<"example" | "looping", string>>();
 const [example, looping] = [files.example, files.looping].map((file) => readPlace(lune.fs.readFile(file)));
 
 /** A world with so many servers, each with its players. `isOneByOne` has each boot before the next joins, as `Join` does. */

@@ -36,7 +36,7 @@ function createEntity(index: number, frame = 0) {
 }
 
 /** Which of `size` things is the frame's change number `turn`. Those of one frame are all different. */
-export function chosen(frame: number, turn: number, size: number): number {
+function chosen(frame: number, turn: number, size: number): number {
 	return ((frame * 7919 + turn * 13) % size) + 1;
 }
 

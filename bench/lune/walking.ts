@@ -8,6 +8,7 @@ import { gridOf } from "../../headless/space/part-grid";
 import type { Snapshot } from "../../headless/tree/snapshot";
 import { Dice } from "../../headless/values/dice";
 import { encodeJson } from "../../headless/values/json";
+import { readInput } from "./input";
 import { cpuSecondsOf, quietGame } from "./measure";
 
 const ROUNDS = 7;
@@ -72,7 +73,7 @@ function mapOf(count: number): Array<Snapshot> {
 	];
 }
 
-const { parts } = lune.serde.decode("json", lune.fs.readFile(lune.process.args[2])) as { parts: number };
+const { parts } = readInput<{ parts: number }>();
 const session = quietGame(mapOf(parts), { hasWholeMap: true });
 session.start();
 session.join();

@@ -4,7 +4,8 @@ import { ownPath } from "../../cli/support/own-files.js";
 import type { SpecOutcome } from "../../headless-jobs/protocol.js";
 import { buildGame, EXAMPLE, PURCHASE_SPEC } from "../../scripts/targets.mjs";
 import { lading } from "./support/cli.mjs";
-import { copyOfExample, replaceIn } from "./support/example.mjs";
+import { copyOfExample } from "./support/example.mjs";
+import { replaceIn } from "./support/files.mjs";
 
 await buildGame(EXAMPLE);
 

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { writeProject } from "../../cli/project/project-file.js";
 import { rojoBuild } from "../../cli/project/tools/rojo.js";
 import { ownPath } from "../../cli/support/own-files.js";
-import { samplesIn } from "../../scripts/samples.mjs";
+import { PAGES, samplesIn } from "../../scripts/manual.mjs";
 import { lading } from "./support/cli.mjs";
 import { folderWith, luauPackage, writeFiles, type Files } from "./support/files.mjs";
 import { newTypeScriptGame } from "./support/typescript-game.mjs";
@@ -13,12 +13,7 @@ import { newTypeScriptGame } from "./support/typescript-game.mjs";
 const read = (file: string) => readFileSync(ownPath(file), "utf8");
 const all = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
 
-const PAGES = [
-	"README.md",
-	...readdirSync(ownPath("docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
-];
-
-const shownFiles = (page: string) => Object.fromEntries(samplesIn(read(page)));
+const shownFiles = (page: string) => Object.fromEntries(samplesIn(page));
 
 const metadataOf = (name: string, needs = "") => luauPackage(name, { needs, at: `src/Packages/${name}` });
 

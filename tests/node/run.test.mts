@@ -5,8 +5,7 @@ import { test } from "node:test";
 import { ownPath, VERSION } from "../../cli/support/own-files.js";
 import { lading } from "./support/cli.mjs";
 import { folderWith, luauPackage } from "./support/files.mjs";
-
-const init = (body: string) => `return { Init = function(root, packages, context) ${body} end }`;
+import { init } from "./support/luau.mjs";
 
 test("each line goes to stdout behind its side, and a table follows", async () => {
 	const client = init(`print(game.Players.LocalPlayer.UserId)`);

@@ -5,8 +5,8 @@ import { test } from "node:test";
 import type { SpecOutcome } from "../../headless-jobs/protocol.js";
 import { lading } from "./support/cli.mjs";
 import { folderWith, luauPackage, writeFiles } from "./support/files.mjs";
+import { spec } from "./support/luau.mjs";
 
-const spec = (body: string) => `return function() ${body} end`;
 const RUNTIME = `local TS = require(game.ServerScriptService.Lading.include.RuntimeLib) `;
 const LADING = "local Lading = require(game.ReplicatedStorage.Lading)";
 const FIRES_ONE = `local event = Instance.new("BindableEvent")

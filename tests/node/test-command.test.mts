@@ -6,10 +6,8 @@ import { fingerprintGame } from "../../cli/play/watch/on-each-change.js";
 import { findGame } from "../../cli/project/find-game.js";
 import { lading } from "./support/cli.mjs";
 import { folderWith, luauPackage, readIn, writeFiles, type Files } from "./support/files.mjs";
+import { init, spec } from "./support/luau.mjs";
 import { startWatching } from "./support/watch.mjs";
-
-const init = (body: string) => `return { Init = function(root, packages, context) ${body} end }`;
-const spec = (body: string) => `return function() ${body} end`;
 
 test("lading test runs each spec on its side, and fails when one fails or there is none", async () => {
 	const onServer = (expected: boolean) =>

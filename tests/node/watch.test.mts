@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { cpSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { ownPath } from "../../cli/support/own-files.js";
 import { stageLibraries } from "../../scripts/targets.mjs";
 import { folderWith, luauPackage, writeFiles } from "./support/files.mjs";
+import { linkCompiler } from "./support/typescript-game.mjs";
 import { startWatch } from "./support/watch.mjs";
 
 const everywhere = (text: string) => ["server", "Player1", "Player2"].map((side) => `[${side}] ${text}`);
@@ -75,7 +76,7 @@ test("so does saved TypeScript, where two packages share a library", async () =>
 		cpSync(ownPath("templates/typescript/game", file), path.join(folder, file));
 	}
 	stageLibraries(folder);
-	symlinkSync(ownPath("node_modules/roblox-ts"), path.join(folder, "node_modules/roblox-ts"), "junction");
+	linkCompiler(folder);
 
 	const watch = startWatch(folder, "--players", "2");
 	try {

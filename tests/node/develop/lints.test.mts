@@ -50,6 +50,7 @@ test("the names that check takes for hooks are those that a real boot does, with
 			)
 			.map(({ Package, Message }) => `${Package} ${/Did you mean .*\?/.exec(Message)}`)
 			.sort();
+	assert.notDeepEqual(advice(problems), [], "some names are taken for hooks");
 	assert.deepEqual(advice(problems), advice(sides[0].reports[0].Problems));
 });
 

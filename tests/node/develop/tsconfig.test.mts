@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { ownPath } from "../../../cli/support/own-files.js";
 import { stageLibraries } from "../../../scripts/targets.mjs";
 import { lading } from "../support/cli.mjs";
 import { folderWith, writeFiles } from "../support/files.mjs";
+import { linkCompiler } from "../support/typescript-game.mjs";
 
 const template = (name: string) => readFileSync(ownPath("templates/typescript/game", name), "utf8");
 const { compilerOptions } = JSON.parse(template("tsconfig.json.template"));
@@ -34,7 +35,7 @@ const cwd = folderWith({
 	"elsewhere/level.d.ts": "export const enum Level { Now = 1 }",
 });
 stageLibraries(cwd);
-symlinkSync(ownPath("node_modules/roblox-ts"), path.join(cwd, "node_modules/roblox-ts"), "junction");
+linkCompiler(cwd);
 
 test("with rootDirs in a config that is extended, the code that runs is the code on disk", async () => {
 	assert.match((await lading(["run"], { cwd })).all, /^\[server\] level 1$/m);

@@ -27,7 +27,9 @@ export async function testCases(game: Files, { helpers, passing, failing }: Case
 	const { stdout, stderr } = await lading(["test", "--json", ...flags], { cwd });
 	assert.notEqual(stdout, "", stderr);
 	const { results } = JSON.parse(stdout) as SpecOutcome;
-	const resultOf = (title: string) => results.find(({ name }) => name.endsWith(` > ${title}`)) ?? results[0];
+	const resultOf = (title: string) =>
+		results.find(({ name }) => name.endsWith(` > ${title}`)) ??
+		assert.fail(`It did not run.\n${results[0]?.errors.join("\n")}`);
 
 	for (const title of Object.keys(passing)) {
 		test(title, () => assert.equal(resultOf(title).status, "passed", resultOf(title).errors.join("\n")));

@@ -1,12 +1,10 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { ownPath } from "../../../cli/support/own-files.js";
-import { samplesIn } from "../../../scripts/samples.mjs";
+import { samplesIn } from "../../../scripts/manual.mjs";
 import { lading } from "../support/cli.mjs";
 import { folderWith, luauPackage } from "../support/files.mjs";
 
-const samples = [...samplesIn(readFileSync(ownPath("docs/play-samples.md"), "utf8"))];
+const samples = [...samplesIn("docs/play-samples.md")];
 
 test("the manual's game pass, daily reward and lobby pass their specs, under several seeds", async () => {
 	const cwd = folderWith({

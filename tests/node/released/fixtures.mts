@@ -1,10 +1,11 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { extract } from "tar";
 import { markup } from "../../../cli/play/report/html.js";
 import { ownPath } from "../../../cli/support/own-files.js";
 import { succeed } from "../support/cli.mjs";
 import { filesOf, folderWith, readIn, writeFiles } from "../support/files.mjs";
+import { linkCompiler } from "../support/typescript-game.mjs";
 
 export const RELEASES = ["0.1.0", "0.2.0"] as const;
 export type Release = (typeof RELEASES)[number];
@@ -53,7 +54,7 @@ export function releasedTypeScriptGame(release: Release) {
 	for (const name of ["compiler-types", "services", "t", "testez", "trove", "types"]) {
 		writeFiles(path.join(game, "node_modules/@rbxts", name), filesOf(ownPath("node_modules/@rbxts", name)));
 	}
-	symlinkSync(ownPath("node_modules/roblox-ts"), path.join(game, "node_modules/roblox-ts"), "junction");
+	linkCompiler(game);
 	return game;
 }
 

@@ -9,7 +9,7 @@ import { remove } from "../../../cli/commands/remove.js";
 import { pack, unpack } from "../../../cli/sharing/archive/archive.js";
 import { readDescriptor } from "../../../cli/sharing/archive/descriptor.js";
 import { foldersAbove, type FileSet } from "../../../cli/support/file-set.js";
-import { replaceIn } from "../support/example.mjs";
+import { replaceIn } from "../support/files.mjs";
 import { newTypeScriptGame } from "../support/typescript-game.mjs";
 import { startWatch } from "../support/watch.mjs";
 import { CALENDAR, DAILY_REWARD, LUAU_USER, NAMES, TYPESCRIPT_USER, WRONG_USES } from "./support/daily-reward.mjs";

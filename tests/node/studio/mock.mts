@@ -1,15 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { listProcesses } from "../../../cli/play/studio/own-processes.js";
 import { findTool } from "../../../cli/project/tools/find-tool.js";
+import { cachePath } from "../../../cli/support/cache-path.js";
 import { ownPath } from "../../../cli/support/own-files.js";
 import { folderWith } from "../support/files.mjs";
 
 export const MOCK = ownPath("tests/studio/mock/studio.mjs");
 
 /** Rojo and Lune stay where they are, though LOCALAPPDATA is moved for the sake of Studio's logs. */
-const XDG_CACHE_HOME = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || path.join(os.homedir(), ".cache");
+const XDG_CACHE_HOME = path.dirname(cachePath());
 
 /** A machine whose Studio is the mock, with these traps. */
 export function mockStudio(...traps: string[]) {

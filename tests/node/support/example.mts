@@ -1,10 +1,9 @@
-import assert from "node:assert/strict";
-import { readFileSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import path from "node:path";
 import { copyTree } from "../../../cli/support/file-tree.js";
 import { ownPath } from "../../../cli/support/own-files.js";
 import { EXAMPLE } from "../../../scripts/targets.mjs";
-import { folderWith, writeFiles } from "./files.mjs";
+import { folderWith } from "./files.mjs";
 
 /** The example as it was last compiled, as a game of plain Luau that needs no compiler. */
 export function copyOfExample() {
@@ -14,11 +13,4 @@ export function copyOfExample() {
 	}
 	symlinkSync(ownPath(EXAMPLE, "node_modules"), path.join(folder, "node_modules"), "junction");
 	return folder;
-}
-
-export function replaceIn(folder: string, file: string, old: string | RegExp, replacement: string) {
-	const text = readFileSync(path.join(folder, file), "utf8");
-	const changed = text.replace(old, replacement);
-	assert.notEqual(changed, text, `${file} has no ${old}`);
-	writeFiles(folder, { [file]: changed });
 }

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { readFileSet } from "../../../cli/support/file-set.js";
@@ -14,6 +15,13 @@ export function writeFiles(folder: string, files: Files) {
 }
 
 export const readIn = (folder: string, file: string) => readFileSync(path.join(folder, file), "utf8");
+
+export function replaceIn(folder: string, file: string, old: string | RegExp, replacement: string) {
+	const text = readIn(folder, file);
+	const changed = text.replace(old, replacement);
+	assert.notEqual(changed, text, `${file} has no ${old}`);
+	writeFiles(folder, { [file]: changed });
+}
 
 /** Every file under a folder, in the order of their paths. */
 export function filesOf(folder: string) {

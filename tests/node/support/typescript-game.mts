@@ -6,6 +6,11 @@ import { ownPath } from "../../../cli/support/own-files.js";
 import { stageLibraries } from "../../../scripts/targets.mjs";
 import { folderWith, writeFiles } from "./files.mjs";
 
+/** Gives a game the roblox-ts of this checkout. */
+export function linkCompiler(folder: string) {
+	symlinkSync(ownPath("node_modules/roblox-ts"), path.join(folder, "node_modules/roblox-ts"), "junction");
+}
+
 /** What `init --ts` makes, without its slow install. */
 export function newTypeScriptGame(folder = folderWith()) {
 	const template = [...gameTemplate("typescript", "my-game")].filter(
@@ -15,6 +20,6 @@ export function newTypeScriptGame(folder = folderWith()) {
 	const hello = renderTemplate("typescript", "package", "Hello");
 	writeFiles(path.join(folder, "src/packages/Hello"), Object.fromEntries(hello));
 	stageLibraries(folder);
-	symlinkSync(ownPath("node_modules/roblox-ts"), path.join(folder, "node_modules/roblox-ts"), "junction");
+	linkCompiler(folder);
 	return folder;
 }

@@ -44,9 +44,9 @@ export async function mockRegistry(context: TestContext, hostname: "127.0.0.1" |
 			stock.set(npmName, (stock.get(npmName) ?? new Map()).set(version, stocked));
 		},
 		/** Returns the archive. */
-		add(name: string, version: string, sketch?: ReleaseSketch, dist?: object) {
+		add(name: string, version: string, sketch?: ReleaseSketch) {
 			const { manifest, archive } = sketchRelease(name, version, sketch);
-			registry.put(manifest.name, version, { archive, dist });
+			registry.put(manifest.name, version, { archive });
 			return archive;
 		},
 	};

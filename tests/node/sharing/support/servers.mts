@@ -1,9 +1,8 @@
-import { spawn } from "node:child_process";
+import { fork } from "node:child_process";
 import { once } from "node:events";
 import { createServer, request, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { ownPath } from "../../../../cli/support/own-files.js";
 import { folderWith } from "../../support/files.mjs";
 
@@ -41,8 +40,6 @@ function proxyTo(port: number, prefix: string) {
 
 /** A real Verdaccio on loopback, with no uplinks. One with a prefix needs a token even to read, and is `localhost`. */
 export async function startVerdaccio(prefix?: string): Promise<Verdaccio> {
-	const { port, stop: release } = await listen(() => {});
-	await release();
 	const config = {
 		storage: "./storage",
 		auth: { htpasswd: { file: "./htpasswd" } },
@@ -53,22 +50,15 @@ export async function startVerdaccio(prefix?: string): Promise<Verdaccio> {
 		url_prefix: prefix,
 	};
 	const file = path.join(folderWith({ "config.yaml": JSON.stringify(config) }), "config.yaml");
-	const args = [
-		ownPath("tests/programs/node_modules/verdaccio/bin/verdaccio"),
-		"--config",
-		file,
-		"--listen",
-		`${LOOPBACK}:${port}`,
-	];
-	const child = spawn(process.execPath, ["--no-warnings", ...args], { stdio: ["ignore", "ignore", "inherit"] });
+	const child = fork(ownPath("tests/programs/verdaccio.cjs"), [file], {
+		execArgv: ["--no-warnings"],
+		stdio: ["ignore", "ignore", "inherit", "ipc"],
+	});
 	const exited = once(child, "exit");
-	process.once("exit", () => child.kill());
+	const [port] = (await Promise.race([once(child, "message"), exited.then(() => [])])) as [number?];
+	if (port === undefined) throw new Error("Verdaccio did not start.");
 
 	const direct = `http://${LOOPBACK}:${port}/`;
-	while (!(await fetch(`${direct}-/ping`).catch(() => undefined))) {
-		if (child.exitCode !== null) throw new Error("Verdaccio did not start.");
-		await sleep(100);
-	}
 	const signUp = await fetch(`${direct}-/user/org.couchdb.user:tests`, {
 		method: "PUT",
 		headers: { "content-type": "application/json" },
