@@ -95,20 +95,32 @@ local loaded = {}
 local HOT_MODULES = {
 	"api/convert",
 	"api/proxy",
-	"datatypes/CFrame",
 	"datatypes/UDim",
 	"datatypes/UDim2",
 	"movement/triggers",
 	"network/replicator",
 	"network/value-sender",
-	"network/writes",
-	"screen/layout",
-	"space/parts",
 	"tree/node",
 	"values/datatype",
 	"values/userdata",
 	"values/varargs",
 }
+
+-- Of these modules, a write goes through only a few functions.
+local HOT_FUNCTIONS = {
+	["datatypes/CFrame"] = { "cframe", "fromCoordinates", "isSameFrame", "toWorld" },
+	["network/writes"] = { "applyBatch" },
+	["screen/layout"] = { "noteGuiChanged" },
+	["space/parts"] = { "moveWithJoints" },
+}
+
+local function markAsNative(source: string, functionNames: { string }): string
+	for _, name in functionNames do
+		local at = string.find(source, `local function {name}(`, 1, true) or error(`No function is named {name}`)
+		source = `{string.sub(source, 1, at - 1)}@native {string.sub(source, at)}`
+	end
+	return source
+end
 
 local function run(path: string, source: string, isHot: boolean)
 	local script = scriptAt(path)
@@ -124,7 +136,8 @@ end
 function lune.importBundled(name: string)
 	if loaded[name] == nil and bundled[name] then
 		loaded[name] = lune.offTheClock(function()
-			return run(`headless/{name}`, bundled[name], table.find(HOT_MODULES, name) ~= nil)
+			local source = markAsNative(bundled[name], HOT_FUNCTIONS[name] or {})
+			return run(`headless/{name}`, source, HOT_FUNCTIONS[name] ~= nil or table.find(HOT_MODULES, name) ~= nil)
 		end)
 	end
 	return loaded[name]

@@ -47,6 +47,15 @@ function componentsOf({ Position: at, XVector: x, YVector: y, ZVector: z }: Fiel
 	return [at.X, at.Y, at.Z, x.X, y.X, z.X, x.Y, y.Y, z.Y, x.Z, y.Z, z.Z];
 }
 
+function isSameFrame(left: Fields, right: Fields): boolean {
+	return (
+		left.Position === right.Position &&
+		left.XVector === right.XVector &&
+		left.YVector === right.YVector &&
+		left.ZVector === right.ZVector
+	);
+}
+
 function angleBetween(frame: Fields, other: unknown): number {
 	return rotations.toAxisAngle(rotations.compose(rotations.invert(frame), CFrameType.expect(other)))[1];
 }
@@ -137,11 +146,7 @@ export const CFrameType: Datatype<CFrame, Fields> = new Datatype("CFrame", {
 		__add: (left, right) => cframe(CFrameType.expect(left).Position.add(expectVector3(right)), left as CFrame),
 		__sub: (left, right) => cframe(CFrameType.expect(left).Position.sub(expectVector3(right)), left as CFrame),
 	},
-	equals: (left, right) =>
-		left.Position === right.Position &&
-		left.XVector === right.XVector &&
-		left.YVector === right.YVector &&
-		left.ZVector === right.ZVector,
+	equals: isSameFrame,
 	text: (frame) => listFloats(...componentsOf(frame)),
 });
 

@@ -158,7 +158,7 @@ export class Source {
 		if (!mustProveBusy && (isWorthIt || findDirective(this.text, "native") !== undefined)) {
 			return createProgram(bytecode, "all");
 		}
-		const marked = hasLoops ? chooseCalculatingFunctions(bytecode) : undefined;
+		const marked = hasLoops ? chooseCalculatingFunctions(bytecode, isLibrary) : undefined;
 		return marked === undefined ? createProgram(bytecode, "none") : createProgram(marked, "calculating");
 	}
 

@@ -2,7 +2,7 @@
 // over each function that the bytecode marks as cold.
 //
 // Machine code runs a loop of arithmetic 10 to 25 times as fast, and code that mostly makes calls about twice as fast.
-// Functions with such a loop are a few percent of a library. So those can be machine code from a script's first run on.
+// Functions with such a loop are a few percent of a long script. So those can be machine code from a script's first run on.
 import { HAS_SECOND_WORD, readBytecode, type CompiledFunction } from "./bytecode";
 
 const COLD = 2;
@@ -11,6 +11,9 @@ const ONLY_ATTRIBUTED = 4;
 
 /** Making machine code of a function this long takes about 10 ms. */
 const LONGEST_FUNCTION_BYTES = 8000;
+
+/** Every game loads all of a library, and uses little of it. So a library's loop needs this many calculations. */
+const LEAST_CALCULATIONS_IN_A_LIBRARY = 5;
 
 const GET_UPVALUE = 9;
 const FOR_IN_LOOP = 58;
@@ -26,7 +29,7 @@ const ARITHMETIC = new Set([35, 36, 37, 38, 41, 42, 43, 44, 72, 81, 82]);
 const isNumericBuiltIn = (id: number): boolean => (id >= 2 && id <= 39) || (id >= 64 && id <= 93);
 
 /** Whether the loop calculates at least as often as it calls. A `for ... in` that does neither only copies or searches. */
-function isCalculating(bytes: buffer, loopStart: number, loopEnd: number): boolean {
+function isCalculating(bytes: buffer, loopStart: number, loopEnd: number, least: number): boolean {
 	let [calculations, calls, previous] = [0, 0, 0];
 	let at = loopStart;
 	while (at < loopEnd) {
@@ -41,22 +44,29 @@ function isCalculating(bytes: buffer, loopStart: number, loopEnd: number): boole
 		previous = operation;
 		at += HAS_SECOND_WORD.has(operation) ? 8 : 4;
 	}
-	return calculations >= calls && (calculations > 0 || buffer.readu8(bytes, loopEnd) !== FOR_IN_LOOP);
+	return (
+		calculations >= math.max(calls, least) && (calculations > 0 || buffer.readu8(bytes, loopEnd) !== FOR_IN_LOOP)
+	);
 }
 
-function hasCalculatingLoop(bytes: buffer, { codeStart, codeEnd }: CompiledFunction): boolean {
+function hasCalculatingLoop(bytes: buffer, { codeStart, codeEnd }: CompiledFunction, least: number): boolean {
 	if (codeEnd - codeStart > LONGEST_FUNCTION_BYTES) return false;
 	let at = codeStart;
 	while (at < codeEnd) {
 		const operation = buffer.readu8(bytes, at);
 		// The jump back is in words, from the next instruction.
-		if (LOOPS.has(operation) && isCalculating(bytes, at + 4 + 4 * buffer.readi16(bytes, at + 2), at)) return true;
+		if (LOOPS.has(operation) && isCalculating(bytes, at + 4 + 4 * buffer.readi16(bytes, at + 2), at, least)) {
+			return true;
+		}
 		at += HAS_SECOND_WORD.has(operation) ? 8 : 4;
 	}
 	return false;
 }
 
-function choose(bytecode: string, isChosen: typeof hasCalculatingLoop): string | undefined {
+function choose(
+	bytecode: string,
+	isChosen: (bytes: buffer, compiled: CompiledFunction) => boolean,
+): string | undefined {
 	const read = readBytecode(bytecode);
 	if (!read) return undefined;
 	const { bytes, functions } = read;
@@ -71,7 +81,9 @@ function choose(bytecode: string, isChosen: typeof hasCalculatingLoop): string |
 }
 
 /** The bytecode with all but its calculating functions marked as cold, if it has any. */
-export const chooseCalculatingFunctions = (bytecode: string): string | undefined =>
-	choose(bytecode, hasCalculatingLoop);
+export function chooseCalculatingFunctions(bytecode: string, isLibrary: boolean): string | undefined {
+	const least = isLibrary ? LEAST_CALCULATIONS_IN_A_LIBRARY : 0;
+	return choose(bytecode, (bytes, compiled) => hasCalculatingLoop(bytes, compiled, least));
+}
 
 export const chooseAllFunctions = (bytecode: string): string => choose(bytecode, () => true) ?? bytecode;

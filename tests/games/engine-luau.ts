@@ -164,6 +164,10 @@ test("makes machine code of a long script's functions that calculate in a loop, 
 	same(verdictOn("for index = 1, #list do call(index) end"), "none", "a counted loop of calls");
 	same(verdictOn("return list * call"), "none", "no loop");
 
+	const inLibrary = (sum: string) => machineCodeOf(`return function(n) for i = 1, n do n += ${sum} end end`, true);
+	same(inLibrary("i * i"), "none", "little arithmetic in a library");
+	same(inLibrary("math.sqrt(i * i + n * n) / math.abs(i)"), "calculating", "much arithmetic in a library");
+
 	const source = `local function crunch(n) for i = 1, n do n *= i end return n end return crunch, function() end${PADDING}`;
 	const { bytecode } = sourceOf(source).withLocals({ optimization: 2, hasWatchdog: true, isLibrary: false })!;
 	const { bytes, functions } = readBytecode(bytecode)!;
