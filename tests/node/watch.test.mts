@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { cpSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, rmSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { ownPath } from "../../cli/support/own-files.js";
 import { stageLibraries } from "../../scripts/targets.mjs";
+import { runNode } from "./support/cli.mjs";
 import { folderWith, luauPackage, writeFiles } from "./support/files.mjs";
 import { linkCompiler } from "./support/typescript-game.mjs";
 import { startWatch } from "./support/watch.mjs";
@@ -88,4 +89,24 @@ test("so does saved TypeScript, where two packages share a library", async () =>
 	} finally {
 		await watch.interrupt();
 	}
+});
+
+const skip = process.platform === "win32" && "the mock of Rojo is a script";
+
+test("a port is left alone until Rojo says that it holds the port", { skip }, async () => {
+	// Stands for another program that took the port: it listens there, but never says so.
+	const mock = `#!${process.execPath}
+		if (process.argv[2] === "--version") return console.log("Rojo 7.7.1");
+		require("node:net").createServer(() => console.error("contacted")).listen(process.argv.at(-1), "127.0.0.1");
+		setTimeout(() => process.exit(1), 100);`;
+	const bin = folderWith({ rojo: mock });
+	chmodSync(path.join(bin, "rojo"), 0o755);
+	const follow = `import { followRojo } from ${JSON.stringify(ownPath("cli/play/watch/rojo-serve.ts"))};
+		await followRojo("default.project.json", () => {}, new AbortController().signal);`;
+	const { stderr } = await runNode(["--import", "tsx", "--input-type=module", "--eval", follow], {
+		cwd: ownPath(),
+		env: { PATH: bin },
+	});
+	assert.match(stderr, /`rojo serve` does not start/);
+	assert.doesNotMatch(stderr, /contacted/);
 });

@@ -9,10 +9,9 @@ import type { WatchCommand } from "../../../headless-jobs/protocol.js";
 import type { Patch, VirtualTree } from "../../../headless/sync/rojo-messages.js";
 import { findTool, TOOL_FOLDER } from "../../project/tools/find-tool.js";
 import { EXIT_FAILED, UserError } from "../../support/errors.js";
-import { endProcess, isRunning } from "./end-process.js";
+import { endProcess } from "./end-process.js";
 
 const HOST = "127.0.0.1";
-const POLL_MILLISECONDS = 25;
 const RESTART_MILLISECONDS = 200;
 const MAX_FAILED_STARTS = 3;
 
@@ -28,21 +27,26 @@ async function request<T>(url: string): Promise<T> {
 	return decode(await (await fetch(url)).arrayBuffer()) as T;
 }
 
-/** The whole tree, once Rojo answers. Nothing if it ends first. */
-async function readTree(
-	rojo: ChildProcess,
-	api: string,
-): Promise<{ tree: VirtualTree; rootId: string; cursor: number } | undefined> {
-	while (isRunning(rojo)) {
-		try {
-			const { rootInstanceId: rootId } = await request<{ rootInstanceId: string }>(`http://${api}/rojo`);
-			const read = await request<{ instances: VirtualTree; messageCursor: number }>(
-				`http://${api}/read/${rootId}`,
-			);
-			return { tree: read.instances, rootId, cursor: read.messageCursor };
-		} catch {
-			await sleep(POLL_MILLISECONDS);
-		}
+/** Waits until Rojo says that it holds its port. Until then, another program may have taken the port. */
+function awaitListening(rojo: ChildProcess): Promise<boolean> {
+	return new Promise((resolve) => {
+		let said = "";
+		rojo.stdout!.setEncoding("utf8").on("data", (text: string) => {
+			said += text;
+			if (said.includes("Rojo server listening")) resolve(true);
+		});
+		rojo.once("close", () => resolve(false));
+	});
+}
+
+/** The whole tree. Nothing if Rojo crashes before it has answered. */
+async function readTree(api: string): Promise<{ tree: VirtualTree; rootId: string; cursor: number } | undefined> {
+	try {
+		const { rootInstanceId: rootId } = await request<{ rootInstanceId: string }>(`http://${api}/rojo`);
+		const read = await request<{ instances: VirtualTree; messageCursor: number }>(`http://${api}/read/${rootId}`);
+		return { tree: read.instances, rootId, cursor: read.messageCursor };
+	} catch {
+		return undefined;
 	}
 }
 
@@ -58,7 +62,7 @@ async function serveOnce(
 	const api = `${HOST}:${port}/api`;
 	const rojo = spawn(findTool("rojo"), ["serve", projectFile, "--address", HOST, "--port", String(port)], {
 		cwd: TOOL_FOLDER,
-		stdio: ["ignore", "ignore", "pipe"],
+		stdio: ["ignore", "pipe", "pipe"],
 	});
 	const closed = once(rojo, "close");
 	const end = (): void => void endProcess(rojo);
@@ -72,12 +76,14 @@ async function serveOnce(
 		if (!crashed) process.stderr.write(text);
 	});
 
-	const served = await readTree(rojo, api);
+	const served = (await awaitListening(rojo)) ? await readTree(api) : undefined;
 	if (served) {
 		onCommand({ tree: served.tree, rootId: served.rootId, resumes });
 		new WebSocket(`ws://${api}/socket/${served.cursor}`).on("error", end).on("message", (data: Buffer) => {
 			for (const patch of (decode(data) as { body: { messages: Patch[] } }).body.messages) onCommand({ patch });
 		});
+	} else {
+		end();
 	}
 	await closed;
 	stop.removeEventListener("abort", end);
