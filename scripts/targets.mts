@@ -48,7 +48,7 @@ async function compileLoader(): Promise<void> {
 }
 
 /** Compiles a project that runs on Lune, the headless engine with it. */
-export async function compileForLune(project: string, outDir: string): Promise<void> {
+async function compileForLune(project: string, outDir: string): Promise<void> {
 	await node(RBXTSC, "--project", project, "--type", "package");
 	const { bundleEngine } = await import("./bundle-engine.mjs");
 	bundleEngine(ownPath(outDir, "headless"));
