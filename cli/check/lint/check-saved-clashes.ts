@@ -29,6 +29,14 @@ function listClaims({ module: { code, owner }, index }: Call): string[] {
 	return [...(name ? [`the name "${name}"`] : []), ...[...fields].map((field) => `the flat field ${field}`)];
 }
 
+/** Whether the call is a whole `return` or `local` at the top level. Within an expression, a condition may skip it. */
+function alwaysRuns({ module: { code }, index }: Call): boolean {
+	const start = code.at(index - 1) === "." ? index - 2 : index;
+	const isStatement =
+		code.at(start - 1) === "return" || (code.at(start - 1) === "=" && code.at(start - 3) === "local");
+	return isStatement && code.at(index + 1) === "(" && code.blocks[index].kind === "module";
+}
+
 /** `modules` are those of one place, since packages that never run together may share a part. */
 export function findClashingParts(modules: readonly Module[]): Finding[] {
 	const booted = findBooted(
@@ -36,7 +44,7 @@ export function findClashingParts(modules: readonly Module[]): Finding[] {
 		({ hasHooks, owner, subpath }) => hasHooks && owner.Status === "planned" && !isInitializer(subpath, "client"),
 	);
 	const parts = findDeclarations([...booted])
-		.filter(({ module: { code }, index }) => code.at(index + 1) === "(" && code.blocks[index].kind === "module")
+		.filter(alwaysRuns)
 		.map((call) => ({ call, claims: listClaims(call) }));
 	return parts.flatMap(({ call, claims }): Finding[] => {
 		for (const other of parts) {

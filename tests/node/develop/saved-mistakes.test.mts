@@ -148,12 +148,15 @@ test("two parts clash if their text is sure to give them one name or one flat fi
 		["{}", "{}, options"],
 	];
 	const clashesIn = (source: string) => findClashingParts(readShop(source).modules).map(({ detail }) => detail);
-	const declare = (rest: string) => `Lading.Saved(script, Shape, ${rest})`;
+	const declare = (rest: string) => `local Part = Lading.Saved(script, Shape, ${rest})`;
 	for (const [first, second, shared] of finds) {
 		const wanted = shared ? Array(2).fill(`${shared} with a Saved of Shop`) : [];
 		assert.deepEqual(clashesIn(`${declare(first)} ${declare(second)}`), wanted, second);
 	}
 	assert.deepEqual(clashesIn(`if isNew then ${declare("{}")} else ${declare("{}")} end`), [], "in two branches");
+	const call = "Lading.Saved(script, Shape, {})";
+	assert.deepEqual(clashesIn(`return if isNew then ${call} else ${call}`), [], "in an if expression");
+	assert.deepEqual(clashesIn(`return isNew and { A = ${call} } or { A = ${call} }`), [], "after and, or");
 });
 
 test("run names the product without a handler, and the migrations that it did not try", async () => {
