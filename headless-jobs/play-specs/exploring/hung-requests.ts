@@ -13,8 +13,6 @@ import type { StepOf } from "./step";
 
 /** Game time that a handler gets, once nothing is failing any more. */
 const LONGEST_SECONDS = 600;
-/** The first of that time is played frame by frame. The rest is skipped a second at a time, which costs far less. */
-const PLAYED_SECONDS = 30;
 /** Each suspect keeps its server in memory. The limit is for each message, so that a slow one crowds out no other. */
 const SUSPECTS_KEPT = 4;
 const ADVICE = "Its caller gets no reply. Give what the handler waits for a timeout, or allow this with ExpectError.";
@@ -91,17 +89,15 @@ function describeWhere({ thread, handler }: UnansweredCall): string {
 }
 
 /** Plays on while a handler on that server has not returned, and records an error for each that never does. */
-export function outlastHandlers({ clock, cloud, journal }: World, server: WorldServer): void {
+export function outlastHandlers({ clock, journal }: World, server: WorldServer): void {
 	// Only those that are under way now: a game may begin new ones for ever.
 	let waiting = listUnanswered(server);
 	const haveAllEnded = (): boolean => {
 		waiting = waiting.filter(({ thread, player }) => !isOver(thread) && player.Parent !== undefined);
 		return waiting.isEmpty() || server.hasEnded();
 	};
-	const deadline = cloud.now + LONGEST_SECONDS;
-	clock.advanceUntil(haveAllEnded, PLAYED_SECONDS);
-	while (!haveAllEnded() && cloud.now < deadline) clock.skip(1);
-	if (haveAllEnded()) return;
+	// The time is played and not skipped, since a skip would give a loop of short waits only one turn.
+	if (clock.advanceUntil(haveAllEnded, LONGEST_SECONDS)) return;
 	for (const call of waiting) {
 		const text = `The handler of ${fullNameOf(call)} had still not returned after ${LONGEST_SECONDS} s, though nothing was failing.\n  ${ADVICE}`;
 		journal.addError({ side: server.name, kind: "error", text, trace: describeWhere(call) });
