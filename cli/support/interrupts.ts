@@ -5,15 +5,26 @@ export const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
 
 const SIGNAL_MILLISECONDS = 10;
 
+function exitUnlessHeard(signal: NodeJS.Signals): void {
+	if (process.listenerCount(signal) === 1) process.exit(128 + os.constants.signals[signal]);
+}
+
 /**
  * Left to itself, a signal ends Node in the middle of writing a file, and skips the `exit` listeners that end Lune and
  * Studio and remove the scratch folder. A command that listens for the signal too decides for itself when to end.
  */
 export function exitWhenInterrupted(): void {
-	for (const signal of INTERRUPTS) {
-		process.on(signal, () => {
-			if (process.listenerCount(signal) === 1) process.exit(128 + os.constants.signals[signal]);
-		});
+	for (const signal of INTERRUPTS) process.on(signal, exitUnlessHeard);
+}
+
+/** For long work that blocks the event loop, where no listener could run. A signal then ends the command at once. */
+export function withoutListening<Result>(work: () => Result): Result {
+	const listeners = INTERRUPTS.map((signal) => [signal, process.rawListeners(signal)] as const);
+	for (const signal of INTERRUPTS) process.removeAllListeners(signal);
+	try {
+		return work();
+	} finally {
+		for (const [signal, own] of listeners) for (const listener of own) process.on(signal, listener as () => void);
 	}
 }
 

@@ -1,4 +1,5 @@
 import { UserError } from "../../support/errors.js";
+import { withoutListening } from "../../support/interrupts.js";
 import { fromCache, fromCargo } from "./cargo.js";
 import { fromToolManager } from "./tool-managers.js";
 import { TOOLS, type ToolName } from "./tool-specs.js";
@@ -27,15 +28,17 @@ export function findInstalled(name: ToolName): FoundTool | undefined {
 	return tool;
 }
 
+function install(name: ToolName): FoundTool {
+	return (
+		(process.env.LADING_USE_CARGO ? undefined : fromToolManager(name)) ?? fromCargo(name) ?? explainMissing(name)
+	);
+}
+
 /** A fitting Rojo or Lune, which is installed first if need be. */
 export function locateTool(name: ToolName): FoundTool {
 	if (failure !== undefined) throw failure;
 	try {
-		const tool =
-			findInstalled(name) ??
-			(process.env.LADING_USE_CARGO ? undefined : fromToolManager(name)) ??
-			fromCargo(name) ??
-			explainMissing(name);
+		const tool = found.get(name) ?? withoutListening(() => findInstalled(name) ?? install(name));
 		found.set(name, tool);
 		return tool;
 	} catch (error) {

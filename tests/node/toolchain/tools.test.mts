@@ -80,6 +80,12 @@ describe("Rojo and Lune", { skip }, () => {
 		assert.match((await ladingOnTerminal(["run"], { "Trust it?": "y" }, machineWith(tools))).screen, /from rokit/);
 	});
 
+	it("are not installed once the user has interrupted the search for them", async () => {
+		const { stderr, status } = await runWith({ rojo: "kill -INT $PPID $$", cargo });
+		assert.doesNotMatch(stderr, /Building Rojo/);
+		assert.equal(status, null, "the signal ends the command");
+	});
+
 	it("show a build's progress in a few lines, and keep its work only while it is unfinished", async () => {
 		const isKept = ({ env }) => existsSync(path.join(env.HOME, "lading/tools/rojo-7.7.1/unfinished"));
 		const sound = machineWith({ cargo });
