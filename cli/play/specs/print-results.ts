@@ -1,10 +1,12 @@
-import type { Language, LeftOutSpec, SpecOutcome, SpecResult, TestOptions } from "../../../headless-jobs/protocol.js";
+import type { LeftOutSpec, SpecOutcome, SpecResult, TestOptions } from "../../../headless-jobs/protocol.js";
 import type { FileLinks } from "../../project/file-links.js";
 import { isLibraryFrame } from "../../project/game-line.js";
+import { languageOf } from "../../project/typescript.js";
 import { colours, count, printable, shorten } from "../../support/terminal.js";
 import { printRemarks } from "../remarks.js";
 import { printSavedGaps, warnOfUnplayedSaving } from "../saved-gaps.js";
 import { describeThrottling } from "../throttling.js";
+import type { Choice } from "./choose-specs.js";
 import { describeReplay, printExplored } from "./explored.js";
 
 const MARKS = { passed: colours.green("pass"), failed: colours.red("FAIL"), skipped: colours.yellow("skip") };
@@ -63,15 +65,15 @@ export function printResults(
 	{ results, focused, leftOut, throttled, remarks, rounds, explored, ...savedGaps }: SpecOutcome,
 	links: FileLinks,
 	{ grep }: TestOptions,
-	language: Language,
+	{ game, files }: Choice,
 ): void {
 	for (const result of results) printResult(result, links, rounds);
 	if (results.some(({ status, side }) => status === "failed" && side !== "play")) printRemarks(remarks);
 	if (throttled > 0) console.log(describeThrottling(throttled));
 	if (explored) printExplored(explored);
 	printLeftOut(leftOut, links);
-	if (grep === undefined && !focused) {
-		if (savedGaps.untriedMigrations) printSavedGaps(savedGaps, language);
+	if (grep === undefined && !focused && files.length === 0) {
+		if (savedGaps.untriedMigrations) printSavedGaps(savedGaps, languageOf(game));
 		else warnOfUnplayedSaving(links.sourceTree());
 	}
 	if (rounds > 1 && results.every(({ side }) => side !== "play")) {

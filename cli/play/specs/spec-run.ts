@@ -15,7 +15,6 @@ import { FileLinks } from "../../project/file-links.js";
 import { printGameLine } from "../../project/game-line.js";
 import { printGameJson } from "../../project/print-game-json.js";
 import { runJob, type JobHandlers } from "../../project/run-job.js";
-import { languageOf } from "../../project/typescript.js";
 import { EXIT_FAILED } from "../../support/errors.js";
 import { INTERRUPTS } from "../../support/interrupts.js";
 import { writeOutputFile } from "../../support/output-file.js";
@@ -161,7 +160,7 @@ export class SpecRun {
 			return ok;
 		}
 		printSyntaxErrors(syntaxErrors, links);
-		printResults({ ...ran, results }, links, options, languageOf(this.choice.game));
+		printResults({ ...ran, results }, links, options, this.choice);
 		if (uncompiled.length > 0) console.log(colours.red(`${count(uncompiled.length, "script")} did not compile.`));
 		if (traceNote) console.log(traceNote);
 		if (coverage) printCoverage(coverage);

@@ -205,7 +205,7 @@ export class SavedData implements SavingService, Keeper {
 		return undefined;
 	}
 
-	/** In start order. The later of two parts that clash has thrown, but the earlier must not be read either. */
+	/** In start order. The later of two parts that clash has thrown, but later loads must not read the earlier either. */
 	private takeProblems(): Array<[RunningPackage, Problem]> {
 		const problems = table.clone(this.earlyProblems);
 		this.earlyProblems.clear();
