@@ -31,7 +31,6 @@ export type Humanoid = Instance & { WalkSpeed: number }
 export type Player = Instance & {
 	UserId: number,
 	Character: Model?,
-	Kick: (self: any, message: string?) -> (),
 	GetJoinData: (self: any) -> any,
 	GetRankInGroupAsync: (self: any, groupId: number) -> number,
 }

@@ -30,14 +30,16 @@ function modulesIn(folder: string): [string, object][] {
 interface Setting {
 	/** A module that returns the function which each side runs. */
 	readonly referee: string;
+	/** Rojo nodes to put beside the referee, by name. */
 	readonly beside?: object;
+	/** Rojo nodes for services, by name. */
 	readonly services?: object;
-	/** A place to lay all that over. */
+	/** A place file that the trial is laid over. */
 	readonly over?: string;
 }
 
 export function buildTrialPlace(request: PlaytestRequest, { referee, beside, services, over }: Setting): string {
-	// A recording expects the name Main.
+	// The ProfilerApi recording expects its script to be named Main.
 	const starter = (RunContext: string) => ({
 		$className: "Folder",
 		Main: { $path: ownPath("tests/studio/start-referee.server.luau"), $properties: { RunContext } },

@@ -62,7 +62,7 @@ export const configSchema = z
 		$schema: z.string().optional(),
 		name: z.string().optional().describe("The game's name."),
 		version: version.optional().describe("The game's version."),
-		ladingVersion: version.optional().describe("The lowest version of Lading, within that major."),
+		ladingVersion: version.optional().describe("The lowest version of Lading, within that major version."),
 		namespace: z
 			.string()
 			.refine(isShareableName, `must be made of ${NAME_RULE}`)

@@ -3,7 +3,7 @@ local Scenery = require(script.Parent.Scenery)
 local Recording = {}
 
 function Recording.Server(check)
-	Scenery.Floor(nil, 0, 0).Position -= Vector3.new(0, 5, 0)
+	Scenery.Floor().Position -= Vector3.new(0, 5, 0)
 	local lift = Scenery.Floor(Vector3.new(12, 2, 12))
 	local humanoid, travelled = Scenery.Walker(0, 0)
 	Scenery.Settle(humanoid)

@@ -5,9 +5,7 @@ local Recording = {}
 function Recording.Server(check)
 	Scenery.Floor()
 	local humanoid, travelled = Scenery.Walker(0, 0)
-	-- Here a Humanoid stays where it is put until it first moves.
-	humanoid.Jump = true
-	check.Frames(45)
+	Scenery.Settle(humanoid)
 	humanoid.HipHeight += 2
 	check.Frames(30)
 	check.Agrees("a greater HipHeight lifts a standing character", travelled().Y, 2)

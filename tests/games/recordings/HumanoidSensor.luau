@@ -1,6 +1,6 @@
 local Scenery = require(script.Parent.Scenery)
 
--- The recording numbers a frame from 0, and Scenery.States from 1.
+-- Each frame here is the recording's plus one: the recording counts from 0, and Scenery.States from 1.
 local DROPS = {
 	{ Studs = 0.5, States = "" },
 	{ Studs = 2, States = "" },

@@ -5,9 +5,7 @@ local Recording = {}
 function Recording.Server(check)
 	Scenery.Floor()
 	local humanoid, travelled = Scenery.Walker(0, 0)
-	-- Here a Humanoid stays where it is put until it first moves.
-	humanoid.Jump = true
-	check.Frames(60)
+	Scenery.Settle(humanoid)
 	check.Agrees("its root rests 3 studs above the floor", travelled().Y, 0)
 	check.Agrees("one that stands is Running", humanoid:GetState().Name, "Running")
 	check.Agrees("FloorMaterial is that of the floor", humanoid.FloorMaterial.Name, "Plastic")

@@ -1,7 +1,5 @@
 local LocalizationService = game:GetService("LocalizationService")
 
-local NOT_IMPLEMENTED = "is not implemented by the headless engine"
-
 local function entry(key, source, french)
 	return { Key = key, Source = source, Context = "", Example = "", Values = { fr = french } }
 end
@@ -12,11 +10,11 @@ function Recording.Server(check, player)
 	-- For a member that the headless engine lacks. `recorded` is its result, or its error.
 	local function lacks(fact, work, recorded)
 		local succeeded, outcome = pcall(work)
-		local isLacking = not succeeded and string.find(outcome, NOT_IMPLEMENTED, 1, true)
+		local isLacking = not succeeded and string.find(outcome, check.NotImplemented, 1, true)
 		check.Differs(
 			fact,
-			if isLacking then NOT_IMPLEMENTED else outcome,
-			{ Recorded = recorded, Ours = NOT_IMPLEMENTED }
+			if isLacking then check.NotImplemented else outcome,
+			{ Recorded = recorded, Ours = check.NotImplemented }
 		)
 	end
 

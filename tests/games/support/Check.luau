@@ -11,6 +11,8 @@ local TOLERANCE = 0.006
 
 local Check = {}
 
+Check.NotImplemented = "is not implemented by the headless engine"
+
 local function matches(actual, expected, tolerance)
 	local kind = typeof(expected)
 	if typeof(actual) ~= kind then
@@ -62,7 +64,11 @@ end
 
 function Check.Throws(fact, work, part)
 	local succeeded, message = pcall(work)
-	local isRight = not succeeded and string.find(message, part or "", 1, true) ~= nil
+	local function says(text)
+		return string.find(message, text, 1, true) ~= nil
+	end
+	-- A member that the headless engine lacks throws too, which is no agreement with Roblox.
+	local isRight = not succeeded and says(part or "") and not says(Check.NotImplemented)
 	_G.Referee.Judge(fact, false, if isRight then nil else `Expected an error with "{part}", and got: {message}`)
 end
 

@@ -50,8 +50,8 @@ function Scenery.Humanoid(properties)
 end
 
 -- Its top is at the height of the origin.
-function Scenery.Floor(size, x, z)
-	return Scenery.Part("Floor", size or Vector3.new(160, 2, 160), Scenery.At(x or 0, -1, z or 0))
+function Scenery.Floor(size)
+	return Scenery.Part("Floor", size or Vector3.new(160, 2, 160), Scenery.At(0, -1, 0))
 end
 
 -- A Humanoid that stands on the floor at `x` and `z`, and a function that says how far it has come since.

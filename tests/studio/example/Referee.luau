@@ -3,7 +3,7 @@ local ReplicatedStorage = game:GetService("ReplicatedStorage")
 local ScriptContext = game:GetService("ScriptContext")
 
 local BOOT_SECONDS = 60
--- For what the packages have started to throw in.
+-- How long the game plays after its boot, so that an error which comes a little later is heard.
 local PLAY_SECONDS = 3
 
 local link = require(script.Parent:WaitForChild("StudioLink"))

@@ -19,7 +19,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
 const LOG_LINE_LENGTH = 1000;
-/** Nothing of a test that went wrong stays for longer. */
+/** A process that hangs on purpose ends after this long, in case a failing test never ends it. */
 const LINGER_MILLISECONDS = 60_000;
 
 const self = fileURLToPath(import.meta.url);
@@ -39,7 +39,7 @@ const lock = `${localPlaceFile}.lock`;
 
 const linger = () => setTimeout(() => {}, LINGER_MILLISECONDS);
 
-/** So that a test can see that the process is gone. */
+/** Lists a process in the file MOCK_STUDIO_PIDS, so that a test can check that the process was ended. */
 function notePid(pid) {
 	if (process.env.MOCK_STUDIO_PIDS) appendFileSync(process.env.MOCK_STUDIO_PIDS, `${pid}\n`);
 }

@@ -37,7 +37,7 @@ local function watchContainers(containers: { Instance }): () -> ()
 	end
 end
 
--- Plays this side's half, until it ends or `isCalledOff`. Returns whether the other side can go on.
+-- Plays this side's half, until it ends or `isCalledOff`. Returns whether the half reached its end.
 local function playHalf(recording: string, isCalledOff: () -> boolean): boolean
 	local hasEnded, isWhole = false, false
 	_G.Referee = {

@@ -6,7 +6,7 @@ export = () => {
 	let frame: Frame;
 	const add = (width: number, height: number, LayoutOrder = 0) =>
 		make("Frame", { Size: UDim2.fromOffset(width, height), LayoutOrder }, frame);
-	/** Its corner within the frame, and its size. */
+	/** An object's corner within the frame, and its size, once it has been laid out. */
 	const boxOf = (object: GuiObject) => {
 		task.wait(0.1);
 		return `${object.AbsolutePosition.sub(frame.AbsolutePosition)}; ${object.AbsoluteSize}`;

@@ -63,6 +63,9 @@ export = () => {
 
 	it("keeps Source from game scripts", () => {
 		expect(() => (script as unknown as { Source: string }).Source).to.throw();
+	});
+
+	it("refuses what is no module", () => {
 		expect(() => require(folderOf("Folder") as never)).to.throw();
 	});
 };

@@ -1,7 +1,6 @@
 // This compiles only if the types are exactly these. Nothing runs it.
 import { Schema, Service, type Character, type Context, type ServiceHooks } from "@rbxts/lading";
-
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+import type { Fits, Holds, Refused, Same } from "../support/claims";
 
 export function infer(context: Context, player: Player, model: Model) {
 	const options = {
@@ -28,14 +27,17 @@ export function infer(context: Context, player: Player, model: Model) {
 
 type Inferred = ReturnType<typeof infer>;
 
-export const proofs: [
-	Same<Inferred["profile"], number | undefined>,
-	Same<Inferred["body"], Character | undefined>,
-	Same<Inferred["knob"], BasePart | undefined>,
-	Same<Inferred["primary"], BasePart | undefined>,
-	Same<Inferred["speed"], number>,
-	Same<Inferred["key"], string | undefined>,
-	Same<Inferred["plain"], string | undefined>,
-	Same<Inferred["service"], number>,
-	{ Init(price: number): void } extends ServiceHooks ? false : true,
-] = [true, true, true, true, true, true, true, true, true];
+export type Exact = Holds<
+	[
+		Same<Inferred["profile"], number | undefined>,
+		Same<Inferred["body"], Character | undefined>,
+		Same<Inferred["knob"], BasePart | undefined>,
+		Same<Inferred["primary"], BasePart | undefined>,
+		Same<Inferred["speed"], number>,
+		Same<Inferred["key"], string | undefined>,
+		Same<Inferred["plain"], string | undefined>,
+		Same<Inferred["service"], number>,
+	]
+>;
+
+export type WrongHook = Refused<[Fits<{ Init(price: number): void }, ServiceHooks>]>;

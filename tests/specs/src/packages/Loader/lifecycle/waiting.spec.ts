@@ -51,12 +51,12 @@ export = () => {
 		expect(read()).to.equal("");
 	});
 
-	it("starts Menu after a Button that yields or returns a Promise, under every order of children", () => {
+	it("starts Menu after a Widget that yields or returns a Promise, under every order of children", () => {
 		for (const usesPromise of [false, true]) {
 			for (const order of ["012", "021", "102", "120", "201", "210"]) {
 				const { noting, read } = journal();
-				const yielding = () => (task.wait() > 0 ? noting("Button")() : undefined);
-				const Init = usesPromise ? () => Promise.delay(0.02).andThen(noting("Button")) : yielding;
+				const yielding = () => (task.wait() > 0 ? noting("Widget")() : undefined);
+				const Init = usesPromise ? () => Promise.delay(0.02).andThen(noting("Widget")) : yielding;
 				const packages = [
 					packageOf("Menu", { needs: ["Widget"], server: { Init: noting("Menu") } }),
 					packageOf("Widget", { server: { Init } }),
@@ -66,7 +66,7 @@ export = () => {
 					[...order].map((digit) => packages[tonumber(digit)!]),
 					{ Concurrent: usesPromise },
 				);
-				expect(read()).to.equal("Button Menu");
+				expect(read()).to.equal("Widget Menu");
 			}
 		}
 	});

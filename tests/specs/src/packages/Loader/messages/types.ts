@@ -1,16 +1,10 @@
-// Compiling this is the test. roblox-ts allows no `@ts-expect-error`, so each refusal is asserted as a type.
+// Compiling this is the test. Nothing runs it.
 import { Messages, Request, Schema as S, State, StateMap, ToClient, ToServer } from "@rbxts/lading";
 import type { ConfigOf, Context, Infer, Metadata } from "@rbxts/lading";
+import type { Fits, Holds, Refused, Same } from "../support/claims";
 
-type Accepts<Call, Args> = Call extends (...args: infer Taken) => unknown
-	? [Args] extends [Taken]
-		? true
-		: false
-	: false;
+type Accepts<Call, Args> = Call extends (...args: infer Taken) => unknown ? Fits<Args, Taken> : false;
 type Has<Holder, Key> = Key extends keyof Holder ? true : false;
-type Same<Left, Right> = (<T>() => T extends Left ? 1 : 2) extends <T>() => T extends Right ? 1 : 2 ? true : false;
-type Holds<_Claims extends Array<true>> = never;
-type Refused<_Claims extends Array<false>> = never;
 
 export function declare() {
 	const Item = S.union(

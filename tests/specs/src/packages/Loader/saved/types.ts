@@ -1,9 +1,6 @@
-// Compiling this is the test: each claim below is a type that must come out as true.
+// Compiling this is the test. Nothing runs it.
 import { Saved, Schema as S } from "@rbxts/lading";
-
-type Fits<Given, Wanted> = [Given] extends [Wanted] ? true : false;
-type Not<Claim> = Claim extends true ? false : true;
-type Holds<_Claims extends Array<true>> = never;
+import type { Fits, Holds, Refused, Same } from "../support/claims";
 
 export function declare(player: Player) {
 	const shape = S.struct({ Gems: S.integer(0, 99), Pets: S.array(S.string(9), 9) });
@@ -21,12 +18,14 @@ export function declare(player: Player) {
 
 type Declared = ReturnType<typeof declare>;
 
-export type Claims = Holds<
+export type Inferred = Holds<
 	[
-		Fits<Declared["onServer"]["Gems"], number>,
-		Not<Fits<Declared["onServer"]["Pets"], Array<string>>>,
+		Same<Declared["onServer"]["Gems"], number>,
 		Fits<undefined, Declared["onClient"]>,
 		Fits<undefined, Declared["peeked"]>,
-		Not<Fits<() => void, Parameters<Declared["wins"]["Update"]>[1]>>,
 	]
+>;
+
+export type Mistakes = Refused<
+	[Fits<Declared["onServer"]["Pets"], Array<string>>, Fits<() => void, Parameters<Declared["wins"]["Update"]>[1]>]
 >;
