@@ -1,10 +1,10 @@
-import { has, mentions, same, test } from "./support/harness";
+import { countIn, has, mentions, same, test } from "./support/harness";
 import { play, received } from "./support/play";
 import { announcing, init, instance, module, packageOf, twoSided } from "./support/sketches";
 
 const FIRST_ONLY = "Audience = function(player) task.wait(0.2) return player.UserId == -1 end";
 
-test("others get neither the package, what requires it, nor its library, and an optional import gives them nil", () => {
+test("players outside an Audience get neither the package, what requires it, nor its library, and an optional import gives them nil", () => {
 	const { session, said, complaints } = play(
 		[
 			twoSided("Admin", { needs: `"Console"`, server: announcing("", FIRST_ONLY) }),
@@ -46,7 +46,7 @@ test("a rank or a role is no answer from a service, and a plain table is warned 
 	]) {
 		mentions(complaints(), start, "(bad-audience)");
 	}
-	same(complaints().split("(loose-audience)").size(), 2);
+	same(countIn(complaints(), "(loose-audience)"), 1, "warnings of a plain table");
 	same(has(complaints(), "E 1.0.0"), false);
 });
 
@@ -56,7 +56,8 @@ test("a server-only package's Audience limits those that require it", () => {
 		{},
 		2,
 	);
-	same(`${said("Player1")}, ${said("Player2")}`, "+Panel, ");
+	same(said("Player1"), "+Panel", "in the Audience");
+	same(said("Player2"), "", "outside the Audience");
 });
 
 test("an Audience that throws or never answers means no, and the client still boots", () => {
@@ -87,7 +88,9 @@ test("UpdateAudience sends and starts the package on a new yes, once, and cannot
 		session.clients[1].player.setAttribute("Rank", rank);
 		session.advance(1);
 	}
-	same(`${said("Player1")}, ${said("Player2")}, ${said("server")}`, "+Hud, +Hud +Admin, Player2", complaints());
+	same(said("Player1"), "+Hud", "the player who was never admitted");
+	same(said("Player2"), "+Hud +Admin", complaints());
+	same(said("server"), "Player2", "who fired the remote");
 });
 
 test("a game that clears PlayerGui itself does not keep the client from booting", () => {
@@ -97,7 +100,8 @@ test("a game that clears PlayerGui itself does not keep the client from booting"
 	);
 	const { session, said, complaints } = play([twoSided("Admin", { server: sweeper })]);
 	session.advance(1);
-	same(`${said("Player1")}, ${complaints()}`, "+Admin, ");
+	same(said("Player1"), "+Admin");
+	same(complaints(), "");
 });
 
 test("an Audience that would limit nothing fails its package", () => {
@@ -117,7 +121,7 @@ test("an Audience that would limit nothing fails its package", () => {
 	mentions(complaints("Player1"), "(misplaced-audience)");
 });
 
-test("a ScreenGui in such a package is not drawn from PlayerGui, and is sent again if a respawn takes it", () => {
+test("a ScreenGui in a package with an Audience is not drawn from PlayerGui, and is sent again if a respawn takes it", () => {
 	const { session, said } = play([
 		twoSided("Admin", {
 			server: `return { ${FIRST_ONLY} }`,
@@ -126,10 +130,12 @@ test("a ScreenGui in such a package is not drawn from PlayerGui, and is sent aga
 		}),
 	]);
 	const panels = () => session.clients[0].player.descendants().filter(({ name }) => name === "Panel");
-	same(`${said("Player1")} ${panels()[0].get("Enabled")}`, "true false");
+	same(said("Player1"), "true", "Enabled, in the package's folder");
+	same(panels()[0].get("Enabled"), false, "Enabled, in PlayerGui");
 	panels()[0].destroy();
 	session.advance(1);
-	same(`${said("Player1")} ${panels().size()}`, "true 1");
+	same(said("Player1"), "true", "the package has started only once");
+	same(panels().size(), 1, "copies in PlayerGui");
 });
 
 test("a client that has cleared its own PlayerGui still gets a later yes", () => {

@@ -1,4 +1,5 @@
 import { has, mentions, same, test } from "./support/harness";
+import { netSource } from "./support/net";
 import { play, prepare, received } from "./support/play";
 import { announcing, folder, init, instance, module, packageOf, scriptOf, twoSided } from "./support/sketches";
 
@@ -65,8 +66,7 @@ test("only libraries that a client needs are sent", () => {
 });
 
 test("SendToClients has a server-only package sent, stripped, and Import still gives its service", () => {
-	const net = `local Lading = require(game.ReplicatedStorage.Lading)
-		return Lading.Messages(script, { Coins = Lading.State(Lading.Schema.integer(0, 9), 7) })`;
+	const net = netSource("Coins = Lading.State(S.integer(0, 9), 7)");
 	const sent = (name: string, server: string, flag = "true") =>
 		packageOf(name, { server, fields: `SendToClients = ${flag}`, children: [module("Net", net)] });
 	const { session, said, complaints } = play([
@@ -94,7 +94,9 @@ test("a two-sided package may need a server-only and a client-only one", () => {
 		packageOf("Data", { server: announcing() }),
 		packageOf("Hud", { client: announcing() }),
 	]);
-	same(`${said("server")}, ${said("Player1")}, ${complaints()}`, "+Data +A, +Hud +A, ");
+	same(said("server"), "+Data +A", "server");
+	same(said("Player1"), "+Hud +A", "Player1");
+	same(complaints(), "");
 });
 
 test("a waiting client boots without a package whose server Init throws, and hears nothing of it", () => {
@@ -105,10 +107,11 @@ test("a waiting client boots without a package whose server Init throws, and hea
 	]);
 	same(said("Player1"), "");
 	session.advance(10);
-	same(`${said("Player1")}, ${complaints("Player1")}`, "+Hud, ");
+	same(said("Player1"), "+Hud");
+	same(complaints("Player1"), "");
 });
 
-test("a client's own failure stays small too", () => {
+test("a package that fails on a client takes only its dependents with it", () => {
 	const { said, complaints } = play([
 		twoSided("A", { client: init(`error("boom")`) }),
 		twoSided("B", { needs: `"A"` }),
@@ -144,7 +147,8 @@ test("a package that arrives over many frames, Metadata last, starts whole", () 
 	session.start();
 	session.join();
 	session.advance(15);
-	same(`${said("Player1")}, ${complaints()}`, "10 Hud, ");
+	same(said("Player1"), "10 Hud");
+	same(complaints(), "");
 });
 
 test("Lading itself may reach a client that has already loaded", () => {
@@ -152,7 +156,8 @@ test("Lading itself may reach a client that has already loaded", () => {
 		const bootstrap = `task.wait(1) require(script.Parent.Loader).Create({ Packages = script.Parent.Packages }):Run()`;
 		const { session, said, complaints } = play([twoSided("A")], { bootstrap, seed });
 		session.advance(1);
-		same(`${said("Player1")}, ${complaints()}`, "+A, ");
+		same(said("Player1"), "+A", `seed ${seed}`);
+		same(complaints(), "");
 	}
 });
 
@@ -176,7 +181,8 @@ test("clones are made once, after the server's steps", () => {
 	);
 	session.join();
 	session.advance(1);
-	same(`${said("Player2")} ${sent}`, "made at boot 1");
+	same(said("Player2"), "made at boot", "the attribute that AfterInit set");
+	same(sent, 1, "copies of Metadata");
 });
 
 test("Remote joins the sides, even when made late, and names one that the server never made", () => {
@@ -204,7 +210,8 @@ test("an AppModule under Client runs there, last", () => {
 		[packageOf("A", { server: announcing(), fields: `AppModule = "Client/Main"`, children: [client] })],
 		{ settings: `App = "A"` },
 	);
-	same(`${said("server")}, ${said("Player1")}`, "+A, +A main A");
+	same(said("server"), "+A", "server");
+	same(said("Player1"), "+A main A", "Player1");
 });
 
 test("client code that reaches for Server is told that it was stripped", () => {
@@ -223,7 +230,7 @@ test("client code that reaches for Server is told that it was stripped", () => {
 	}
 });
 
-test("it warns of remotes, self-starting scripts, lost instances and doubtful ones", () => {
+test("delivery warns of remotes, self-starting scripts, lost instances and doubtful ones", () => {
 	const children = [
 		instance("RemoteEvent", "Buy"),
 		scriptOf("Loop", `print("loop")`, "Server"),
@@ -274,7 +281,7 @@ test("what a server hook puts in its config is not sent", () => {
 	);
 });
 
-test("it warns of a LocalScript in Client, but not of one that is kept there to be cloned", () => {
+test("delivery warns of a LocalScript in Client, but not of one that is kept there to be cloned", () => {
 	const idle = { ...instance("LocalScript", "Camera"), source: `print("ran")` };
 	const side = folder("Client", [module("Initializer", "return {}"), idle, folder("Templates", [idle])]);
 	const { said, complaints } = play([packageOf("A", { children: [side] })]);

@@ -1,5 +1,5 @@
 import { service } from "./support/each";
-import { mentions, same, test } from "./support/harness";
+import { countIn, mentions, same, test } from "./support/harness";
 import { play } from "./support/play";
 import { packageOf } from "./support/sketches";
 
@@ -19,18 +19,23 @@ test("frame hooks run in start order on one connection, under their labels, whoe
 		{},
 		0,
 	);
-	same(complaints().gsub("its EachFrame threw", "")[1], 1);
+	same(countIn(complaints(), "its EachFrame threw"), 1, "reports of the error");
 	const labels = new Array<string>();
 	session.server.onProfile = (label) => labels.push(label);
 	lines.clear();
 	session.step();
-	same(`${said("server")}, ${labels.join("")}`, "Stepped60 Z A B 60, DZABC");
-	same(session.server.connections - play([packageOf("A")], {}, 0).session.server.connections, 2);
+	same(said("server"), "Stepped60 Z A B 60", "one frame's hooks");
+	same(labels.join(""), "DZABC", "their labels");
+	same(
+		session.server.connections - play([packageOf("A")], {}, 0).session.server.connections,
+		2,
+		"connections, one for each event",
+	);
 	session.close();
 	same(session.server.service("RunService").isHeard("Heartbeat"), false);
 });
 
-test("an async hook that throws is reported once too", () => {
+test("an async hook that throws is reported once", () => {
 	const body = `return _G.LadingRuntime.Promise.delay(0.1):andThen(function() error("late") end)`;
 	const { complaints, lines } = play([ticking("A", body)], {}, 0);
 	mentions(complaints(), "its EachFrame threw", "late");

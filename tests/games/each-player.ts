@@ -13,7 +13,7 @@ testEverywhere("the shop meets a loaded profile, and lets go before it is saved"
 	const { session, said, complaints } = play([shop, data(0.5, 0.5)], setup);
 	session.clients[0].leave();
 	session.advance(1);
-	same(said("server"), "lock:Player1 shop:Player15 unshop:Player15 saved:Player1 unlock:Player1");
+	same(said("server"), "lock:Player1 shop:Player1=5 unshop:Player1=5 saved:Player1 unlock:Player1");
 	same(complaints(), "");
 });
 
@@ -22,12 +22,13 @@ testEverywhere("one who leaves while loading is unlocked once, and never meets t
 	session.clients[0].leave();
 	session.advance(3);
 	session.close();
-	same(`${said("server")}, ${complaints()}`, "lock:Player1 unlock:Player1 Data-down, ");
+	same(said("server"), "lock:Player1 unlock:Player1 Data-down");
+	same(complaints(), "");
 });
 
 testEverywhere("one who joins again at once is loaded only after their last visit has closed", (setup) => {
 	for (const [stay, first] of [
-		[1, "lock:Ann shop:Ann5 unshop:Ann5 saved:Ann unlock:Ann"],
+		[1, "lock:Ann shop:Ann=5 unshop:Ann=5 saved:Ann unlock:Ann"],
 		[0.1, "lock:Ann unlock:Ann"],
 	] as const) {
 		const { session, said, complaints } = play([shop, data(0.5, 0.5)], setup, 0);
@@ -36,7 +37,8 @@ testEverywhere("one who joins again at once is loaded only after their last visi
 		ann.leave();
 		session.join({ name: "Ann", userId: 7 });
 		session.advance(3);
-		same(`${said("server")}, ${complaints()}`, `${first} lock:Ann shop:Ann5, `);
+		same(said("server"), `${first} lock:Ann shop:Ann=5`);
+		same(complaints(), "");
 	}
 });
 
@@ -80,16 +82,14 @@ testEverywhere(
 		for (const { side, player } of everyone) {
 			const events = said("server")
 				.split(" ")
-				.mapFiltered((word) => word.match(`^(%a+):${side.name}5?$`)[0] as string | undefined)
+				.mapFiltered((word) => word.split("=")[0].match(`^(%a+):${side.name}$`)[0] as string | undefined)
 				.join(" ");
 			const allowed = ["", "lock unlock", "lock saved unlock", "lock shop unshop saved unlock"];
-			// Player1's own events cannot be told from those of Player15.
-			if (side.name !== "Player1" && side.name !== "Player15") {
-				assert(allowed.includes(events), `${side.name}: ${events}`);
-			}
-			same(held.has(player.expose()), false);
+			assert(allowed.includes(events), `${side.name}: ${events}`);
+			same(held.has(player.expose()), false, `${side.name} is still held`);
 		}
-		same(`${complaints()}${session.server.scheduler.liveThreads()}`, "0");
+		same(complaints(), "");
+		same(session.server.scheduler.liveThreads(), 0, "threads");
 	},
 	3,
 );
@@ -132,7 +132,7 @@ test("a throw skips dependents for that player alone, but not an optional one", 
 	same(said("server").split(" ").sort().join(" "), "Quests Shop Stats Stats clean");
 });
 
-test("one that waits 5 s is named with its line, and is not cancelled", () => {
+test("an EachPlayer function that waits 5 s is named with its line, and is not cancelled", () => {
 	const { session, said, complaints } = play([shop, data(40, 0)]);
 	session.advance(5);
 	mentions(
@@ -142,7 +142,7 @@ test("one that waits 5 s is named with its line, and is not cancelled", () => {
 		"(slow-player)",
 	);
 	session.advance(35);
-	same(said("server"), "lock:Player1 shop:Player15");
+	same(said("server"), "lock:Player1 shop:Player1=5");
 });
 
 test("a shop that hangs or never yields at a leave cannot keep the profile from being saved", () => {
@@ -262,10 +262,11 @@ test("a chain of 300 packages neither overflows a stack nor loses a player", () 
 		}),
 	);
 	const { session, complaints } = play(chain, { settings: "DeliverToClients = false" });
-	same(session.server.sharedGlobals.get("at"), 300);
+	same(session.server.sharedGlobals.get("at"), 300, "open scopes after the join");
 	session.clients[0].leave();
 	session.advance(1);
-	same(`${session.server.sharedGlobals.get("at")}${complaints()}`, "0");
+	same(session.server.sharedGlobals.get("at"), 0, "open scopes after the leave");
+	same(complaints(), "");
 });
 
 test("a save that never ends holds its dependencies only within the shutdown budget", () => {

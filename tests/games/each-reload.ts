@@ -11,7 +11,7 @@ testEverywhere(
 		const { after, edit } = playtest([shop, data(0.1, 0.1)], setup);
 		same(
 			after(() => edit("Shop.Server.Initializer", `${SHOP} `)),
-			"unshop:Player15 shop:Player15 | ",
+			"unshop:Player1=5 shop:Player1=5 | ",
 		);
 	},
 	2,
@@ -29,21 +29,25 @@ test("200 reloads close and open every kind of scope once each, and leak nothing
 	door.setTag("Door", true);
 	door.setParent(session.server.service("Workspace"));
 	const sides = [session.server, session.clients[0].side];
-	const reload = (edition: number) => {
+	const reload = (edition: number, seconds: number) => {
 		for (const side of ["Server", "Client"]) edit(`A.${side}.Initializer`, source(edition));
-		session.advance(0.5);
-		return `${sides.map(census).join("; ")}; ${[...(reachableFromLoader(session.server) as Set<defined>)].filter((value) => typeIs(value, "table")).size()} tables`;
+		session.advance(seconds);
+	};
+	const measure = () => {
+		const tables = [...(reachableFromLoader(session.server) as Set<defined>)].filter((value) =>
+			typeIs(value, "table"),
+		);
+		return `${sides.map(census).join("; ")}; ${tables.size()} tables`;
 	};
 	session.advance(0.5);
-	reload(1);
-	const before = reload(2);
-	for (const edition of $range(3, 199)) {
-		for (const side of ["Server", "Client"]) edit(`A.${side}.Initializer`, source(edition));
-		session.advance(0.4);
-	}
-	same(reload(200), before);
-	for (const { sharedGlobals } of sides) {
-		same(`${sharedGlobals.get("opened")} ${sharedGlobals.get("closed")}`, "603 600");
+	for (const edition of [1, 2]) reload(edition, 0.5);
+	const before = measure();
+	for (const edition of $range(3, 199)) reload(edition, 0.4);
+	reload(200, 0.5);
+	same(measure(), before);
+	for (const { name, sharedGlobals } of sides) {
+		same(sharedGlobals.get("opened"), 3 * 201, `scopes opened on ${name}`);
+		same(sharedGlobals.get("closed"), 3 * 200, `scopes closed on ${name}`);
 	}
 	same(complaints(), "");
 });

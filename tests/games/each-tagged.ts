@@ -49,7 +49,7 @@ testEverywhere("a child that is swapped within a frame is a new opening", (setup
 		door.ClearAllChildren();
 		make("Part", "Knob", door);
 	});
-	same(`${said("server")} | ${said("Player1")}`, "+A -A +A | +A -A +A");
+	for (const side of ["server", "Player1"]) same(said(side), "+A -A +A", side);
 });
 
 testEverywhere("a template in storage is passed over in silence, until it or a clone is in the world", (setup) => {
@@ -91,7 +91,7 @@ testEverywhere(
 				},
 				2,
 			);
-			// This one is never near.
+			// This door never comes near enough to stream in.
 			onServer(session, (game_, make) => {
 				const far = make("Model", "Far", undefined, "Door");
 				make("Part", "Knob", far).Position = vector3(-5000, 0, 0);
@@ -101,7 +101,9 @@ testEverywhere(
 				same(moveTo(session.clients[0], vector3(x, 5, 0)), undefined);
 				session.advance(7);
 			}
-			same(`${said("server")} | ${said("Player1")} | ${complaints()}`, "+A +Far | +A -A +A -A +A | ", mode);
+			same(said("server"), "+A +Far", `the server, with ${mode}`);
+			same(said("Player1"), "+A -A +A -A +A", `the client, with ${mode}`);
+			same(complaints(), "", mode);
 		}
 	},
 	2,
@@ -244,7 +246,7 @@ test("a class that Roblox does not know is named at once, though nothing has the
 	same(has(complaints(), "BasePart"), false);
 });
 
-test("a game that uses none of this loads none of it", () => {
+test("a game with only an Init loads neither Each, schemas, reloading nor the Adonis forms", () => {
 	const { session } = play([packageOf("A", { server: service(""), client: service("") })]);
 	for (const side of [session.server, session.clients[0].side]) {
 		const names = loadedModules(side);
@@ -255,15 +257,15 @@ test("a game that uses none of this loads none of it", () => {
 	}
 });
 
-test("one that follows players and tags loads no schema until it has Attributes, and does nothing on a frame", () => {
+test("a game that follows players and tags loads no schema until it has Attributes, and does nothing on a frame", () => {
 	const source = service(`context:EachCharacter(print) context:EachTagged("Door", print, { Class = "Part" })`);
 	const { session } = play([packageOf("A", { server: source, client: source })]);
 	for (const side of [session.server, session.clients[0].side]) {
 		const names = loadedModules(side);
-		same(
-			`${has(names, "lading.each")} ${has(names, "lading.schema")} ${has(names, "lading.messages")}`,
-			"true false false",
-		);
-		same(`${side.service("RunService").isHeard("Heartbeat")} ${side.scheduler.liveThreads()}`, "false 0");
+		same(has(names, "lading.each"), true, `each is loaded on ${side.name}`);
+		same(has(names, "lading.schema"), false, `schema is loaded on ${side.name}`);
+		same(has(names, "lading.messages"), false, `messages is loaded on ${side.name}`);
+		same(side.service("RunService").isHeard("Heartbeat"), false, `Heartbeat is heard on ${side.name}`);
+		same(side.scheduler.liveThreads(), 0, `threads on ${side.name}`);
 	}
 });

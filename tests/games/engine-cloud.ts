@@ -1,6 +1,7 @@
 import { Cloud } from "../../headless/cloud/cloud";
 import type { GameOptions } from "../../headless/options";
 import { mentions, same, test } from "./support/harness";
+import { thrownBy } from "./support/net";
 import { run, stage } from "./support/scripts";
 
 const PRELUDE = `local stores, memory = game:GetService("DataStoreService"), game:GetService("MemoryStoreService")
@@ -81,7 +82,8 @@ test("a cloud outlives its servers, each of which is later and has its own JobId
 	const cloud = new Cloud();
 	const source = `print((store:IncrementAsync("boots")), os.time() - 1735689600, game.JobId:sub(-1))
 		memory:GetHashMap("M"):SetAsync(game.HttpService:GenerateGUID(), 1, 99) print(#memory:GetHashMap("M"):ListItemsAsync(9):GetCurrentPage())`;
-	same(`${says(source, { cloud })} ${says(source, { cloud })}`, "1 0 0 1 2 10 1 2");
+	same(says(source, { cloud }), "1 0 0 1", "boots, seconds, JobId and GUIDs on the first server");
+	same(says(source, { cloud }), "2 10 1 2", "the same on the second");
 	same(cloud.dataStores.get("S", "boots"), 2);
 });
 
@@ -94,11 +96,11 @@ test("data stores can be made to fail or to be slow, for a time or a share of ca
 			{ cloud },
 		);
 	};
-	same(attempts({}), "0 2");
-	same(attempts({ seconds: 0.99 }), "20 2");
-	same(attempts({ share: 0, delay: 0.1 }), "40 6");
+	same(attempts({}), "0 2", "saves and seconds, when every call fails");
+	same(attempts({ seconds: 0.99 }), "20 2", "when calls fail for a second");
+	same(attempts({ share: 0, delay: 0.1 }), "40 6", "when calls are slow");
 	const saved = tonumber(attempts({ share: 0.5 }).split(" ")[0])!;
-	assert(saved > 10 && saved < 30);
+	assert(saved > 10 && saved < 30, `${saved} of 40 were saved when half should fail`);
 });
 
 test("a place that is not published has no data stores, and no id", () => {
@@ -113,7 +115,9 @@ test("a crash runs nothing more, and loses the write that was under way", () => 
 	});
 	session.crash();
 	session.close();
-	same(`${heard()} ${client.connected} ${session.cloud.dataStores.get("S", "key")}`, " false nil");
+	same(heard(), "", "what ran after the crash");
+	same(client.connected, false, "the client is connected");
+	same(session.cloud.dataStores.get("S", "key"), undefined, "the write");
 });
 
 test("memory stores expire, sort and queue", () => {
@@ -134,7 +138,10 @@ test("a ban removes a player, and keeps them out until it ends", () => {
 		server: `game.Players:BanAsync({ UserIds = { game.Players.PlayerAdded:Wait().UserId }, Duration = 2 })`,
 	});
 	same(client.connected, false);
-	mentions(pcall(() => session.join({ userId: -1 }))[1] as string, "is banned");
+	mentions(
+		thrownBy(() => session.join({ userId: -1 })),
+		"is banned",
+	);
 	session.advance(2);
 	same(session.join({ userId: -1 }).connected, true);
 });

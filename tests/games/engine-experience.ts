@@ -1,6 +1,7 @@
 import { gameOf } from "../../headless/game";
 import { createExperience, outcomes } from "./support/experience";
 import { has, mentions, same, test } from "./support/harness";
+import { thrownBy } from "./support/net";
 
 const YEAR = 365 * 86_400;
 const GREETER = `players.PlayerAdded:Connect(function(player) print("added", game.JobId:sub(-1)) end)
@@ -23,7 +24,10 @@ test("one server closes while the others go on", () => {
 	same(heard(), "1 | DeveloperShutdown | 1", "the other server played during the close");
 	same(closing.state, "ended");
 	same(experience.servers.size() === 1 && experience.servers[0], other);
-	mentions(pcall(() => closing.join())[1] as string, "closed or crashed");
+	mentions(
+		thrownBy(() => closing.join()),
+		"closed or crashed",
+	);
 });
 
 test("players leave before or after the BindToClose callbacks begin, by seed", () => {
@@ -45,7 +49,8 @@ test("a crash after some writes stores just those, and answers all but the last"
 	server.crashAfterWrites(2);
 	same(heard(1), "a", "the answers");
 	same(server.state, "ended");
-	same(`${dataStores.get("S", "b")} ${dataStores.get("S", "c")}`, "1 nil", "c was due in the same frame as b");
+	same(dataStores.get("S", "b"), 1, "the last write before the crash");
+	same(dataStores.get("S", "c"), undefined, "a write that was due in the same frame");
 	same(experience.isQuiet(), true, "an ended server's calls are not under way");
 });
 
@@ -58,7 +63,10 @@ test("a frozen server stalls while its clients and the others go on, and then ca
 	frozen.freeze(3.5);
 	frozen.remove(leaver);
 	same(heard(3.2), "1 | 1 | client | 1", "during the stall");
-	mentions(pcall(() => frozen.join())[1] as string, "stalled");
+	mentions(
+		thrownBy(() => frozen.join()),
+		"stalled",
+	);
 	same(heard(0.5), "removing 0 | 0", "after it");
 });
 
@@ -83,7 +91,8 @@ test("a frame's wait is still a frame after a century", () => {
 		`task.wait(9) local frames = 0 task.delay(1, function() print(frames) end) while true do task.wait() frames += 1 end`,
 	);
 	experience.skip(100 * YEAR);
-	same(math.abs(tonumber(heard(1.1))! - 60) <= 1, true);
+	const frames = tonumber(heard(1.1))!;
+	assert(math.abs(frames - 60) <= 1, `a second had ${frames} frames`);
 });
 
 test("a user who joins another server is removed from the first some seconds later", () => {
@@ -174,7 +183,8 @@ test("a party teleports to one reserved server with its data, which closes once 
 	lobby.join();
 	same(heard(4), "true | 20 true 1 2 Ice | 20 true 1 2 Ice | Ice nil kept | Ice nil kept");
 	const match = gameOf(experience.teleports[0].arrival!);
-	same(`${lobby.clients.size()} ${match.clients.size()}`, "0 2");
+	same(lobby.clients.size(), 0, "players in the lobby");
+	same(match.clients.size(), 2, "players in the match");
 	for (const arrived of match.clients) match.remove(arrived);
 	same(heard(29), "", "an empty server lingers");
 	same(heard(2), "ServerEmpty");
@@ -241,7 +251,8 @@ test("a failed teleport leaves its player there, and can be tried again with the
 		teleports:TeleportAsync(20, { players.PlayerAdded:Wait() }, options)
 		local player, result, _, placeId, again = teleports.TeleportInitFailed:Wait()
 		print(result.Name) teleports:TeleportAsync(placeId, { player }, again)`).join();
-	same(`${heard(1.5)} ${client.connected}`, "Failure true");
+	same(heard(1.5), "Failure");
+	same(client.connected, true, "the player is still there");
 	same(heard(3), "20 true 1 nil Ice");
 });
 
@@ -258,5 +269,6 @@ test("teleports refuse options that conflict, and Studio", () => {
 test("a teleport to a place outside the experience only leaves", () => {
 	const { experience, start, heard } = createExperience();
 	start(`${GREETER} teleports:TeleportAsync(99, { players.PlayerAdded:Wait() })`).join();
-	same(`${heard(3)} ${experience.teleports[0].state}`, "added 0 | removing 0 left");
+	same(heard(3), "added 0 | removing 0");
+	same(experience.teleports[0].state, "left");
 });

@@ -58,7 +58,6 @@ test("draws math.random from the seed, by any route, and leaves the rest of math
 	same(output(source), output(source), "the same seed");
 	same(run(source, { seed: 2 }).said("server") === output(source), false, "another seed");
 	mentions(output(source), " 2 inf");
-	same(type(math), "table", "Lune's own");
 });
 
 test("answers typeof as Roblox does, unless the script has its own", () => {

@@ -1,7 +1,9 @@
 import { vector3 } from "../../headless/datatypes/Vector3";
 import { moveTo } from "../../headless/player/world";
 import type { Side } from "../../headless/side";
+import { outcomes } from "./support/experience";
 import { mentions, same, test } from "./support/harness";
+import { thrownBy } from "./support/net";
 import { service, stage } from "./support/scripts";
 
 const remote = (className: string) => ({
@@ -13,7 +15,10 @@ test("a player joins with the UserId and name that are asked for, once at a time
 	const { session, client, heard } = stage({ userId: -2, name: "Ann", client: `print(player.Name, player.UserId)` });
 	same(heard(), "<Ann -2>");
 	same([session.join(), session.join()].map(({ player }) => player.name).join(), "Player1, Player3");
-	mentions(pcall(() => session.join({ userId: -2 }))[1] as string, "already in the game");
+	mentions(
+		thrownBy(() => session.join({ userId: -2 })),
+		"already in the game",
+	);
 	client.leave();
 	same(session.join({ userId: -2 }).player.name, "Ann");
 });
@@ -65,8 +70,7 @@ test("a client has its own camera, whatever the place holds, and the children of
 });
 
 test("a call that is made as a player joins has the instances that were there, but may overtake a new one", () => {
-	const arrivals = new Set<string>();
-	for (const seed of $range(1, 12)) {
+	const arrivals = (seed: number) => {
 		const { server, client } = remote("RemoteEvent");
 		const { heard } = stage({
 			seed,
@@ -75,9 +79,9 @@ test("a call that is made as a player joins has the instances that were there, b
 				task.wait(0.5) remote:FireClient(player, { Instance.new("Folder", workspace) })`,
 			client: `${client} remote.OnClientEvent:Connect(function(list) print(list[1]) end)`,
 		});
-		arrivals.add(heard());
-	}
-	same([...arrivals].sort().join(" | "), "<Part> <Folder> | <Part> <nil>");
+		return heard();
+	};
+	same(outcomes(12, arrivals), "<Part> <Folder>, <Part> <nil>");
 });
 
 test("a reference resolves when its target is sent later", () => {
@@ -115,7 +119,8 @@ test("another player's character and Player are copied only when a client looks,
 	same(names(client.side, "Workspace.Player2"), names(server, "Workspace.Player2"));
 	same(client.side.find("Workspace.Player2.Head")!.get("Transparency"), 1);
 	const other = client.side.find("Players.Player3")!.expose<Player>();
-	same(`${other.GetChildren().size()} ${other.Character!.PrimaryPart!.GetJoints()[0]}`, "3 Root");
+	same(other.GetChildren().size(), 3, "the children of another Player");
+	same(other.Character!.PrimaryPart!.GetJoints()[0].Name, "Root", "the joint of their root part");
 
 	server.find("Workspace.Player4.Head")!.setTag("Crown", true);
 	same(heard(), table.create(5, "<Workspace.Player4.Head>").join(" "));
@@ -161,13 +166,15 @@ test("with streaming, parts and models come and go by their mode and the charact
 		["Default", "Atomic", "Persistent", "PersistentPerPlayer", "Mine"]
 			.map((name) => client.side.find(`Workspace.${name}`)?.children.size() ?? "-")
 			.join(" ");
-	same(`${heard()} ${held()}`, "<nil> <Persistent> 0 - 2 - 2");
+	same(heard(), "<nil> <Persistent>", "before and after PersistentLoaded");
+	same(held(), "0 - 2 - 2", "the parts of each model, from afar");
 	same(moveTo(client, FAR), undefined);
-	same(`${heard()} ${held()}`, "<2 Part> 1 2 2 2 2");
+	same(heard(), "<2 Part>", "the Atomic model as it arrives");
+	same(held(), "1 2 2 2 2", "the parts of each model, from nearby");
 	assert(client.side.find("Workspace.Default")!.get("PrimaryPart") !== undefined);
 	moveTo(client, vector3(0, 3, 0));
 	session.advance(0.5);
-	same(held(), "0 - 2 - 2");
+	same(held(), "0 - 2 - 2", "the parts of each model, from afar again");
 });
 
 test("what streams out loses its tags' listing and its updates, and comes back as the same instance", () => {

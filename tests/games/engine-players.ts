@@ -21,7 +21,8 @@ test("a character has a body, dies at no health on both sides, and is replaced",
 	session.advance(2.5);
 	same(humanoid.Health, 72);
 	session.server.spawn(() => humanoid.TakeDamage(999));
-	same(`${heard(4.9)} ${humanoid.Health}`, "died Dead <died> 0");
+	same(heard(4.9), "died Dead <died>");
+	same(humanoid.Health, 0, "the dead do not heal");
 	mentions(heard(), "spawn");
 	same(humanoid.Parent!.Parent, undefined);
 });

@@ -1,7 +1,9 @@
 import type { GameOptions } from "../../headless/options";
 import type { Node } from "../../headless/tree/node";
 import { Dice } from "../../headless/values/dice";
+import { outcomes } from "./support/experience";
 import { mentions, same, test } from "./support/harness";
+import { pick } from "./support/random-leaves";
 import { run, service, stage } from "./support/scripts";
 import { folder, scriptOf } from "./support/sketches";
 
@@ -133,7 +135,7 @@ test("a script stops in ServerStorage, starts afresh when it is back, and runs o
 	same(run(mover, {}, [ticking]).said("server"), "1 2 1 2");
 });
 
-/** All that replicates of the instances below `root`, in an order of its own. */
+/** All that replicates of the instances below `root`, as sorted lines. */
 function describeTree(root: Node): string {
 	const describe = (node: Node): string => {
 		const target = node.get<Node | undefined>("Value");
@@ -146,22 +148,21 @@ function describeTree(root: Node): string {
 
 /** One change that a server script could make to one of `nodes`. */
 function changeAtRandom(dice: Dice, nodes: Array<Node>, homes: ReadonlyArray<Node>, serial: number): void {
-	const pick = <T extends defined>(choices: ReadonlyArray<T>): T => choices[dice.integer(0, choices.size() - 1)];
 	const living = nodes.filter((other) => !other.destroyed);
-	const place = pick([...homes, ...living]);
+	const place = pick(dice, [...homes, ...living]);
 	if (living.size() < 6) {
 		nodes.push(place.side.create("ObjectValue", `Made${serial}`, place));
 		return;
 	}
-	const node = pick(living);
-	pick([
+	const node = pick(dice, living);
+	pick(dice, [
 		() => node.setName(`Named${serial}`),
 		() => node.set("Archivable", node.get("Archivable") !== true),
-		() => node.set("Value", dice.fraction() < 0.8 ? pick(living) : undefined),
+		() => node.set("Value", dice.fraction() < 0.8 ? pick(dice, living) : undefined),
 		() => node.setAttribute("Count", serial),
-		() => node.setTag(pick(["A", "B"]), dice.fraction() < 0.5),
+		() => node.setTag(pick(dice, ["A", "B"]), dice.fraction() < 0.5),
 		() => place.isWithin(node) || node.setParent(place),
-		() => node.setParent(pick(homes)),
+		() => node.setParent(pick(dice, homes)),
 		() => (dice.fraction() < 0.5 ? node.destroy() : node.setParent(undefined)),
 	])();
 }
@@ -189,7 +190,6 @@ test("a script that is sent with a tree finds what stands before it there, and m
 	const before = folder("Before", [folder("A", [folder("B")]), folder("C")]);
 	const services = [service("ServerStorage", [folder("Kit", [before, looker, folder("After")])])];
 	const server = `local player = game.Players.PlayerAdded:Wait() task.wait(0.6) game.ServerStorage.Kit.Parent = player.PlayerGui`;
-	const outcomes = new Set<string>();
-	for (const seed of $range(1, 20)) outcomes.add(stage({ seed, server, services }).heard());
-	same([...outcomes].sort().join(" "), "<3 false> <3 true>");
+	const found = (seed: number) => stage({ seed, server, services }).heard();
+	same(outcomes(20, found), "<3 false>, <3 true>");
 });

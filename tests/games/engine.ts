@@ -179,7 +179,8 @@ test("lets a thread begun by task.defer take no other with it when it times out"
 		task.wait() print("survived")`,
 		{ scriptTimeout: 0.05 },
 	);
-	same(`${said("server")}|${complaints()}`, "next survived|Script timeout: exhausted allowed execution time");
+	same(said("server"), "next survived");
+	same(complaints(), "Script timeout: exhausted allowed execution time");
 });
 
 test("leaves strings and comments alone when it adds the watchdog", () => {
@@ -221,14 +222,15 @@ test("holds nothing of a game that is over", () => {
 		});
 		remains.push(session.server, client.side);
 	}
-	// Lune cannot be asked to collect.
+	// Lune cannot be asked to collect garbage, so this makes garbage until it does.
 	for (const _ of $range(1, 20_000)) if (next(remains)[0] !== undefined) buffer.create(16_384);
 	same(next(remains)[0], undefined);
 });
 
 test("keeps files, processes and the network from game code", () => {
-	const { said } = run(`
-		print((pcall(require, "@lune/fs")), (pcall(loadstring, "")), (pcall(function() game:GetService("HttpService"):GetAsync("http://127.0.0.1") end)))
+	const { session } = run(`
+		_G.hasFiles, _G.hasLoadstring = pcall(require, "@lune/fs"), (pcall(loadstring, ""))
+		_G.httpError = select(2, pcall(function() game:GetService("HttpService"):GetAsync("") end))
 		local leaks = 0
 		local function probe(target)
 			local _, found = pcall(getfenv, target)
@@ -236,11 +238,17 @@ test("keeps files, processes and the network from game code", () => {
 		end
 		for level = 0, 6 do probe(level) probe(debug.info(level, "f")) end
 		for _, engineFunction in { print, task.wait, game.Clone, pcall, Vector3.new, typeof } do probe(engineFunction) end
-		print(leaks, lune, getmetatable(game))`);
-	same(said("server"), "false false false 0 nil The metatable is locked");
+		_G.leaks, _G.lune, _G.metatable = leaks, lune, getmetatable(game)`);
+	const found = session.server.sharedGlobals;
+	same(found.get("hasFiles"), false, "a require of Lune's files");
+	same(found.get("hasLoadstring"), false, "loadstring");
+	mentions(tostring(found.get("httpError")), "the headless engine has no network");
+	same(found.get("leaks"), 0, "environments of the engine that getfenv gave");
+	same(found.get("lune"), undefined, "the global lune");
+	same(found.get("metatable"), "The metatable is locked");
 });
 
-test("keeps them from game code that the driver calls on its own thread, too", () => {
+test("keeps its own stack and globals from game code that the driver calls on its own thread", () => {
 	const { session } = run(`_G.probe = function()
 		for level = 0, 30 do
 			local _, found = pcall(getfenv, level)

@@ -43,7 +43,7 @@ test("a handler that never returns is named, with its line", () => {
 	mentions(errorsOf(HANG), "The handler of Shop.Buy had still not returned", "Shop.Server.Initializer:2");
 });
 
-test("so is a handler whose Promise never settles", () => {
+test("a handler whose Promise never settles is named, with its line", () => {
 	const errors = errorsOf("return { andThen = function() end }");
 	mentions(errors, "The handler of Shop.Buy had still not returned", "Shop.Server.Initializer:2");
 });

@@ -1,7 +1,7 @@
 import type { Snapshot } from "../../headless/tree/snapshot";
 import { testEverywhere } from "./support/each";
 import { playtest } from "./support/editor";
-import { has, mentions, same, test } from "./support/harness";
+import { countIn, has, mentions, same, test } from "./support/harness";
 import { PACKAGES, play, received } from "./support/play";
 import { announcing, folder, init, instance, module, packageOf, scriptOf, twoSided } from "./support/sketches";
 
@@ -15,7 +15,7 @@ testEverywhere(
 		for (const audience of ["", FOR_ALL]) {
 			const [server, client] = [`return { ${COUNT_DOORS}, ${audience} }`, `return { ${COUNT_DOORS} }`];
 			const { said, after, edit } = playtest([packageOf("A", { server, client, children: [door] })], setup);
-			same(`${said("server")} | ${said("Player1")}`, "1 | 1");
+			for (const side of ["server", "Player1"]) same(said(side), "1", `doors on ${side}`);
 			for (const padding of [" ", "  "]) {
 				same(
 					after(() => edit("A.Server.Initializer", server + padding), 2),
@@ -48,7 +48,7 @@ testEverywhere(
 				session.advance(2);
 				const late = session.join();
 				session.advance(2);
-				same(`${said("Player1")} ${said("Player2")}`, "+A +A", act);
+				for (const name of ["Player1", "Player2"]) same(said(name), "+A", `${name}, with ${act}`);
 				if (keepsDoor) mentions(received(late.side), "A.Door");
 				same(has(complaints(), "(delivery-changed)"), isNamed, complaints());
 			}
@@ -84,7 +84,9 @@ test("a copy that is changed in the instant that it is parented is restored, and
 		.find(({ name }) => name === "Door")!
 		.destroy();
 	session.advance(20);
-	same(`${said("Player1")} ${session.clients[0].side.scheduler.liveThreads()} ${complaints()}`, "+A +Vip 0 ");
+	same(said("Player1"), "+A +Vip");
+	same(session.clients[0].side.scheduler.liveThreads(), 0, "the client's threads");
+	same(complaints(), "");
 });
 
 test("a reference that cannot travel is named, and one that can is kept", () => {
@@ -117,7 +119,7 @@ test("a reference that cannot travel is named, and one that can is kept", () => 
 		`the Value of ${PACKAGES}.A.Other is ${PACKAGES}.B.theirs`,
 		`the Value of ${PACKAGES}.A.Stripped`,
 	);
-	same(complaints().gsub("lost%-reference", "")[1], 2);
+	same(countIn(complaints(), "lost-reference"), 2, "lost references");
 });
 
 test("a library that needs its own server module gets a library's advice", () => {
@@ -138,7 +140,7 @@ test("a library that needs its own server module gets a library's advice", () =>
 	mentions(own.complaints("Player1"), "Move what both sides need to Shared");
 });
 
-test("so does one that keeps remotes under its own script", () => {
+test("a library that keeps remotes under its own script gets a library's advice", () => {
 	const children = [module("Net", "return {}", [instance("RemoteEvent", "Reliable")])];
 	mentions(play([twoSided("A", { children })]).complaints(), "keep that library in ReplicatedStorage");
 });

@@ -55,10 +55,9 @@ testEverywhere("the project's own copy works for scripts that run before the boo
 		services,
 		bootstrap,
 	});
-	same(
-		`${said("server")} | ${said("Player1").split(" ").sort().join(" ")} | ${complaints()}`,
-		"function true | function true | ",
-	);
+	same(said("server"), "function true", "server");
+	same(said("Player1").split(" ").sort().join(" "), "function true", "Player1");
+	same(complaints(), "");
 });
 
 test("a service's Audience is a method", () => {
@@ -67,7 +66,8 @@ test("a service's Audience is a method", () => {
 		"function Service:Audience(player) return player.Name == self.vip end",
 	);
 	const { said } = play([packageOf("Vip", { server, client: service("print('vip')") })], {}, 2);
-	same(`${said("Player1")}|${said("Player2")}`, "|vip");
+	same(said("Player1"), "", "outside the Audience");
+	same(said("Player2"), "vip", "in the Audience");
 });
 
 test("clients are not sent the parts of Lading that only a server runs, and can still call all that is theirs", () => {

@@ -2,13 +2,11 @@
 import type { Side } from "../../headless/side";
 import { service, testEverywhere } from "./support/each";
 import { same, test } from "./support/harness";
+import { netSource } from "./support/net";
 import { play } from "./support/play";
 import { folder, module, packageOf } from "./support/sketches";
 
-const LADING = "local Lading = require(game.ReplicatedStorage.Lading)";
-const NET = folder("Shared", [
-	module("Net", `${LADING} return Lading.Messages(script, { Hello = Lading.ToServer(Lading.Schema.integer(0, 9)) })`),
-]);
+const NET = folder("Shared", [module("Net", netSource("Hello = Lading.ToServer(S.integer(0, 9))"))]);
 const REQUIRE_NET = "require(context.Folder.Shared.Net)";
 
 /** Those of these folders of the library that the client has. */

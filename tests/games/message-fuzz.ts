@@ -24,11 +24,10 @@ interface Packet {
 function prepareTarget(seed: number, options: object, libraries?: object) {
 	const dice = new Dice(seed);
 	let drawn!: Array<Drawn>;
-	let schemas!: SchemaDice;
 	const played = playDeclared(
 		(server) => {
 			server.sharedGlobals.set("libraries", libraries);
-			schemas = new SchemaDice(dice, server);
+			const schemas = new SchemaDice(dice, server);
 			drawn = [];
 			while (drawn.size() < MESSAGES) drawn.push(schemas.any(2));
 			return (Lading, S) => {
@@ -57,7 +56,7 @@ function prepareTarget(seed: number, options: object, libraries?: object) {
 		if (typeIs(first, "buffer")) packets.push({ bytes: buffer.tostring(first), instances });
 	});
 
-	// The values are drawn with the server's instances.
+	// A drawn value names the server's instances, and the client must send its own copies of those.
 	const mirrored = (value: unknown): unknown => {
 		if (typeIs(value, "table")) {
 			return new Map([...(value as Map<unknown, unknown>)].map(([key, item]) => [mirrored(key), mirrored(item)]));
@@ -100,7 +99,7 @@ function mutate(dice: Dice, packets: Array<Packet>, original: string) {
 		const [before, after] = [bytes.sub(1, at - 1), bytes.sub(at + 1)];
 		if (roll <= 2) bytes = before + string.char(dice.integer(0, 255)) + after;
 		else if (roll === 3) bytes = before + string.char(pick(dice, EDGES)) + after;
-		// Among these are every NaN, infinity and largest count.
+		// Bytes of 255 read as NaN or as the largest count, and the four bytes below as infinity.
 		else if (roll === 4) bytes = before + string.char(255).rep(8) + bytes.sub(at + 8);
 		else if (roll === 5) bytes = before + string.char(0, 0, 128, 127) + bytes.sub(at + 4);
 		else if (roll === 6) bytes = before;
@@ -148,7 +147,8 @@ test(`in ${CALLS} hostile calls, no handler sees a value outside its schema, and
 			if (count % 500 === 0) session.step();
 		}
 		const faults = lines.filter(({ side, text }) => side === "server" && !has(text, "(message-refused)"));
-		same(`${seen.others} ${faults[0]?.text ?? ""}`, "0 ", `seed ${seed}`);
+		same(seen.others, 0, `values outside their schema, in seed ${seed}`);
+		same(faults[0]?.text, undefined, `the server's first fault, in seed ${seed}`);
 		assert(lines.size() <= 4, `seed ${seed} logged ${lines.size()} lines`);
 		fitting += seen.fitting;
 	}

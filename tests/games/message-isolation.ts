@@ -34,7 +34,8 @@ test("each Isolate starts a State afresh, takes a mock for a player, and still c
 		Net.Sold:Broadcast("Crown")`,
 		"Lading.Isolate(shop)",
 	);
-	same(`${said("server")} | ${said("Player1")}`, "6 9 6 9 6 9 | 5");
+	same(said("server"), "6 9 6 9 6 9", "the mock's coins before and after SetFor, in each round");
+	same(said("Player1"), "5", "the client's coins");
 	mentions(complaints(), "Sold is 5 bytes long");
 	same(session.server.find("ReplicatedStorage.LadingMessages"), undefined);
 });

@@ -136,7 +136,8 @@ test("one message of the largest size does not cost a player their next", () => 
 	const server = "Net.Ask:Handle(context, function() return true end)";
 	const client = "Net.Upload:Send(buffer.create(500000)) task.wait(0.1) print(Net.Ask:Call())";
 	const { said, complaints } = play([netPackage("Game", messages, server, client)]);
-	same(`${said("Player1")} ${complaints()}`, "true ");
+	same(said("Player1"), "true");
+	same(complaints(), "");
 });
 
 test("a client cannot have a large State sent to it again and again", () => {
@@ -171,10 +172,8 @@ test("a player outside a package's Audience is not heard, and learns nothing, wh
 		netPackage("Admin", messages, "", "", { server }),
 		packageOf("Probe", { client: probe }),
 	]);
-	same(
-		`${tallyOf(session.server)} | ${said("Player1")}`,
-		"Player1 (packet) malformed: 1, Player1 Ban audience: 1 | ",
-	);
+	same(tallyOf(session.server), "Player1 (packet) malformed: 1, Player1 Ban audience: 1");
+	same(said("Player1"), "", "what the player was sent");
 });
 
 test("with 50 players, one who floods and one who sends 10 MB, every other request is answered, and the log is short", () => {

@@ -52,7 +52,8 @@ test("a listener ends with the package whose context it was given, or when it is
 	]);
 	for (const hat of ["one", "two"]) netOf(session.server).Sold.Broadcast(hat);
 	session.advance(0.2);
-	same(`${said("server")} | ${said("Player1")}`, "shop | one");
+	same(said("server"), "shop", "who heard, once Spy had failed");
+	same(said("Player1"), "one", "what the listener that stopped itself heard");
 });
 
 test("what a listener that ends itself leaves unheard waits for the next, on both sides", () => {
@@ -64,7 +65,7 @@ test("what a listener that ends itself leaves unheard waits for the next, on bot
 	const client = `${once("Down")} for step = 1, 3 do Net.Up:Send(step) end`;
 	const { session, said } = play([netPackage("Steps", messages, server, client)]);
 	session.advance(0.5);
-	same(`${said("server")} | ${said("Player1")}`, "1 2 3 | 1 2 3");
+	for (const side of ["server", "Player1"]) same(said(side), "1 2 3", side);
 });
 
 test("a handler's error, or a reply that does not fit, is told on the server and not to the client", () => {

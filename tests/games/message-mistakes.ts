@@ -94,7 +94,7 @@ test("without Lading's delivery, a package's messages are an error that says so"
 	mentions(complaints(), "Shop.Shared.Net cannot be used: Settings.DeliverToClients is false", "(bad-messages)");
 });
 
-test("so are those of a package that PackageHandler loads", () => {
+test("the messages of a package that PackageHandler loads are an error that says so", () => {
 	const net = module(
 		"Net",
 		netSource(SHOP).gsub("game.ReplicatedStorage.Lading", "game.ServerScriptService.Lading.Loader")[0],

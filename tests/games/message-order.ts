@@ -38,7 +38,9 @@ test("what is sent before its listener exists waits for it, on both sides", () =
 		task.spawn(function() Net.Wave:Send() task.defer(Net.Wave.Send, Net.Wave) print(Net.Buy:Call({ Hat = "", Count = 1 })) end)`;
 	const { session, said, complaints } = play([netPackage("Shop", SHOP, server, client)]);
 	session.advance(0.5);
-	same(`${said("server")} | ${said("Player1")} ${complaints()}`, "wave buy wave | early true ");
+	same(said("server"), "wave buy wave", "server");
+	same(said("Player1"), "early true", "Player1");
+	same(complaints(), "");
 });
 
 test("a message that nothing listens to is named once, but not while its side is still starting", () => {
@@ -51,7 +53,8 @@ test("a message that nothing listens to is named once, but not while its side is
 
 	const slow = play([netPackage("Shop", SHOP, server, `task.wait(8) ${PRINT_SOLD}`)]);
 	slow.session.advance(20);
-	same(`${slow.said("Player1")} ${has(slow.complaints(), "message-unheard")}`, "hat hat false");
+	same(slow.said("Player1"), "hat hat");
+	same(has(slow.complaints(), "message-unheard"), false, "a warning during the slow start");
 });
 
 test("either side may require the module long after the other has used it", () => {
@@ -61,7 +64,9 @@ test("either side may require the module long after the other has used it", () =
 		server: late(`Net.Coins:Set(7) Net.Wave:On(context, function() print("wave") end)`),
 	});
 	const first = play([lateServer]);
-	same(`${first.said("server")} | ${first.said("Player1")} ${first.complaints()}`, "wave | 0 7 ");
+	same(first.said("server"), "wave", "the late server");
+	same(first.said("Player1"), "0 7", "its client");
+	same(first.complaints(), "");
 
 	const count = `context:OnPlayer(function(player)
 		context:WaitForClient(player) Net.Sold:Send(player, "hat") for coins = 1, 600 do Net.Coins:Set(coins) end
@@ -70,7 +75,8 @@ test("either side may require the module long after the other has used it", () =
 		netPackage("Shop", SHOP, count, "", { client: late(`print(Net.Coins:Get()) ${PRINT_SOLD}`) }),
 	]);
 	second.session.advance(0.5);
-	same(`${second.said("Player1")} ${second.complaints()}`, "600 hat ");
+	same(second.said("Player1"), "600 hat", "the late client");
+	same(second.complaints(), "");
 });
 
 test("a full queue is reported in a line, and crowds out no other message", () => {
@@ -104,7 +110,8 @@ test("a client's messages keep their order across packages, and those of a frame
 	const sayIn = (name: string) => (sharedGlobals.get(name) as Record<string, Endpoint>).Say;
 	for (const text of ["B1", "A1", "A2", "B2"]) sayIn(text.sub(1, 1)).Send(text);
 	session.advance(0.2);
-	same(`${said("server")} ${calls}`, "B1 A1 A2 B2 1");
+	same(said("server"), "B1 A1 A2 B2");
+	same(calls, 1, "remote calls");
 });
 
 test("what waits for the server to require its module is named, and never counts against the player's rate", () => {
@@ -113,16 +120,19 @@ test("what waits for the server to require its module is named, and never counts
 	const client = "for _ = 1, 100 do Net.Wave:Send() end";
 	const { session, said, complaints } = play([netPackage("Shop", SHOP, "", client, { server })]);
 	session.advance(8);
-	same(`${session.server.sharedGlobals.get("heard")} ${said("server")}${complaints("server")}`, "40 ");
+	same(session.server.sharedGlobals.get("heard"), 40, "messages heard");
+	same(said("server"), "", "refusals");
+	same(complaints("server"), "");
 	mentions(complaints("Player1"), "(message-overflow)", "Wave has waited 5 s, and nothing on the server listens");
 });
 
-test("calls that have timed out leave room in that queue", () => {
+test("calls that have timed out leave room among those that wait for the server to require its module", () => {
 	const messages = "Ask = Lading.Request(S.nothing(), S.boolean(), { PerSecond = 0.5, Timeout = 1 })";
 	const server = init(`task.delay(2.7, function()
 		require(script.Parent.Parent.Shared.Net).Ask:Handle(context, function() return true end) end)`);
 	const client = "for _ = 1, 3 do print((pcall(Net.Ask.Call, Net.Ask))) end";
 	const { session, said, complaints } = play([netPackage("Shop", messages, "", client, { server })]);
 	session.advance(3);
-	same(`${said("Player1")} ${complaints()}`, "false false true ");
+	same(said("Player1"), "false false true", "whether each call succeeded");
+	same(complaints(), "");
 });

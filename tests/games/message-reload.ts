@@ -1,4 +1,4 @@
-import type { Side } from "../../headless/side";
+import { census } from "./support/each";
 import { playtest } from "./support/editor";
 import { has, mentions, same, test } from "./support/harness";
 import { netPackage, netSource, withNet } from "./support/net";
@@ -7,7 +7,7 @@ import { folder, module } from "./support/sketches";
 const EACH_FRAME = "context:EachFrame(function() %s end)";
 
 test("a message in flight across a change of its schema is dropped, never misread", () => {
-	// One byte either way, so that each would pass for the other.
+	// Every version's value takes one byte, so that it could be misread as another version's.
 	const messagesOf = (schema: string) =>
 		`Up = Lading.ToServer(${schema}, { PerSecond = 99 }), Down = Lading.ToClient(${schema})`;
 	for (const seed of $range(1, 10)) {
@@ -54,7 +54,8 @@ test("what restarted server code sends goes to the restarted client code", () =>
 			edit("Shop.Server.Initializer", withNet(server(2), audience));
 			edit("Shop.Client.Initializer", withNet(client(2)));
 		};
-		same(`${after(change)} ${complaints()}`, " | coins 2 2 hat2 ");
+		same(after(change), " | coins 2 2 hat2");
+		same(complaints(), "");
 	}
 });
 
@@ -70,7 +71,7 @@ test("a Call that a reload cuts off fails at once", () => {
 	mentions(complaints("Player1"), "Ask failed: its package has stopped or restarted");
 });
 
-test("after 50 reloads, there are as many instances, connections and threads as after the first", () => {
+test("after 50 reloads, there are as many instances, connections, threads and globals as after the first", () => {
 	const server = `Net.Ask:Handle(context, function() end) context:OnRefused(print)
 		context:OnPlayer(function(player) Net.Sold:Send(player, "hat") Net.Coins:SetFor(player, 1) end)`;
 	const client = (round: number) =>
@@ -78,16 +79,14 @@ test("after 50 reloads, there are as many instances, connections and threads as 
 			`Net.Coins:Observe(context, function() task.wait(99) end) Net.Ask:Call() Net.Sold:On(context, function() print(${round}) end)`,
 		);
 	const { after, edit, session } = playtest([netPackage("Shop", SHOP, server, "", { client: client(0) })]);
-	const count = (side: Side) =>
-		`${side.root.descendants().size()} ${side.connections} ${side.scheduler.liveThreads()}`;
-	const census = () => `${count(session.server)}, ${count(session.clients[0].side)}`;
+	const measure = () => [session.server, session.clients[0].side].map(census).join("; ");
 	let first: string | undefined;
 	for (const round of $range(1, 50)) {
 		same(
 			after(() => edit("Shop.Client.Initializer", client(round))),
 			` | ${round}`,
 		);
-		first ??= census();
+		first ??= measure();
 	}
-	same(census(), first);
+	same(measure(), first);
 });

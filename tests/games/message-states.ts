@@ -12,10 +12,13 @@ test("Set is for everyone and SetFor for one, and an observer hears each change 
 	Coins.Set(1);
 	Coins.SetFor(first, 2);
 	Coins.SetFor(first, 2);
-	same(`${Coins.Get()} ${Coins.Get(first)} ${Coins.Get(second)}`, "1 2 1");
+	same(Coins.Get(), 1, "everyone's value");
+	same(Coins.Get(first), 2, "the first player's own");
+	same(Coins.Get(second), 1, "the second player's");
 	Coins.Set(1);
 	session.advance(0.2);
-	same(`${said("Player1")} | ${said("Player2")}`, "0 1 2 1 | 0 1");
+	same(said("Player1"), "0 1 2 1", "Player1");
+	same(said("Player2"), "0 1", "Player2");
 });
 
 test("a client that asks for another player's value is not given its own", () => {
@@ -40,17 +43,16 @@ test("only what changed is sent", () => {
 		Items: times(400, (Count) => ({ Name: `Item ${Count}`, Count })),
 		Scores: new Map(times(400, (score) => [`Player ${score}`, score] as const)),
 	};
-	// The same table each time, changed in place.
+	// Set is given the same table each time, which `change` has changed in place.
 	const costOf = (change: () => void) => {
 		meter.bytes = 0;
 		change();
 		Bag.Set(value);
 		session.advance(0.1);
 		const { Items, Scores } = netOf(session.clients[0].side).Bag.Get() as typeof value;
-		same(
-			`${Items.size()} ${Items[200].Count} ${Scores.size()}`,
-			`${value.Items.size()} ${value.Items[200].Count} ${value.Scores.size()}`,
-		);
+		same(Items.size(), value.Items.size(), "the client's items");
+		same(Items[200].Count, value.Items[200].Count, "the count of one item");
+		same(Scores.size(), value.Scores.size(), "the client's scores");
 		return meter.bytes;
 	};
 	assert(costOf(() => {}) > 10_000);
@@ -81,7 +83,9 @@ test("the server gets a copy, and a client a frozen value that shares what did n
 	server.Set(copy);
 	session.advance(0.2);
 	const after = client.Get() as Bag;
-	same(`${before.Coins} ${after.Coins} ${after.Hats.join()}`, "0 5 Top hat");
+	same(before.Coins, 0, "the client's earlier value");
+	same(after.Coins, 5, "the changed field");
+	same(after.Hats.join(), "Top hat", "the unchanged field");
 	mentions(
 		thrownBy(() => after.Hats.push("Cap")),
 		"readonly",
@@ -102,7 +106,8 @@ test("a State that names an instance catches up once the client has it", () => {
 	const client = `Net.Holders:Observe(context, function(holders) for _, score in holders do if score > 0 then print(score) end end end)`;
 	const { session, said, complaints } = play([netPackage("Flags", messages, server, client)]);
 	session.advance(20);
-	same(`${said("Player1")} ${complaints()}`, "2 ");
+	same(said("Player1"), "2");
+	same(complaints(), "");
 
 	const unseen = construct(session.server, "Instance", "Folder");
 	netOf(session.server).Holders.Set(new Map([[unseen, 3]]));

@@ -13,11 +13,13 @@ import {
 	SHOP,
 	withNet,
 } from "./support/net";
-import { loadedModules, play, prepare } from "./support/play";
+import { loadedModules, play } from "./support/play";
 import { folder, init, instance, module, packageOf } from "./support/sketches";
 
-testEverywhere("all four kinds work, and a client's State is current before its first Init", (setup) => {
-	const server = `
+testEverywhere(
+	"ToServer, ToClient, Request and State work, and a client's State is current before its first Init",
+	(setup) => {
+		const server = `
 			Net.Coins:Set(50)
 			Net.Wave:On(context, function(player) print("wave", player.Name) end)
 			Net.Aim:On(context, function(_, aim) print("aim", aim.Y) end)
@@ -27,7 +29,7 @@ testEverywhere("all four kinds work, and a client's State is current before its 
 				Net.Sold:Broadcast(order.Hat)
 				return true
 			end)`;
-	const client = `
+		const client = `
 			print(Net.Coins:Get())
 			${PRINT_COINS} ${PRINT_SOLD}
 			if Players.LocalPlayer.Name == "Player1" then
@@ -37,11 +39,14 @@ testEverywhere("all four kinds work, and a client's State is current before its 
 					Net.Aim:Send(Vector3.new(1, 2, 3))
 				end)
 			end`;
-	const { session, said, complaints } = play([netPackage("Shop", SHOP, server, client)], setup, 2);
-	session.advance(1);
-	same(said("server"), "wave Player1 aim 2");
-	same(`${said("Player1")} | ${said("Player2")} ${complaints()}`, "50 50 41 Cap true | 50 50 Cap ");
-});
+		const { session, said, complaints } = play([netPackage("Shop", SHOP, server, client)], setup, 2);
+		session.advance(1);
+		same(said("server"), "wave Player1 aim 2");
+		same(said("Player1"), "50 50 41 Cap true", "the buyer");
+		same(said("Player2"), "50 50 Cap", "the other player");
+		same(complaints(), "");
+	},
+);
 
 test("an event that names an instance is fired before that can be destroyed", () => {
 	let calls = 0;
@@ -77,7 +82,9 @@ test("messages may be declared outside any package, where both sides can see the
 	const client = `${net} print(Net.Coins:Get()) Net.Wave:Send() return {}`;
 	const services = [instance("ReplicatedStorage", "ReplicatedStorage", [module("Net", netSource(SHOP))])];
 	const { said, complaints } = play([packageOf("Shop", { server, client })], { services });
-	same(`${said("server")} | ${said("Player1")} ${complaints()}`, "Player1 nil | 3 ");
+	same(said("server"), "Player1 nil", "the sender and value of Wave");
+	same(said("Player1"), "3", "the coins");
+	same(complaints(), "");
 });
 
 test("an instance that the receiver lacks costs that message alone", () => {
@@ -135,7 +142,8 @@ test("a package with an Audience talks only with those in it, from when they are
 	net.Sold.Broadcast("secret");
 	net.Sold.Send(second, "secret");
 	session.advance(0.5);
-	same(`${said("Player1")} | ${said("Player2")}`, "5 early secret | ");
+	same(said("Player1"), "5 early secret", "in the Audience");
+	same(said("Player2"), "", "outside the Audience");
 
 	session.server.sharedGlobals.set("isOpen", true);
 	const context = contextOf(session.server) as unknown as { UpdateAudience(player: unknown): void };
@@ -144,7 +152,8 @@ test("a package with an Audience talks only with those in it, from when they are
 		net.Sold.Send(second, "welcome");
 	});
 	session.advance(1);
-	same(`${said("Player2")} ${complaints()}`, "5 welcome ");
+	same(said("Player2"), "5 welcome", "once let in");
+	same(complaints(), "");
 });
 
 test("a game without messages loads none of their modules, and each side of one with them only its own", () => {
@@ -155,17 +164,16 @@ test("a game without messages loads none of their modules, and each side of one 
 	const plain = loadedOf(packageOf("Plain", { server: init(""), client: init("") })).join(" ");
 	same(has(plain, "lading.messages") || has(plain, "lading.schema"), false);
 	const [server, client] = loadedOf(netPackage("Shop", SHOP));
-	same(`${has(server, "messages.server")} ${has(server, "messages.client")}`, "true false");
-	same(`${has(client, "messages.server")} ${has(client, "messages.client")}`, "false true");
+	same(has(server, "messages.server"), true, "the server loads its own half");
+	same(has(server, "messages.client"), false, "the server loads the client's half");
+	same(has(client, "messages.client"), true, "a client loads its own half");
+	same(has(client, "messages.server"), false, "a client loads the server's half");
 });
 
 test("the report counts each message", () => {
 	const server = `${LADING} _G.report = function() return Lading.Apps()[1]:Report().Messages end`;
 	const packages = [netPackage("Shop", SHOP, server, "for _ = 1, 50 do Net.Wave:Send() end")];
-	const { session } = prepare(packages);
-	session.start();
-	session.join();
-	session.advance(1);
+	const { session } = play(packages);
 	for (const _ of $range(1, 2)) netOf(session.server).Sold.Broadcast("Cap");
 	const rows = (session.server.sharedGlobals.get("report") as () => Array<Record<string, defined>>)();
 	same(

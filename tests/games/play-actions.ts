@@ -57,7 +57,7 @@ function begin() {
 		world.clock.wait(1);
 		return printed.join("\n").gsub("table: 0x%x+", "table")[0];
 	};
-	/** As a spec would, in which `game` is the played side's inside `Run`. */
+	/** Runs a printed line as a spec would. A function that is given to `Run` takes the played side's `game`. */
 	const runLine = (line: string): void => {
 		const { globals } = player.client.side;
 		const source = line.gsub("function%(%)", "function(game)")[0];

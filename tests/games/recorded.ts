@@ -14,7 +14,7 @@ const SECONDS = 30;
 const [ROOT] = lune.process.args[1].gsub("[^/\\]*$", "");
 const read = (path: string) => lune.fs.readFile(`${ROOT}tests/games/${path}.luau`);
 
-/** The others were recorded with immediate signals. */
+/** The recordings that were made with deferred signals. The rest had immediate ones. */
 const { deferred } = decodeJson(lune.fs.readFile(`${ROOT}tests/games/support/recordings.json`)) as {
 	deferred: Array<string>;
 };

@@ -1,4 +1,4 @@
-import type { Side } from "../../headless/side";
+import { census } from "./support/each";
 import { playtest } from "./support/editor";
 import { has, mentions, same, test } from "./support/harness";
 import { PACKAGES, play, received } from "./support/play";
@@ -34,7 +34,8 @@ for (const signals of ["deferred", "immediate"] as const) {
 			both("-Pets"),
 		);
 		same(has(received(session.clients[0].side), "Pets"), false);
-		same(`${session.server.find(`${PACKAGES}.Pets`)} ${complaints()}`, "nil ");
+		same(session.server.find(`${PACKAGES}.Pets`), undefined, "the server's folder");
+		same(complaints(), "");
 	});
 }
 
@@ -251,7 +252,8 @@ test("stripping and audiences hold through a reload", () => {
 		after(() => edit("Admin.Server.Initializer", admitting(-2))),
 		" | -Admin",
 	);
-	same(`${said("Player2")} ${leaks}`, "+Admin2 0");
+	same(said("Player2"), "+Admin2", "the newly admitted player");
+	same(leaks, 0, "server code that replicated");
 });
 
 test("an edit to a package in an Adonis form gets one notice to restart", () => {
@@ -292,16 +294,14 @@ test("after 200 reloads, there are as many instances, connections, threads and g
 		packageOf("A", { server: busy(0), client: busy(0), children: shared }),
 		gated,
 	]);
-	const count = (side: Side) =>
-		`${side.root.descendants().size()} ${side.connections} ${side.scheduler.liveThreads()} ${side.sharedGlobals.size()}`;
-	const census = () => `${count(session.server)}, ${count(session.clients[0].side)}`;
+	const measure = () => [session.server, session.clients[0].side].map(census).join("; ");
 	let first: string | undefined;
 	for (const round of $range(1, 200)) {
 		same(
 			after(() => ["Server", "Client"].forEach((side) => edit(`A.${side}.Initializer`, busy(round))), 0.5),
 			both(`${round}`),
 		);
-		first ??= census();
+		first ??= measure();
 	}
-	same(census(), first);
+	same(measure(), first);
 });

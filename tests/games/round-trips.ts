@@ -54,7 +54,7 @@ test("what is read equals what was written, in order, and is no larger than decl
 		};
 		drawn.forEach((_, index) => {
 			netOf(side)[`M${index}`].On(contextOf(side), (value) => heard.push({ index, value }));
-			// Alone in its packet, where its header is one byte, and one more if it has instances.
+			// This value is alone in its packet, which may exceed MaxBytes only by a header.
 			traffic.bytes = 0;
 			send(index);
 			session.step();
@@ -67,7 +67,8 @@ test("what is read equals what was written, in order, and is no larger than decl
 		}
 		session.advance(0.2);
 
-		same(`${heard.size()} ${complaints()}`, `${sent.size()} `, `seed ${seed}`);
+		same(heard.size(), sent.size(), `values heard, in seed ${seed}`);
+		same(complaints(), "", `seed ${seed}`);
 		sent.forEach(({ index, value }, place) =>
 			assert(
 				heard[place].index === index && schemas.isAlike(value, heard[place].value),
@@ -100,9 +101,10 @@ test("a value is refused exactly when it does not fit, with a reason, and leaves
 			}
 		});
 		session.advance(0.2);
-		same(`${heard} ${complaints()}`, `${accepted} `, `seed ${seed}`);
+		same(heard, accepted, `values heard, in seed ${seed}`);
+		same(complaints(), "", `seed ${seed}`);
 	}
-	assert(refused > 2000);
+	assert(refused > 2000, `only ${refused} were refused`);
 });
 
 /** An Update's function that turns its draft into `value`, and keeps the draft's own tables wherever it can. */
@@ -227,7 +229,7 @@ test("a State equals the server's through any run of changes, for early and late
 				if (dice.fraction() < 0.05) session.step();
 			}
 			if (round % 3 === 0) clients.push(join());
-			// Less than it takes a client to give up on a change and ask for the whole.
+			// This is less time than it takes a client to give up on a change and ask for the whole.
 			session.advance(0.1);
 			for (const { side, player } of clients) {
 				for (const [name, state] of pairs(net)) {

@@ -137,5 +137,6 @@ test("a record remembers its last 1,000 purchases", () => {
 	experience.advance(1);
 	const { Purchases } = record().Data.__Lading as { Purchases: Array<string> };
 	same(Purchases.size(), 1000);
-	same(`${Purchases[0]} ${Purchases[999]}`, `old1 ${purchaseId}`);
+	same(Purchases[0], "old1", "the oldest");
+	same(Purchases[999], purchaseId, "the newest");
 });

@@ -1,5 +1,5 @@
 import { service } from "./support/each";
-import { has, mentions, same, test } from "./support/harness";
+import { countIn, has, mentions, same, test } from "./support/harness";
 import { addGems, createWorld, gift, PETS, petsRecord, run, savedPackage } from "./support/saved";
 import { packageOf } from "./support/sketches";
 
@@ -50,7 +50,7 @@ test("a leaver is saved after a long outage, and a rejoin during it waits for th
 	same(run(server, "return Pets:IsLoaded(Ann)"), "false", "during the outage");
 	experience.advance(16);
 	same(run(server, "return Pets:Get(Ann).Gems"), "5");
-	same(complaints().split("(save-failed)").size() - 1, 2, "one warning a minute");
+	same(countIn(complaints(), "(save-failed)"), 2, "one warning a minute");
 });
 
 test("at another server's request, cleanups get 15 s, and the newcomer loads what they left", () => {
@@ -183,7 +183,8 @@ test("a Together is stored at once, and leaves nothing outside the records", () 
 	const { server, stored, experience, record } = traders();
 	run(server, gift("Ann", "Bob", 10));
 	experience.advance(1);
-	same(`${stored("Ann").Gems} ${stored("Bob").Gems}`, "90 10");
+	same(stored("Ann").Gems, 90, "Ann's gems");
+	same(stored("Bob").Gems, 10, "Bob's gems");
 	same(record().MetaData.LadingPending, undefined);
 	const listKeys = `game:GetService("DataStoreService"):GetDataStore("LadingTogether"):ListKeysAsync("", 0, "", true)`;
 	same(run(server, `return #${listKeys}:GetCurrentPage()`), "0");
@@ -221,7 +222,9 @@ test("a Together that cannot be stored takes back and kicks everyone that it tou
 	);
 	experience.advance(1);
 	same(clients.filter(({ connected }) => connected).size(), 0, "players still in the game");
-	same(`${stored("Ann").Gems} ${stored("Bob").Gems} ${stored("Cat").Gems}`, "100 0 3");
+	same(stored("Ann").Gems, 100, "Ann's gems");
+	same(stored("Bob").Gems, 0, "Bob's gems");
+	same(stored("Cat").Gems, 3, "Cat's gems");
 	mentions(complaints(), "a Together that changed their data could not be stored");
 });
 

@@ -1,5 +1,5 @@
 import { encodeJson } from "../../headless/values/json";
-import { mentions, same, test } from "./support/harness";
+import { countIn, mentions, same, test } from "./support/harness";
 import { addGems, createWorld, PETS, petsRecord, recordOf, run, savedPackage } from "./support/saved";
 
 /** Plays one visit of Ann, whose key holds `stored` at first. Gives what `code` returned, and the key afterwards. */
@@ -43,9 +43,10 @@ test("a missing field comes from the first value, and an unknown one is kept uns
 	const shape = `S.struct({ Gems = S.integer(0, 9), Title = S.optional(S.string(9)), Sound = S.struct({ Music = S.boolean(), Steps = S.boolean() }) }),
 		{ Gems = 0, Title = "Novice", Sound = { Music = true, Steps = true } }`;
 	const stored = petsRecord({ Later: { $Hologram: 5 }, Sound: { Music: false, Voice: 3 } });
-	const read = `local data = Pets:Get(Ann) ${addGems("Ann", 1)} return data.Gems, data.Sound.Music, data.Sound.Steps, data.Later, data.Sound.Voice, data.Title`;
+	const read = `local data = Pets:Get(Ann) ${addGems("Ann", 1)}
+		return \`Gems={data.Gems} Music={data.Sound.Music} Steps={data.Sound.Steps} Later={data.Later} Voice={data.Sound.Voice} Title={data.Title}\``;
 	const { answer, part } = visit([shape], stored, read);
-	same(answer, "0 false true nil nil nil");
+	same(answer, "Gems=0 Music=false Steps=true Later=nil Voice=nil Title=nil");
 	same(
 		encodeJson(part),
 		encodeJson({ Gems: 1, Later: { $Hologram: 5 }, Sound: { Music: false, Steps: true, Voice: 3 } }),
@@ -126,7 +127,7 @@ test("a value that is no ProfileStore record is never written over, unless it is
 });
 
 test("a game without a flat part is told once that nothing reads its older data, which is kept", () => {
-	const count = (complaints: string) => complaints.split("(unread-data)").size() - 1;
+	const count = (complaints: string) => countIn(complaints, "(unread-data)");
 	const adopt = adopting("return { Coins = value }");
 	mentions(visit([PETS], undefined, "", adopt).complaints, "none reads the data that Settings.Saved.Adopt gives");
 	const adopted = visit([PETS], 40, "", adopt);

@@ -1,8 +1,8 @@
 import { encodeJson } from "../../headless/values/json";
 import { service } from "./support/each";
 import { playtest } from "./support/editor";
-import { has, mentions, same, test } from "./support/harness";
-import { thrownBy } from "./support/net";
+import { countIn, has, mentions, same, test } from "./support/harness";
+import { netSource, thrownBy } from "./support/net";
 import { loadedModules, play } from "./support/play";
 import { addGems, createWorld, PETS, recordOf, run, savedModule, savedPackage, SETTINGS } from "./support/saved";
 import { module, packageOf, twoSided } from "./support/sketches";
@@ -95,11 +95,7 @@ test("a package with a Saved, and each that depends on it, meets only loaded pla
 
 test("the listeners of a package that only depends on a Saved meet only loaded players", () => {
 	const listen = `Net.Buy:On(context, function(player) print(context:ProductId("GemPack"), _G.Pets:IsLoaded(player)) end)`;
-	const net = module(
-		"Net",
-		`local Lading = require(game.ReplicatedStorage.Lading)
-		return Lading.Messages(script, { Buy = Lading.ToServer(Lading.Schema.nothing()) })`,
-	);
+	const net = module("Net", netSource("Buy = Lading.ToServer(S.nothing())"));
 	const withNet = (body: string) => service(`local Net = require(script.Parent.Parent.Net) ${body}`);
 	const { start, join, said, experience, dataStores } = createWorld([
 		savedPackage("Pets"),
@@ -119,11 +115,7 @@ test("the listeners of a package that only depends on a Saved meet only loaded p
 });
 
 test("a client's Init may wait for a call that is held for longer than InitTimeout", () => {
-	const net = module(
-		"Net",
-		`local Lading = require(game.ReplicatedStorage.Lading) local S = Lading.Schema
-		return Lading.Messages(script, { Price = Lading.Request(S.nothing(), S.integer(0, 9)) })`,
-	);
+	const net = module("Net", netSource("Price = Lading.Request(S.nothing(), S.integer(0, 9))"));
 	const pets = savedPackage("Pets", PETS, {
 		children: [net],
 		server: `require(script.Parent.Parent.Shared.Net).Price:Handle(context, function() return 5 end)`,
@@ -140,11 +132,7 @@ test("a client's Init may wait for a call that is held for longer than InitTimeo
 });
 
 test("a client follows its own value alone, and its calls wait for the load without timing out", () => {
-	const net = module(
-		"Net",
-		`local Lading = require(game.ReplicatedStorage.Lading) local S = Lading.Schema
-		return Lading.Messages(script, { Earn = Lading.Request(S.nothing(), S.boolean()) })`,
-	);
+	const net = module("Net", netSource("Earn = Lading.Request(S.nothing(), S.boolean())"));
 	const pets = savedPackage("Pets", `${PETS}, { Client = true }`, {
 		children: [net],
 		server: `require(script.Parent.Parent.Shared.Net).Earn:Handle(context, function(player) return ${addGems("player", 1).gsub("Pets:", "Saved:")[0]} end)`,
@@ -362,7 +350,7 @@ test("a game without a Saved loads none of its code, and may use the name in Set
 	same(complaints(), "");
 });
 
-test("in Studio without data stores it keeps to memory, with one warning", () => {
+test("in Studio without data stores, saved data keeps to memory, with one warning", () => {
 	const memory = `Saved = { Store = "Players", MemoryInStudio = true }`;
 	for (const setup of [{ published: false }, { apiAccess: false }, { settings: memory }]) {
 		const { start, join, complaints, record } = createWorld(undefined, { studio: true, ...setup });
@@ -372,7 +360,7 @@ test("in Studio without data stores it keeps to memory, with one warning", () =>
 		server.remove(ann);
 		join(server);
 		same(run(server, "return Pets:Get(Ann).Gems"), "5");
-		same(complaints().split("[Lading]").size() - 1, 1, complaints());
+		same(countIn(complaints(), "[Lading]"), 1, complaints());
 		mentions(complaints(), "(saved-in-memory)");
 		same(record(), undefined);
 	}

@@ -189,7 +189,7 @@ test("no marker ever replicates, in 500 random games", () => {
 	for (const seed of $range(1, 500)) same(findLeak(seed), undefined, `seed ${seed}`);
 });
 
-test("the same search finds a leak when stripping, an audience, a player's own state or an entry's list is weakened", () => {
+test("the search for markers finds a leak when stripping, an audience, a player's own state or an entry's list is weakened", () => {
 	const weaken = (name: string, from: string, to: string) => {
 		const visit = (snapshot: Snapshot): Snapshot => ({
 			...snapshot,
@@ -198,17 +198,20 @@ test("the same search finds a leak when stripping, an audience, a player's own s
 		});
 		return visit;
 	};
-	const tampers = [
-		// Only the top level; then only Folders.
-		weaken("planning", "prune%(child%)", ""),
-		weaken("planning", `IsA%("LuaSourceContainer"%)`, `IsA("Folder")`),
-		weaken("server", "isSentTo%(peer.player%)", "hasStarted()"),
-		weaken("server", "local function isFor%(players, player%)", "%0 do return true end"),
-		weaken("server", "= self.shared", "= select(2, next(self.own)) or self.shared"),
-	];
-	tampers.forEach((tamper, index) => {
+	const tampers = {
+		"stripping only the top level": weaken("planning", "prune%(child%)", ""),
+		"stripping only Folders": weaken("planning", `IsA%("LuaSourceContainer"%)`, `IsA("Folder")`),
+		"ignoring the Audience": weaken("server", "isSentTo%(peer.player%)", "hasStarted()"),
+		"ignoring an entry's list": weaken(
+			"server",
+			"local function isFor%(players, player%)",
+			"%0 do return true end",
+		),
+		"sharing a player's own state": weaken("server", "= self.shared", "= select(2, next(self.own)) or self.shared"),
+	};
+	for (const [weakness, tamper] of pairs(tampers)) {
 		let found = false;
 		for (let seed = 7; seed <= 350 && !found; seed += 7) found = findLeak(seed, tamper) !== undefined;
-		same(found, true, `weakening ${index}`);
-	});
+		same(found, true, `a leak from ${weakness}`);
+	}
 });

@@ -1,4 +1,5 @@
 import { mentions, same, test } from "./support/harness";
+import { netSource } from "./support/net";
 import { ladingModel, open, play } from "./support/play";
 import { announcing, init, instance, module, packageOf, scriptOf, twoSided } from "./support/sketches";
 
@@ -32,7 +33,7 @@ test("StartClient says within seconds that no server has booted", () => {
 test("app:Shutdown stops the clients too", () => {
 	const bootstrap = `local app = require(script.Parent.Loader).Create({ Packages = script.Parent.Packages }):Run() task.wait(0.5) app:Shutdown()`;
 	const { said } = play([twoSided("A"), twoSided("B", { needs: `"A"` })], { bootstrap });
-	same(`${said("server")}, ${said("Player1")}`, "+A +B -B -A, +A +B -B -A");
+	for (const side of ["server", "Player1"]) same(said(side), "+A +B -B -A", side);
 });
 
 test("packages can deliver themselves, with a clone of PackageHandlerModule under a script that has no parent", () => {
@@ -68,15 +69,14 @@ test("packages can deliver themselves, with a clone of PackageHandlerModule unde
 test("a client goes on hearing after the script that called StartClient is destroyed", () => {
 	const start = `local Lading = require(game.ReplicatedStorage:WaitForChild("LadingClient"):WaitForChild("Loader"))
 		task.delay(DELAY, script.Destroy, script) Lading.StartClient()`;
-	const net = `local Lading = require(game.ReplicatedStorage.Lading)
-		return Lading.Messages(script, { Ping = Lading.ToClient(Lading.Schema.nothing()) })`;
+	const net = netSource("Ping = Lading.ToClient(S.nothing())");
 	const pinger = packageOf("A", {
 		children: [module("Net", net)],
 		server: init(`local Net = require(script.Parent.Parent.Net) task.delay(3, Net.Ping.Broadcast, Net.Ping)`),
 		client: init(`require(script.Parent.Parent.Net).Ping:On(context, function() print("heard") end)`),
 	});
 	const bootstrap = `require(script.Parent.Loader).Create({ Packages = script.Parent.Packages, StartClients = false }):Run()`;
-	// During the boot, and after it.
+	// The script is destroyed during the boot, and then after the boot.
 	for (const delay of ["0", "1"]) {
 		const services = [clientScript(start.gsub("DELAY", delay)[0])];
 		const { session, said } = play([pinger], { bootstrap, services });

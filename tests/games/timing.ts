@@ -35,7 +35,8 @@ test("closing in mid-boot stops only what had started", () => {
 	]);
 	session.close();
 	session.advance(5);
-	same(`${said("server")}, ${complaints()}`, "+A -A, ");
+	same(said("server"), "+A -A");
+	same(complaints(), "");
 });
 
 test("an Init that waits forever is cancelled after 30 seconds, unless InitTimeout is off", () => {
@@ -45,10 +46,12 @@ test("an Init that waits forever is cancelled after 30 seconds, unless InitTimeo
 			{ settings },
 		);
 		session.advance(31);
-		return `${said("Player1")} | ${complaints()}`;
+		return { started: said("Player1"), complaints: complaints() };
 	};
-	mentions(outcome(""), "+Hud |", `cancelled after 30 s, while waiting at ${PACKAGES}.Data.Server.Initializer:2`);
-	same(outcome("InitTimeout = math.huge").sub(1, 2), " |");
+	const byDefault = outcome("");
+	same(byDefault.started, "+Hud", "by default");
+	mentions(byDefault.complaints, `cancelled after 30 s, while waiting at ${PACKAGES}.Data.Server.Initializer:2`);
+	same(outcome("InitTimeout = math.huge").started, "", "without a timeout");
 });
 
 test("an Init that never yields fails its package alone", () => {
@@ -59,7 +62,7 @@ test("an Init that never yields fails its package alone", () => {
 	mentions(complaints(), "Script timeout", "A 1.0.0 was not started", `${PACKAGES}.A.Server.Initializer:1`);
 });
 
-test("so does any other code of a package that never yields, and the rest start and stop", () => {
+test("whichever code of a package never yields, the other packages start and stop", () => {
 	const spin = "function() while true do end end";
 	const stuck = [
 		packageOf("A", { fields: `Extra = (${spin})()` }),
@@ -123,7 +126,7 @@ test("a boot that keeps the processor busy lets frames pass", () => {
 	);
 });
 
-test("so does one of thousands of packages", () => {
+test("a boot of thousands of packages lets frames pass", () => {
 	const { session, said } = play(
 		[
 			...new Array<string>(3000, "P").map((prefix, index) => packageOf(`${prefix}${index}`)),
@@ -168,7 +171,8 @@ test("a package may shut the app down from its own thread", () => {
 		packageOf("Admin", { needs: `"Data"`, server }),
 	]);
 	session.close();
-	same(`${said("server")}, ${complaints()}`, "saved Data, ");
+	same(said("server"), "saved Data");
+	same(complaints(), "");
 });
 
 test("closing waits for a Shutdown that a failure has already begun", () => {

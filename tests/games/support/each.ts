@@ -36,5 +36,6 @@ function create<Class extends keyof Instances>(className: Class, name: string, p
 
 /** What a side holds that a leak would add to. */
 export function census(side: Side) {
-	return `${side.connections} connections, ${side.scheduler.liveThreads()} threads`;
+	const [instances, threads] = [side.root.descendants().size(), side.scheduler.liveThreads()];
+	return `${side.name}: ${instances} instances, ${side.connections} connections, ${threads} threads, ${side.sharedGlobals.size()} globals`;
 }

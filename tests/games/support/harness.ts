@@ -14,6 +14,11 @@ export function has(text: string, part: string) {
 	return text.find(part, 1, true)[0] !== undefined;
 }
 
+/** How often `part` stands in `text`. */
+export function countIn(text: string, part: string) {
+	return text.split(part).size() - 1;
+}
+
 export function mentions(text: string, ...parts: Array<string>) {
 	for (const part of parts) if (!has(text, part)) error(`Expected to find "${part}" in:\n${text}`, 2);
 }
