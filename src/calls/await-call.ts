@@ -12,17 +12,14 @@ export const SLOW_SECONDS = 5;
 // The engine gives no signal when it ends a thread, so a waiting call's thread is checked this often.
 const CHECK_SECONDS = 1;
 
-/** The line at which a package called `WaitForClient` during a call. That call's Promise may be stuck there. */
-export const clientWaits = new WeakMap<Call, string>();
-
 /** Set by a client's messages. No timeout counts the time for which the server holds a Request until saved data has loaded. */
 export const excuses: { isHeldByServer?: () => boolean } = {};
 
 /** Words to follow "waiting" in a message. */
 export function whereWaiting(call: Call): string {
-	const { promise, hook, module, thread } = call;
-	if (promise && clientWaits.has(call)) {
-		return ` for its Promise. WaitForClient, at ${clientWaits.get(call)}, cannot return during the boot`;
+	const { promise, clientWait, hook, module, thread } = call;
+	if (promise && clientWait !== undefined) {
+		return ` for its Promise. WaitForClient, at ${clientWait}, cannot return during the boot`;
 	}
 	if (promise && hook) return ` for the Promise from ${definitionOf(hook)}`;
 	// A module's top level runs on a thread that Lading cannot see.

@@ -3,6 +3,7 @@
 //   ready ──> running ──> detached <──> awaited
 //                └───────────┴────────────┴──> returned, failed or aborted
 //
+// ready      The call has not begun. A call that returned without ever yielding may be made ready again, as another call.
 // running    The call has not yielded, and borrows a thread that the next call may use.
 // detached   The thread now belongs to this call, and nothing waits for the call.
 // awaited    As detached, but a supervisor waits, with a timeout.
@@ -21,6 +22,14 @@ export function isUnderWay(call: Call): boolean {
 	return call.state !== "ready" && !isOver(call) && coroutine.status(call.thread!) !== "dead";
 }
 
+/** For a call that returned without yielding. Nothing else refers to such a call, so its table can serve the next one. */
+export function markReady(call: CallProgress): void {
+	call.state = "ready";
+	call.result = undefined;
+	call.promise = undefined;
+	call.clientWait = undefined;
+}
+
 export function markRunning(call: CallProgress, thread: thread): void {
 	call.state = "running";
 	call.thread = thread;
@@ -28,6 +37,10 @@ export function markRunning(call: CallProgress, thread: thread): void {
 
 export function markPromised(call: CallProgress, promise: Thenable): void {
 	call.promise = promise;
+}
+
+export function markClientWait(call: CallProgress, line: string): void {
+	call.clientWait = line;
 }
 
 /** Gives the call its thread for good. Nothing waits for the call, and `onEnd` is told when the call is over. */

@@ -16,6 +16,8 @@ export interface CallProgress {
 	thread?: thread;
 	/** The Promise that the user's function returned, if it returned one. */
 	promise?: Thenable;
+	/** The line at which the package called `WaitForClient` during this call. The call's Promise may be stuck there. */
+	clientWait?: string;
 	/** Called once, when the call is over. */
 	onEnd?: () => void;
 	/** Once "returned": what the function returned, or what its Promise resolved to. */

@@ -2,7 +2,8 @@
 //
 // A new thread for each call would be simplest, but threads are most of a boot's cost and few calls ever yield. So one
 // worker thread makes call after call. When a call yields, fails or is ended by the engine, the worker is given up to
-// that call, a second thread waits for the outcome, and a fresh worker takes whatever is ready.
+// that call, a second thread waits for the outcome, and a fresh worker takes whatever is ready. A worker's calls may
+// also share one table, which spares a boot a third of its garbage.
 import type { Problem } from "../problems/problem";
 import type { ProblemLog } from "../problems/problem-log";
 import { runApart } from "./apart";
@@ -24,8 +25,11 @@ export interface Batch<T> {
 	readonly items: ReadonlyArray<T>;
 	/** The items that must finish before this one begins. Without `blockersOf`, each item waits for the one before. */
 	readonly blockersOf?: (item: T) => ReadonlyArray<T>;
-	/** Makes the item's next call, once the item may begin. Must not yield. */
-	readonly callFor: (item: T) => Call | undefined;
+	/**
+	 * Makes the item's next call, once the item may begin. Must not yield. `spare` is an earlier call of this batch
+	 * that returned without yielding, which may be given to `markReady` and filled in again.
+	 */
+	readonly callFor: (item: T, spare: Call | undefined) => Call | undefined;
 	/**
 	 * Told when a call is over, or when a call without a timeout has yielded. May yield only if there is a problem.
 	 * Returns true if the item has another call to make.
@@ -51,8 +55,9 @@ export function superviseEach<T extends defined>(batch: Batch<T>, { log, isInPla
 	const work = (): void => {
 		const thread = coroutine.running();
 		let item = queue.take();
+		let spare: Call | undefined;
 		while (item !== undefined) {
-			const call = callFor(item);
+			const call = callFor(item, spare);
 			let hasMore = false;
 			if (call) {
 				currentItem = item;
@@ -61,6 +66,7 @@ export function superviseEach<T extends defined>(batch: Batch<T>, { log, isInPla
 				if (!attempt(call, thread) || call.state !== "returned") return;
 				currentCall = undefined;
 				hasMore = onEnd(item, call, undefined) === true;
+				spare = call;
 			}
 			if (isFrameSpent()) return handBack(item, hasMore);
 			if (!hasMore) item = queue.takeAfter(item);

@@ -1,5 +1,4 @@
-import { clientWaits } from "../calls/await-call";
-import { markDetached } from "../calls/call-state";
+import { markClientWait, markDetached } from "../calls/call-state";
 import { isHoldingClients } from "../calls/supervise";
 import { userFrames } from "../calls/trace";
 import type * as Characters from "../each/each-character";
@@ -123,7 +122,7 @@ class PackageContext implements Context, HostedPackage {
 			throwProblem(createProblem("client-wait", { reason }, this.pkg.info));
 		}
 		// An async hook's thread cannot be told from a thread that the hook spawned, so the wait is noted and not refused.
-		if (this.pkg.call) clientWaits.set(this.pkg.call, userFrames(coroutine.running())[0]);
+		if (this.pkg.call) markClientWait(this.pkg.call, userFrames(coroutine.running())[0]);
 		return this.host.network.waitForClient(this.pkg, player);
 	}
 

@@ -78,7 +78,8 @@ function readAdonisSteps(list: ReadonlyArray<defined>): Hooks {
 function readNamedHooks(holder: object, service: object | undefined): Hooks | string {
 	const named = getmetatable(holder) === undefined ? (holder as Record<string, unknown>) : withInherited(holder);
 	const form = service ? SERVICE : PLAIN;
-	const steps = new Array<Step>();
+	// Room for Init and AfterInit, so that the list need not grow.
+	const steps = new Array<Step>(2);
 	for (const kind of form.steps) {
 		const hook = named[kind.name];
 		if (hook === undefined) continue;

@@ -4,7 +4,7 @@
 // bring their own. The boot requires every Initializer, and then runs all packages' steps of one order before any step
 // of the next. `begin` covers the orders below AfterInit, and `finish` the rest. A reload calls the same two methods.
 import type { Call } from "../calls/call";
-import { isOver } from "../calls/call-state";
+import { isOver, markReady } from "../calls/call-state";
 import { superviseEach, type Batch } from "../calls/supervise";
 import { findDependents, isLive, noteSkipped, skipDependents, type Dependents } from "../package/skip";
 import { isError, type Problem } from "../problems/problem";
@@ -119,21 +119,16 @@ export class Lifecycle {
 			if (!problem || isError(problem)) return problem;
 			log.add(problem);
 		};
-		const callFor = (pkg: RunningPackage): Call | undefined => {
+		const callFor = (pkg: RunningPackage, spare?: Call): Call | undefined => {
 			const module = pkg.info[side];
 			if (!module || pkg.status !== "starting" || (this.strict && log.firstError)) return undefined;
-			const call: PackageCall = {
-				what: "Initializer",
-				run,
-				returnsProblem: true,
-				pkg,
-				module,
-				timeout,
-				subject: pkg.info,
-				label: pkg.name,
-				thread: undefined,
-				state: "ready",
-			};
+			const blank = spare ?? { state: "ready", what: "Initializer", run, returnsProblem: true, timeout };
+			const call = blank as Writable<PackageCall>;
+			markReady(call);
+			call.pkg = pkg;
+			call.module = module;
+			call.subject = pkg.info;
+			call.label = pkg.name;
 			return (pkg.call = call);
 		};
 		const onEnd = (pkg: RunningPackage, _call: Call, problem: Problem | undefined): void => {
@@ -155,25 +150,22 @@ export class Lifecycle {
 		const { caller } = this;
 		const { hookArguments, began } = this.options;
 		const run = (call: Call): unknown => hookArguments.invoke((call as StepCall).step, (call as StepCall).pkg);
-		const callFor = (pkg: RunningPackage): Call | undefined => {
+		const callFor = (pkg: RunningPackage, spare?: Call): Call | undefined => {
 			const step = this.strict && caller.log.firstError ? undefined : advance(pkg, order);
 			if (!step) return undefined;
 			const { name, isDetached } = step.kind;
 			step.start = os.clock() - began;
-			const call: StepCall = {
-				what: name,
-				run,
-				pkg,
-				step,
-				hook: step.hook,
-				subject: pkg.info,
-				label: pkg.name,
-				timeout: isDetached ? undefined : caller.timeout,
-				isSurvivable: isDetached,
-				mayWaitForClient: isDetached,
-				thread: undefined,
-				state: "ready",
-			};
+			const call = (spare ?? { run }) as Writable<StepCall>;
+			markReady(call);
+			call.what = name;
+			call.pkg = pkg;
+			call.step = step;
+			call.hook = step.hook;
+			call.subject = pkg.info;
+			call.label = pkg.name;
+			call.timeout = isDetached ? undefined : caller.timeout;
+			call.isSurvivable = isDetached === true;
+			call.mayWaitForClient = isDetached === true;
 			return (pkg.call = call);
 		};
 		const onEnd = (pkg: RunningPackage, call: Call, problem: Problem | undefined): boolean => {

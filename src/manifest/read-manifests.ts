@@ -1,5 +1,6 @@
 import { t } from "@rbxts/t";
 import type { Call } from "../calls/call";
+import { markReady } from "../calls/call-state";
 import { requireModule, unwrapDefault } from "../calls/runtime";
 import { superviseEach, type Supervision } from "../calls/supervise";
 import { createProblem, type Problem } from "../problems/problem";
@@ -17,15 +18,19 @@ export interface Inventory {
 
 const isAliasList = t.map(t.string, t.interface({ Name: t.string, Version: t.optional(t.string) }));
 
-function metadataCall(manifest: Manifest, timeout: number): Call | undefined {
+function metadataCall(manifest: Manifest, timeout: number, spare: Call | undefined): Call | undefined {
 	const module = manifest.metadata;
 	if (!module.IsA("ModuleScript")) {
 		const faults = ` It must be a ModuleScript, but is a ${module.ClassName}.`;
 		manifest.problem ??= createProblem("bad-metadata", { faults }, manifest, module);
 		return undefined;
 	}
-	const what = module === manifest.folder ? "module" : "Metadata";
-	return { what, subject: manifest, module, timeout, run: runMetadata, thread: undefined, state: "ready" };
+	const call: Writable<Call> = spare ?? { state: "ready", what: "", run: runMetadata, timeout };
+	markReady(call);
+	call.what = module === manifest.folder ? "module" : "Metadata";
+	call.subject = manifest;
+	call.module = module;
+	return call;
 }
 
 function runMetadata({ subject, module }: Call): void {
@@ -37,7 +42,7 @@ export function fillManifests(items: ReadonlyArray<Manifest>, timeout: number, s
 	const onEnd = (manifest: Manifest, _call: Call, problem: Problem | undefined): void => {
 		if (problem) manifest.problem = problem;
 	};
-	superviseEach({ items, callFor: (manifest) => metadataCall(manifest, timeout), onEnd }, supervision);
+	superviseEach({ items, callFor: (manifest, spare) => metadataCall(manifest, timeout, spare), onEnd }, supervision);
 }
 
 function readAliases(module: ModuleScript, aliases: Map<string, Alias>, log: ProblemLog): void {

@@ -20,14 +20,10 @@ function byNameThenNewest({ manifest: left }: PlannedPackage, { manifest: right 
 }
 
 function createPlanned(manifest: Manifest): PlannedPackage {
-	const { name, problem } = manifest;
-	return {
-		manifest,
-		name,
-		problem,
-		status: problem ? "failed" : "planned",
-		links: new Array(manifest.dependencies.size()),
-	};
+	const { name, problem, dependencies } = manifest;
+	if (problem) return { manifest, name, status: "failed", links: [], problem };
+	// Four fields take a table of half the size that five do.
+	return { manifest, name, status: "planned", links: new Array(dependencies.size()) };
 }
 
 /** Of two packages with the same name and version, keeps the first by path. */

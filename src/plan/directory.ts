@@ -101,6 +101,7 @@ export class Directory {
 
 	/** Marks the packages that are replaced, and fails those whose claims clash. */
 	applyReplacements(packages: ReadonlyArray<PlannedPackage>): void {
+		if (packages.every(({ manifest }) => manifest.replaces.isEmpty())) return;
 		const claims = new Map<string, Array<PlannedPackage>>();
 		let lastName: string | undefined;
 		for (const planned of packages) {

@@ -224,3 +224,20 @@ test("an Init that finishes after Strict has met an error is still owed its Shut
 	session.advance(1);
 	same(said("server"), "stopped");
 });
+
+test("a slow Init is not blamed for the Promise or the WaitForClient of the Init before it", () => {
+	const waitsForClient = `task.spawn(function() context:WaitForClient(game.Players:GetPlayers()[1]) end)`;
+	const never = "return { andThen = function() end }";
+	const warningsOf = (first: string, second: string): string => {
+		const { session, complaints } = play([
+			packageOf("A", { server: init("repeat task.wait() until #game.Players:GetPlayers() > 0") }),
+			packageOf("B", { server: init(first) }),
+			packageOf("C", { server: init(second) }),
+		]);
+		session.advance(6);
+		return complaints();
+	};
+	mentions(warningsOf("", `${waitsForClient} ${never}`), "C 1.0.0", "cannot return during the boot");
+	mentions(warningsOf(waitsForClient, never), "C 1.0.0", "waiting for the Promise from");
+	mentions(warningsOf("return { andThen = function(_, resolve) resolve() end }", "task.wait(9)"), "waiting at");
+});
