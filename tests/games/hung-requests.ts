@@ -49,7 +49,7 @@ test("a handler whose Promise never settles is named, with its line", () => {
 });
 
 test("a handler that is only slow is no failure", () => {
-	same(errorsOf("for _ = 1, 300 do task.wait(1) end"), "", "five minutes");
+	same(errorsOf("for _ = 1, 1200 do task.wait(0.1) end"), "", "two minutes of short waits");
 	same(errorsOf("task.wait(2000)", [], "{ Timeout = 3600 }"), "", "within its Timeout");
 });
 
