@@ -40,6 +40,7 @@ export class Game implements Server {
 	elapsed = 0;
 	playerSeconds = 0;
 	callsUnderWay = 0;
+	writesUnderWay = 0;
 	isHeld = true;
 	private joined = 0;
 	private jumped = 0;

@@ -45,6 +45,7 @@ export class DataStoreRequest {
 	private delay: number;
 	/** The requests that have been paid for and have not reached the backend. */
 	private readonly unsent = new Map<Access, number>();
+	private isWrite = false;
 
 	constructor(
 		private readonly near: Node,
@@ -65,6 +66,7 @@ export class DataStoreRequest {
 	perform<Answer>(run: (request: DataStoreRequest) => Answer): Answer {
 		this.tell("called");
 		const [succeeded, answer] = pcall(run, this);
+		if (this.isWrite) this.server.writesUnderWay--;
 		if (succeeded) return answer;
 		this.tell("failed", tostring(answer));
 		error(answer, 0);
@@ -84,6 +86,10 @@ export class DataStoreRequest {
 		}
 		this.server.cloud.dataStores.counts[COUNTED_AS[access]] += cost;
 		this.unsent.set(access, cost);
+		if (!this.isWrite && (access === "Write" || access === "Remove")) {
+			this.isWrite = true;
+			this.server.writesUnderWay++;
+		}
 	}
 
 	/** A round trip that changes nothing. */

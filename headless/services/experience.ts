@@ -15,6 +15,8 @@ export interface Server extends Network {
 	readonly playerSeconds: number;
 	/** Its calls to Roblox's web services that have not been answered. */
 	callsUnderWay: number;
+	/** Those of the calls that may change a data store, and have left the server's queue. */
+	writesUnderWay: number;
 	/** False lets the server close once it is empty. */
 	isHeld: boolean;
 	join(options: JoinOptions): Client;

@@ -2,7 +2,7 @@
 import { vector3, ZERO } from "../../headless/datatypes/Vector3";
 import { positionOf } from "../../headless/space/parts";
 import type { Snapshot } from "../../headless/tree/snapshot";
-import { has, mentions, same, test } from "./support/harness";
+import { countIn, has, mentions, same, test } from "./support/harness";
 import { thrownBy } from "./support/net";
 import { begin, CUBE, near, WALL } from "./support/scenes";
 import { instance } from "./support/sketches";
@@ -25,6 +25,39 @@ test("W, A, S and D walk by the camera, into walls and off edges", () => {
 		thrownBy(() => ann.Hold("Nothing" as never, 1)),
 		"an Enum.KeyCode or a mouse button",
 	);
+});
+
+test("A and S walk left and back, and Space jumps for as long as it is held", () => {
+	const client = `player.CharacterAdded:Wait():WaitForChild("Humanoid").StateChanged:Connect(function(_, state) print(state) end)`;
+	const { ann, root, output, world } = begin({ client });
+	ann.Hold("A", 1);
+	near(root(), vector3(-16, 3, 0), "to the left", 0.3);
+	ann.Hold("S", 1);
+	near(root(), vector3(-16, 3, 16), "back", 0.3);
+	const countJumps = () => countIn(output(), "HumanoidStateType.Jumping");
+	ann.Hold("Space", 0.1);
+	assert(root().Y > 6, `in the air, at ${root()}`);
+	world.clock.wait(2);
+	same(countJumps(), 1, "a short hold is one jump");
+	ann.Hold("Space", 1);
+	world.clock.wait(2);
+	same(countJumps(), 3, "a hold that outlasts a jump is two");
+	near(root(), vector3(-16, 3, 16), "down again", 0.3);
+});
+
+test("a character dies below the place's own FallenPartsDestroyHeight", () => {
+	const server = `game.Players.PlayerAdded:Wait().CharacterAdded:Wait().Humanoid.Died:Wait() print("died")`;
+	const diesOnLedge = (FallenPartsDestroyHeight: number, depth: number) => {
+		const ledge = block("Ledge", vector3(400, 2, 400), vector3(0, -depth, 0));
+		const parts = [floorOf(20), ledge];
+		const { ann, output, world } = begin({ parts, server, workspace: { FallenPartsDestroyHeight } });
+		ann.Hold("W", 1);
+		world.clock.wait(4);
+		return has(output(), "died");
+	};
+	same(diesOnLedge(-50, 60), true, "below a raised height");
+	same(diesOnLedge(-50, 40), false, "above a raised height");
+	same(diesOnLedge(-700, 600), false, "below the default, but above a lowered height");
 });
 
 test("keys do not walk while the game has taken them or has disabled the controls", () => {

@@ -33,6 +33,19 @@ test("WalkTo takes the time of its WalkSpeed, touches what it passes, and is see
 	}
 });
 
+test("WalkTo keeps to a WalkSpeed that the game has changed", () => {
+	for (const speed of [4, 48]) {
+		const server = `game.Players.PlayerAdded:Wait().CharacterAdded:Wait().Humanoid.WalkSpeed = ${speed}`;
+		const { world, ann, root } = begin({ server });
+		world.clock.wait(3);
+		const start = world.clock.played();
+		ann.WalkTo(vector3(48, 0, 0));
+		const extra = world.clock.played() - start - 48 / speed;
+		assert(extra > 0 && extra < 1, `at ${speed} studs a second, the walk took ${extra} s more than its length`);
+		near(root(), vector3(48, 3, 0), `at ${speed} studs a second`);
+	}
+});
+
 test("WalkTo goes round a wall, and ends on a platform, against a pillar, or in a jump for what hangs overhead", () => {
 	const platform = block("Platform", vector3(8, 5, 8), vector3(40, 2.5, 0));
 	const pillar = block("Pillar", vector3(3, 30, 3), vector3(40, 15, 30), {}, vector3(0, 30, 0));

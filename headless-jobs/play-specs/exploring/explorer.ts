@@ -176,12 +176,12 @@ export class Explorer {
 	}
 
 	/** What may befall the player's server. */
-	private listFaults({ server }: Participant, weight: number, isWriting: boolean): Array<Source<true>> {
+	private listFaults({ server }: Participant, weight: number, isBusy: boolean): Array<Source<true>> {
 		const { upsets } = this;
 		const serverNumber = this.run.cast.numberOf(server);
 		if (!this.settings.hasFaults || serverNumber === undefined || !isAwake(server)) return [];
 		return [
-			this.weighted("crash", isWriting ? 3 * weight : weight, () => upsets.crash(serverNumber, isWriting)),
+			this.weighted("crash", isBusy ? 3 * weight : weight, () => upsets.crash(serverNumber, isBusy)),
 			this.weighted("close", weight / 2, () => upsets.close(serverNumber)),
 			this.weighted("freeze", weight, () => upsets.freeze(serverNumber)),
 		];
@@ -193,14 +193,14 @@ export class Explorer {
 		const { session } = player.server;
 		run.waitUntil(() => session.callsUnderWay > 0, player.client.latency + ARRIVAL_SECONDS);
 		this.suspects.look();
-		const isWriting = session.callsUnderWay > 0;
+		const isBusy = session.callsUnderWay > 0;
 		// The other party to a trade is as likely to go as the one who began it.
 		const witnesses = run.cast.players().filter(({ server }) => server === player.server);
 		const leaver = witnesses.includes(player) && turns.happens(0.5) ? player : turns.oneOf(witnesses);
 		turns.from([
 			[2, () => leaver && upsets.leave(leaver)],
 			[1, () => leaver && upsets.rejoin(leaver)],
-			...this.listFaults(player, isWriting ? 1 : 0.2, isWriting),
+			...this.listFaults(player, isBusy ? 1 : 0.2, isBusy),
 		]);
 		return true;
 	}

@@ -16,6 +16,10 @@ const OUTAGE_SECONDS = [2, 10, 30];
 const LONG_ABSENCE_SECONDS = 3600;
 /** The longest outlasts the lock of a server that has crashed. */
 const LOAD_SECONDS = [3, 3, 3, 60];
+/** How many of the faults that find no write under way are held back for one. */
+const HELD_BACK_SHARE = 0.85;
+/** How long a fault is held back for a write to begin. */
+const WRITE_SECONDS = 1;
 
 export class Upsets {
 	constructor(
@@ -63,21 +67,26 @@ export class Upsets {
 	}
 
 	close(server: ServerNumber): Made {
+		this.bringAboutWrite(server);
 		const hasOther = this.run.cast.running().size() > 1;
 		return this.endServer({ kind: hasOther && this.choices.happens(0.5) ? "close" : "restart", server });
 	}
 
-	crash(server: ServerNumber, isWriting: boolean): Made {
+	/** A server that `isBusy` with a player's move may have several writes to come, and can crash after any of them. */
+	crash(server: ServerNumber, isBusy: boolean): Made {
 		const { choices } = this;
-		return this.endServer({
-			kind: "crash",
-			server,
-			afterWrites: isWriting && choices.happens(0.8) ? choices.oneOf([1, 1, 1, 2, 2, 3]) : undefined,
-			after: choices.happens(0.6) ? LONG_ABSENCE_SECONDS : undefined,
-		});
+		const doomed = this.run.cast.servers.get(server)!;
+		let afterWrites: number | undefined;
+		if (isBusy && choices.happens(0.8)) afterWrites = choices.oneOf([1, 1, 1, 2, 2, 3]);
+		else if (this.bringAboutWrite(server) && choices.happens(0.7)) afterWrites = 1;
+		const after = choices.happens(0.6) ? LONG_ABSENCE_SECONDS : undefined;
+		this.endServer({ kind: "crash", server, afterWrites, after });
+		// The writes may never have come.
+		return doomed.hasEnded() || this.endServer({ kind: "crash", server, after });
 	}
 
 	freeze(server: ServerNumber): Made {
+		this.bringAboutWrite(server);
 		this.run.take({ kind: "freeze", server, seconds: this.choices.oneOf(FREEZE_SECONDS)! });
 		return true;
 	}
@@ -98,6 +107,28 @@ export class Upsets {
 		])!;
 		run.take({ kind: "outage", trouble: { ...trouble, Seconds: choices.oneOf(OUTAGE_SECONDS) } });
 		return true;
+	}
+
+	/**
+	 * Most often plays on until the server is writing, and returns whether it is. Many games write only as players come and
+	 * go, so a player leaves if no call under way leads to a write.
+	 */
+	private bringAboutWrite(serverNumber: ServerNumber): boolean {
+		const { run, choices } = this;
+		const server = run.cast.servers.get(serverNumber)!;
+		const { session } = server;
+		const isWriting = () => session.writesUnderWay > 0;
+		const hasEverWritten = run.world.cloud.dataStores.counts.writes > 0;
+		if (isWriting() || !hasEverWritten || !choices.happens(HELD_BACK_SHARE)) return isWriting();
+
+		run.waitUntil(() => isWriting() || session.callsUnderWay === 0, WRITE_SECONDS);
+		const loaded = run.cast.players().filter((player) => player.server === server && !isLoading(player));
+		const leaver = choices.oneOf(loaded);
+		if (leaver && !isWriting()) {
+			this.leave(leaver);
+			run.waitUntil(isWriting, WRITE_SECONDS);
+		}
+		return isWriting();
 	}
 
 	private endServer(step: Step): Made {

@@ -7,7 +7,7 @@ import { findGame } from "../../../cli/project/find-game.js";
 import { writeProject } from "../../../cli/project/project-file.js";
 import { rojoBuild } from "../../../cli/project/tools/rojo.js";
 import { lading, succeed } from "../support/cli.mjs";
-import { folderWith, readIn, writeFiles } from "../support/files.mjs";
+import { folderWith, luauPackage, readIn, writeFiles } from "../support/files.mjs";
 
 const json = (value: object) => JSON.stringify(value);
 const node = ($className: string, $properties = {}, rest = {}) => ({ $className, $properties, ...rest });
@@ -119,7 +119,13 @@ const at = (name: string) => path.join(cwd, name);
 rojoBuild(writeProject("Statue", statue(0, pointingAt("head", "PrimaryPart"))), at("Statue.rbxm"));
 for (const name of ["Map.rbxl", "Map.rbxlx"]) rojoBuild(writeProject("map", MAP), at(name));
 await succeed(["init", "--yes"], { cwd });
-writeFiles(cwd, { "src/Packages/Map.play.spec.luau": SPEC });
+writeFiles(cwd, {
+	"src/Packages/Map.play.spec.luau": SPEC,
+	...luauPackage("Survey", {
+		at: "src/Packages/Survey",
+		server: "return { Init = function() print(`the floor is {workspace.Floor.Size.X} studs wide`) end }",
+	}),
+});
 
 const namePlace = (place: unknown) => writeFiles(cwd, { "lading.json": json({ place }) });
 
@@ -128,6 +134,11 @@ test("the project is laid over a place file as live-sync would lay it", async ()
 		namePlace(place);
 		assert.match(await succeed(["test"], { cwd }), /1 passed/, place);
 	}
+});
+
+test("run plays on the map", async () => {
+	namePlace("Map.rbxl");
+	assert.match(await succeed(["run", "--seconds", "1"], { cwd }), /the floor is 200 studs wide/);
 });
 
 test("build writes the joined place, and never the team's own", async () => {

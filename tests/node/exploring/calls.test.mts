@@ -69,6 +69,12 @@ return function(play)
 		assert(not isSpoilt, "spoilt")
 	end)
 	it("kicks after a moment", function() play({ PlaceId = 9 }):Explore({ Players = 1, Steps = 0 }) end)
+	it("tells its way", function()
+		local way, actions = "", {}
+		for _, name in { "a", "b", "c" } do actions[name] = function() way ..= name end end
+		play():Explore({ Players = 1, Steps = 40, Faults = false, Actions = actions })
+		print("way: " .. way)
+	end)
 	it("misspells", function() play():Explore({ Step = 5 }) end)
 end`;
 
@@ -110,8 +116,17 @@ test("a misspelt option is refused", () => {
 	assert.match(reportOf("misspells"), /Explore has no option Step\. It has Actions, Always, /);
 });
 
+test("--seeds explores a different way under each seed", async () => {
+	const { stdout: report } = await lading(
+		["test", "--grep", "tells its way", "--seeds", "3", "--signals", "deferred"],
+		{ cwd },
+	);
+	const ways = report.match(/way: \w*/g) ?? [];
+	assert.equal(new Set(ways).size, 3, report);
+});
+
 test("what was never reached is named", () => {
-	assert.match(stdout, /Explored \d+ steps in 5 runs\.\n/);
+	assert.match(stdout, /Explored \d+ steps in 6 runs\.\n/);
 	assert.match(stdout, /Remotes that no client script called:\n {2}Unused\n/);
 	assert.match(stdout, /Messages .*:\n {2}Jar\.Ignored\n/);
 });
