@@ -449,7 +449,7 @@ export const CATALOGUE = {
 	"not-loaded": {
 		kind: "misuse",
 		says: "{call} was called for {player}, but {reason}.",
-		fix: "Ask IsLoaded first. EachPlayer and listeners need not, for their own player and until they yield, if their package has or depends on the Saved.",
+		fix: "Ask IsLoaded first. Only the player that EachPlayer or a listener is given is sure to be loaded, and only until a yield. The package must also have the Saved, or depend on it.",
 	},
 	"peek-failed": {
 		kind: "misuse",

@@ -19,7 +19,7 @@ export class Claims {
 		for (const [other] of this.owners) {
 			if (other === part) continue;
 			if (other.name === part.name) {
-				return `${other.module.GetFullName()} has a part named "${part.name}" too. Give one of them a Name`;
+				return `${other.module.GetFullName()} has a part named "${part.name}" too. Give one of them another Name`;
 			}
 			const shared = findSharedField(other, part);
 			if (shared !== undefined) return `its flat field ${shared} belongs to ${other.module.GetFullName()} too`;
