@@ -81,7 +81,8 @@ test("so does saved TypeScript, where two packages share a library", async () =>
 
 	const watch = startWatch(folder, "--players", "2");
 	try {
-		await watch.until(...everywhere("Second 1 true 2"), "Watching for changes", "Found 0 errors");
+		const first = await watch.until(...everywhere("Second 1 true 2"), "Watching for changes", "Found 0 errors");
+		assert.ok(!first.includes("\x1b["), "the compiler's colours do not reach a pipe");
 		writeFiles(folder, { "src/packages/First/value.ts": "export const value = 2;" });
 		assert.doesNotMatch(await watch.until(...everywhere("First 2 true 3")), /Second|Invalid module access/);
 		writeFiles(folder, { "src/packages/Library/count.ts": "let calls = 10; export const count = () => ++calls;" });

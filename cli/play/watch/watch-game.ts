@@ -1,6 +1,7 @@
 import spawn from "cross-spawn";
 import type { ChildProcess } from "node:child_process";
 import type { Writable } from "node:stream";
+import { stripVTControlCharacters } from "node:util";
 import type { GameLine, PlaytestOptions, RunOutcome, WatchCommand } from "../../../headless-jobs/protocol.js";
 import type { GameSource } from "../../project/game-source.js";
 import { projectFileOf } from "../../project/project-file.js";
@@ -8,15 +9,21 @@ import { runJob } from "../../project/run-job.js";
 import { findTypeScript, recordingLines, type TypeScriptProject } from "../../project/typescript.js";
 import { UserError } from "../../support/errors.js";
 import { INTERRUPTS } from "../../support/interrupts.js";
+import { colours } from "../../support/terminal.js";
 import { endProcess } from "./end-process.js";
 import { followRojo } from "./rojo-serve.js";
 
 function startCompiler({ folder, compilerArguments }: TypeScriptProject): ChildProcess {
+	const output = colours.isColorSupported ? 2 : "pipe";
 	// Rewriting unchanged files would only make Rojo read them again.
 	const compiler = spawn(process.execPath, [...recordingLines(compilerArguments), "--watch", "--writeOnlyChanged"], {
 		cwd: folder,
-		stdio: ["ignore", 2, 2],
+		stdio: ["ignore", output, output],
 	});
+	// The compiler colours its messages wherever they go.
+	for (const stream of [compiler.stdout, compiler.stderr]) {
+		stream?.setEncoding("utf8").on("data", (text: string) => process.stderr.write(stripVTControlCharacters(text)));
+	}
 	process.once("exit", () => compiler.kill());
 	return compiler;
 }
