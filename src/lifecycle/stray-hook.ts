@@ -25,6 +25,8 @@ const FOREIGN_HOOKS: Readonly<Record<string, string | undefined>> = {
 const KNOWN_KEYS = new Set([...HOOK_NAMES, "requires", "replaces"]);
 // Beside real hooks, `Unit` or `Register` is more likely one of the package's own functions than a slip.
 const DISTINCTIVE = ["AfterInit", "Shutdown", "Audience"];
+const DISTINCTIVE_STARTS = new Set(DISTINCTIVE.map((name) => name.lower().sub(1, 2)));
+const DISTINCTIVE_ENDS = new Set(DISTINCTIVE.map((name) => name.lower().sub(-4)));
 // An `__index` function has no keys to list, so these names are tried one by one.
 const LIKELY_SLIPS = [
 	"audience",
@@ -69,9 +71,12 @@ function findStrayStep(steps: ReadonlyArray<defined>): Stray | undefined {
 
 /** Beside real hooks, a slip has to be close: `Ambience`, `GetAudience` and `Countdown` are fair names for methods. */
 function findSlip(key: string): string | undefined {
-	if (key.lower() === "init") return "Init";
+	const lower = key.lower();
+	if (lower === "init") return "Init";
+	// A slip that changes a hook's start is a single edit, and so leaves the end. Few methods get past this test.
+	if (!DISTINCTIVE_STARTS.has(lower.sub(1, 2)) && !DISTINCTIVE_ENDS.has(lower.sub(-4))) return undefined;
 	const meant = nearest(key, DISTINCTIVE, 2);
-	if (meant === undefined || meant.sub(1, 2).lower() === key.sub(1, 2).lower()) return meant;
+	if (meant === undefined || meant.sub(1, 2).lower() === lower.sub(1, 2)) return meant;
 	return nearest(key, DISTINCTIVE, 1);
 }
 

@@ -40,7 +40,7 @@ export function nearest(
 	let best: string | undefined;
 	let limit = maxEdits;
 	for (const candidate of candidates) {
-		// Each boot compares every method of every service with the hooks' names, so two cheap tests come first.
+		// Each boot compares a game's own keys and methods with Lading's names, so two cheap tests come first.
 		if (math.abs(candidate.size() - name.size()) > limit) continue;
 		const other = candidate.lower();
 		if (countForeign(lower, other) > limit) continue;

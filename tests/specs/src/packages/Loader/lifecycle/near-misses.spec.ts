@@ -48,8 +48,11 @@ export = () => {
 	it("lets methods be whose names are only somewhat like a hook's", () => {
 		const methods = { Init: nothing, Ambience: nothing, GetAudience: nothing, Countdown: nothing };
 		for (const server of waysToHold(methods)) expect(bootWith(server).problems()).to.equal("");
-		expect(bootWith({ Init: nothing, Audiense: nothing }).outcome("A")).to.equal("failed misplaced-audience");
-		expect(bootWith({ Init: nothing, Audiens: nothing }).outcome("A")).to.equal("failed misplaced-audience");
+		for (const slip of ["Audiense", "Audiens", "Udience", "uAdience"]) {
+			expect(`${slip} ${bootWith({ Init: nothing, [slip]: nothing }).outcome("A")}`).to.equal(
+				`${slip} failed misplaced-audience`,
+			);
+		}
 	});
 
 	it("names the right hook for another framework's", () => {
