@@ -2,7 +2,7 @@
 // The loader finds every such clash at the boot.
 import { findDeclarations, placeOf, type Call } from "./check-saved.js";
 import type { Finding } from "./findings.js";
-import { itemsIn, type Outline } from "./luau/outline.js";
+import { itemsIn, skipBrackets, type Outline } from "./luau/outline.js";
 import { stringValue } from "./luau/tokens.js";
 import { findBooted, isInitializer, type Module } from "./modules.js";
 
@@ -29,12 +29,18 @@ function listClaims({ module: { code, owner }, index }: Call): string[] {
 	return [...(name ? [`the name "${name}"`] : []), ...[...fields].map((field) => `the flat field ${field}`)];
 }
 
-/** Whether the call is a whole `return` or `local` at the top level. Within an expression, a condition may skip it. */
+/** Where each bracket opens that is still open at `index`. */
+function listOpenBrackets(code: Outline, index: number): number[] {
+	const open: number[] = [];
+	for (let at = 0; at < index; at++) if (skipBrackets(code, at) > index) open.push(at);
+	return open;
+}
+
+/** Whether the call, and each table around it, is a whole value at the module's top level, which no condition can skip. */
 function alwaysRuns({ module: { code }, index }: Call): boolean {
+	if (code.at(index + 1) !== "(" || code.blocks[index].kind !== "module") return false;
 	const start = code.at(index - 1) === "." ? index - 2 : index;
-	const isStatement =
-		code.at(start - 1) === "return" || (code.at(start - 1) === "=" && code.at(start - 3) === "local");
-	return isStatement && code.at(index + 1) === "(" && code.blocks[index].kind === "module";
+	return [...listOpenBrackets(code, start), start].every((at) => /^(=|return)$/.test(code.at(at - 1)));
 }
 
 /** `modules` are those of one place, since packages that never run together may share a part. */

@@ -157,6 +157,9 @@ test("two parts clash if their text is sure to give them one name or one flat fi
 	const call = "Lading.Saved(script, Shape, {})";
 	assert.deepEqual(clashesIn(`return if isNew then ${call} else ${call}`), [], "in an if expression");
 	assert.deepEqual(clashesIn(`return isNew and { A = ${call} } or { A = ${call} }`), [], "after and, or");
+	for (const form of [`local Part: any = ${call}`, `Shop.part = ${call}`, `local Shop = { part = ${call} }`]) {
+		assert.equal(clashesIn(`${form} return ${call}`).length, 2, form);
+	}
 });
 
 test("run names the product without a handler, and the migrations that it did not try", async () => {
