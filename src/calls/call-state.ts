@@ -22,7 +22,7 @@ export function isUnderWay(call: Call): boolean {
 	return call.state !== "ready" && !isOver(call) && coroutine.status(call.thread!) !== "dead";
 }
 
-/** For a call that returned without yielding. Nothing else refers to such a call, so its table can serve the next one. */
+/** Readies a new call, or one that returned without yielding. Nothing refers to the latter, so its table can be used again. */
 export function markReady(call: CallProgress): void {
 	call.state = "ready";
 	call.result = undefined;
@@ -66,7 +66,7 @@ export function markReturned(call: CallProgress, result: unknown): void {
 	// A call that was aborted from its own thread still reaches its end.
 	if (call.state === "aborted") return;
 	call.state = "returned";
-	// An open scope keeps its call, and a dead thread holds a stack.
+	// Free the thread's memory, since an `Each...` scope keeps its call for as long as the scope is open.
 	call.thread = undefined;
 	if (result !== undefined) call.result = result;
 	call.onEnd?.();

@@ -73,7 +73,7 @@ function findStrayStep(steps: ReadonlyArray<defined>): Stray | undefined {
 function findSlip(key: string): string | undefined {
 	const lower = key.lower();
 	if (lower === "init") return "Init";
-	// A slip that changes a hook's start is a single edit, and so leaves the end. Few methods get past this test.
+	// A short cut for speed: every slip that is accepted below keeps the hook's first two letters or its last four.
 	if (!DISTINCTIVE_STARTS.has(lower.sub(1, 2)) && !DISTINCTIVE_ENDS.has(lower.sub(-4))) return undefined;
 	const meant = nearest(key, DISTINCTIVE, 2);
 	if (meant === undefined || meant.sub(1, 2).lower() === lower.sub(1, 2)) return meant;
